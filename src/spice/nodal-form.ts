@@ -2,12 +2,15 @@ import { GROUND } from '../circuit/design.js';
 import type { Primitive, Section } from './netlist.js';
 import type { Link, NetlistWriter } from './writer.js';
 
+/** Amperes in a branch for each volt on its node. */
+const GYRATION = 10;
 /**
- * Amperes in a branch for each volt on its node. SPICE won't pivot on an entry under a thousandth of its column's largest.
- * At 1 that bars a thick winding's few milliohms, and the pivots that it takes instead fail at short time steps. Much more
- * than 20 fails too: docs/maintainers/subcircuits.md has the counts.
+ * In S. SPICE chooses its pivots at DC, where an inductor is a short, and won't keep one that is under a thousandth of its
+ * column's largest entry. At a short time step the inductor is open, so a node among inductors would lose its pivot, and
+ * the new order can drown small voltages in rounding. This conductance across each branch saves the pivot. It must be
+ * well above GYRATION / 1000, and is otherwise not critical.
  */
-const GYRATION = 20;
+const BRIDGE = 0.5;
 
 /** An element that a branch runs through, or an inductor with a resistor across it. */
 interface Step {
@@ -67,24 +70,54 @@ function branchesOf(elements: Primitive[], uses: Map<string, number>): Branch[] 
 /**
  * A gyrator makes the voltage of the node `current` stand for the branch's current, and turns all that was in series along
  * the branch into its dual, in parallel on that node: henries become farads, and ohms become siemens, times GYRATION².
+ * The bridge lies across the branch, and its negative lies behind the gyrator, between the nodes `inner` and `current`.
  */
-function writeBranch(writer: NetlistWriter, { from, to, steps }: Branch, current: string): void {
-  const resistance = (ohms: number): Link => writer.passive('R', 1 / (ohms * GYRATION ** 2));
-  const inductance = (henries: number): Link => writer.passive('C', henries * GYRATION ** 2);
-  writer.current(GYRATION, current, GROUND)(from, to);
-  writer.current(GYRATION, from, to)(GROUND, current);
-  const totals = { R: 0, L: 0 };
-  for (const { element, shunt, sign } of steps) {
-    if (element.kind === 'E') {
-      writer.current(GYRATION * sign * element.value, element.nodes[2], element.nodes[3])(current, GROUND);
-    } else if (element.kind === 'L' && shunt) {
-      writer.series(resistance(shunt.value), inductance(element.value))(current, GROUND);
-    } else if (element.kind === 'L' || element.kind === 'R') {
-      totals[element.kind] += element.value;
-    }
+class Gyrator {
+  private readonly current: string;
+  private readonly inner: string;
+  /** They sum to the voltage across the branch's resistors and inductors. */
+  private readonly taps: [weight: number, plus: string, minus: string][];
+
+  constructor(
+    private readonly writer: NetlistWriter,
+    private readonly branch: Branch,
+    owner: string,
+  ) {
+    const { from, to, steps } = branch;
+    this.current = writer.ownedNode('i', owner);
+    // Sources alone have no voltage across them, so their bridge carries nothing that needs cancelling.
+    this.inner = steps.some(({ element }) => 'RL'.includes(element.kind)) ? writer.ownedNode('j', owner) : this.current;
+    this.taps = [[1, from, to]];
+    for (const { element, sign } of steps)
+      if (element.kind === 'E') this.taps.push([-sign * element.value, element.nodes[2], element.nodes[3]]);
   }
-  if (totals.R) resistance(totals.R)(current, GROUND);
-  if (totals.L) inductance(totals.L)(current, GROUND);
+
+  /** Makes `gain` times the branch's current flow from one node to another. */
+  copy(gain: number, from: string, to: string): void {
+    const { writer } = this;
+    writer.current(gain * GYRATION, this.inner, GROUND)(from, to);
+    for (const [weight, plus, minus] of this.taps) writer.current(gain * weight * BRIDGE, plus, minus)(from, to);
+  }
+
+  write(): void {
+    const { writer, current, inner } = this;
+    const { from, to, steps } = this.branch;
+    const resistance = (ohms: number): Link => writer.passive('R', 1 / (ohms * GYRATION ** 2));
+    const inductance = (henries: number): Link => writer.passive('C', henries * GYRATION ** 2);
+    this.copy(1, from, to);
+    for (const [weight, plus, minus] of this.taps) writer.current(weight * GYRATION, plus, minus)(GROUND, inner);
+    writer.silent(-BRIDGE / GYRATION ** 2)(inner, current);
+    const totals = { R: 0, L: 0 };
+    for (const { element, shunt } of steps) {
+      if (element.kind === 'L' && shunt) {
+        writer.series(resistance(shunt.value), inductance(element.value))(current, GROUND);
+      } else if (element.kind === 'L' || element.kind === 'R') {
+        totals[element.kind] += element.value;
+      }
+    }
+    if (totals.R) resistance(totals.R)(current, GROUND);
+    if (totals.L) inductance(totals.L)(current, GROUND);
+  }
 }
 
 /**
@@ -96,13 +129,13 @@ export function writeNodalForm(writer: NetlistWriter, plain: Section[]): void {
   for (const { elements } of plain)
     for (const { nodes } of elements) for (const node of nodes) uses.set(node, (uses.get(node) ?? 0) + 1);
 
-  const meters = new Map<string, { current: string; sign: number }>();
+  const meters = new Map<string, { gyrator: Gyrator; sign: number }>();
   const planned = plain.map((section) => ({
     section,
     branches: branchesOf(section.elements, uses).map((branch) => {
-      const current = writer.currentNode(section.owner);
-      for (const { element, sign } of branch.steps) meters.set(element.name, { current, sign });
-      return { branch, current };
+      const gyrator = new Gyrator(writer, branch, section.owner);
+      for (const { element, sign } of branch.steps) meters.set(element.name, { gyrator, sign });
+      return { branch, gyrator };
     }),
   }));
   for (const { section, branches } of planned) {
@@ -113,9 +146,9 @@ export function writeNodalForm(writer: NetlistWriter, plain: Section[]): void {
     for (const element of section.elements) {
       const meter = element.kind === 'F' && meters.get(element.sense);
       const [from, to] = element.nodes;
-      if (meter) writer.current(GYRATION * meter.sign * element.value, meter.current, GROUND)(from, to);
+      if (meter) meter.gyrator.copy(meter.sign * element.value, from, to);
       else if (!absorbed.has(element)) writer.add(element);
     }
-    for (const { branch, current } of branches) writeBranch(writer, branch, current);
+    for (const { gyrator } of branches) gyrator.write();
   }
 }

@@ -77,9 +77,9 @@ export class NetlistWriter {
     return this.nodeNames.claim(unreserved(name));
   }
 
-  /** A node whose voltage stands for a current in one part. */
-  currentNode(owner: string): string {
-    return this.nodeNames.numbered(`i_${stemOf(owner)}`);
+  /** A node in one part, whose prefix says what its voltage stands for. */
+  ownedNode(prefix: string, owner: string): string {
+    return this.nodeNames.numbered(`${prefix}_${stemOf(owner)}`);
   }
 
   newNode(): string {
