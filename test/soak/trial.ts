@@ -12,12 +12,19 @@ function grows({ times, volts }) {
   return peakOf(volts.slice(half)) > 2.5 * peakOf(volts.slice(0, half)) + 0.01;
 }
 
-/** The operating point and a transient. A short run may only be starting up, so a long one judges growth. */
+/**
+ * At a step too long for a stage's ringing, the trapezium rule pumps energy through its diodes, with ordinary coupled
+ * inductors too. Growth at this step is the subcircuit's own.
+ */
+const FINE_STEPS_PER_CYCLE = 1000;
+
+/** The operating point and a transient. A short run may only be starting up, so a long, fine one judges growth. */
 export async function faultInStage(kind, transformer, subcircuit, options) {
   try {
-    const run = (cycles) => stageWave(kind, transformer, subcircuit, { ...options, cycles });
-    const wave = await run(4);
-    if (grows(wave) && grows(await run(60))) return 'it grows';
+    const run = (cycles, stepsPerCycle) =>
+      stageWave(kind, transformer, subcircuit, { ...options, cycles, stepsPerCycle });
+    const wave = await run(4, options.stepsPerCycle);
+    if (grows(wave) && grows(await run(60, Math.max(options.stepsPerCycle, FINE_STEPS_PER_CYCLE)))) return 'it grows';
     return wave.complaints.find((complaint) => /singular/i.test(complaint));
   } catch (thrown) {
     if (thrown instanceof TltError) return thrown.message;
