@@ -13,17 +13,21 @@ const SHARED: BuildOptions = {
   metafile: true,
 };
 
-/** yargs needs string-width only to lay out help, and loading it starts ICU's text segmenter: a fifth of a whole build. */
-const lazyStringWidth: Plugin = {
-  name: 'lazy-string-width',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^string-width$/ }, ({ namespace, resolveDir }) =>
-      namespace === 'lazy' ? undefined : { namespace: 'lazy', path: resolveDir },
-    );
-    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      resolveDir: path,
-      contents: "export default (...given) => require('string-width').default(...given);",
-    }));
+/** Every new lexer fills a table of 65,536 entries from a formula, which takes longer than lexing a whole design. */
+const lexerWithoutTable: Plugin = {
+  name: 'lexer-without-table',
+  setup({ onLoad }) {
+    onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
+      let contents = readFileSync(path, 'utf8');
+      for (const [slow, quick] of [
+        ['initCharCodeToOptimizedIndexMap();', ''],
+        [': charCodeToOptimizedIdxMap[charCode]', ': 255 + Math.floor(charCode / 255)'],
+      ]) {
+        if (!contents.includes(slow)) throw new Error(`Chevrotain's lexer no longer has "${slow}"`);
+        contents = contents.replace(slow, quick);
+      }
+      return { contents };
+    });
   },
 };
 
@@ -42,7 +46,7 @@ const bundles = await Promise.all([
     outfile: 'dist/cli.cjs',
     format: 'cjs',
     minify: true,
-    plugins: [lazyStringWidth],
+    plugins: [lexerWithoutTable],
     mainFields: ['module', 'main'],
     define: { 'import.meta.url': 'bundleUrl' },
     banner: {

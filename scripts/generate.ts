@@ -5,6 +5,7 @@ import Handlebars from 'handlebars';
 import { parseFile } from '../grammar/parse.js';
 import type { Location } from '../src/diagnostics/diagnostic.js';
 import type { LibraryEntry } from '../src/language/library.js';
+import { SPICE_HELPERS } from '../src/spice/helpers.js';
 
 const OUTPUT = 'src/generated';
 
@@ -28,7 +29,7 @@ function emitTemplates(name: string, folders: string[], options: PrecompileOptio
     .flatMap((folder) => filesIn(`templates/${folder}`, '.hbs'))
     .map((file) => {
       const key = file.slice('templates/'.length, -'.hbs'.length);
-      return `${JSON.stringify(key)}: ${Handlebars.precompile(readText(file), { strict: true, ...options })}`;
+      return `${JSON.stringify(key)}: ${Handlebars.precompile(readText(file), { strict: true, knownHelpersOnly: true, ...options })}`;
     });
   emit(
     name,
@@ -55,10 +56,12 @@ function libraryEntries(file: string, text: string): LibraryEntry[] {
       name: definition.name.text,
       file,
       lines: [first, start, last],
-      tree: JSON.stringify(definition, compactPlace),
+      tree: () => JSON.stringify(definition, compactPlace),
     };
   });
 }
+
+const lazy = (text: string): string => `() => ${JSON.stringify(text)}`;
 
 function emitLibrary(): void {
   const files = filesIn('models', '.tlt').map((file) => [file, readText(file)] as const);
@@ -66,17 +69,23 @@ function emitLibrary(): void {
   const names = entries.map(({ name }) => name.toLowerCase());
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated) throw new Error(`models/ defines ${repeated} twice`);
+  // V8 leaves a function's strings alone until it is called, which keeps the unused ones out of every start.
+  const listed = entries.map(({ tree, ...facts }) => `${JSON.stringify(facts).slice(0, -1)}, tree: ${lazy(tree())} }`);
+  const texts = files.map(([file, text]) => `[${JSON.stringify(file)}, ${lazy(text)}]`);
   emit(
     'library',
-    `type Entry = { name: string; file: string; lines: [number, number, number]; tree: string };
-export const LIBRARY_ENTRIES: Entry[] = ${JSON.stringify(entries, null, 1)};
-export const LIBRARY_FILES = new Map<string, string>(${JSON.stringify(files, null, 1)});`,
+    `type Entry = { name: string; file: string; lines: [number, number, number]; tree: () => string };
+export const LIBRARY_ENTRIES: Entry[] = [${listed.join(',\n')}];
+export const LIBRARY_FILES = new Map<string, () => string>([${texts.join(',\n')}]);`,
   );
 }
 
 mkdirSync(OUTPUT, { recursive: true });
 emit('version', `export const VERSION: string = ${JSON.stringify(JSON.parse(readText('package.json')).version)};`);
-emitTemplates('spice-templates', ['spice', 'sections', 'symbols'], { noEscape: true });
+emitTemplates('spice-templates', ['spice', 'sections', 'symbols'], {
+  noEscape: true,
+  knownHelpers: Object.fromEntries([...Object.keys(SPICE_HELPERS), 'include'].map((name) => [name, true])),
+});
 emitTemplates('design-templates', ['design'], { noEscape: true });
 emitTemplates('html-templates', ['html'], {});
 emitLibrary();

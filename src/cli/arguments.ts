@@ -1,52 +1,34 @@
-import yargs, { type Argv, type Options } from 'yargs';
+import parser from 'yargs-parser';
 import { fail } from '../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { VERSION } from '../generated/version.js';
-import type { Command, Option } from './command.js';
+import type { Command } from './command.js';
 
 export type Request = { help: string } | { command: Command; operands: string[]; given: Map<string, string[]> };
 
-const HELP_WIDTH = 120;
 /** The compiler reads these, under its own limits. */
 const LONG_OPTIONS = ['set', 'freq'];
 
-function parserFor(words: string[]): Argv {
-  return yargs(words).scriptName('tlt').locale('en').help(false).version(false).exitProcess(false).parserConfiguration({
-    'boolean-negation': false,
-    'camel-case-expansion': false,
-    'dot-notation': false,
-    'parse-numbers': false,
-    'parse-positional-numbers': false,
-    'strip-aliased': true,
+/** With the parser that is inside yargs, since the whole of yargs is slow to load and only help needs it. */
+function parseWords(command: Command, words: string[]): parser.Arguments {
+  const options = Object.entries(command.options);
+  const { argv, error } = parser.detailed(words, {
+    boolean: options.flatMap(([name, { isSwitch }]) => (isSwitch ? name : [])),
+    string: options.flatMap(([name, { isSwitch }]) => (isSwitch ? [] : name)),
+    narg: Object.fromEntries(options.map(([name, { isSwitch }]) => [name, isSwitch ? 0 : 1])),
+    alias: Object.fromEntries(options.flatMap(([name, { alias }]) => (alias ? [[name, alias]] : []))),
+    configuration: {
+      'boolean-negation': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'strip-aliased': true,
+    },
   });
+  return error ? fail('usage', { problem: error.message, command: command.name }) : argv;
 }
-
-async function helpOf(parser: Argv): Promise<Request> {
-  const width = Math.min(HELP_WIDTH, process.stdout.columns || HELP_WIDTH);
-  // yargs' type declarations lack this method.
-  (parser as Argv & { usageConfiguration(settings: object): void }).usageConfiguration({ 'hide-types': true });
-  return { help: `${await parser.wrap(width).getHelp()}\n` };
-}
-
-function overview(commands: Command[]): Promise<Request> {
-  const parser = parserFor([]).usage(
-    'tlt: a compiler for RF transmission line transformers\n\nUsage: tlt COMMAND [options]',
-  );
-  for (const { name, summary } of commands) parser.command(name, summary);
-  for (const { examples } of commands.slice(0, 5)) parser.example(`tlt ${examples[0][0]}`, examples[0][1]);
-  return helpOf(
-    parser.epilogue(
-      'DESIGN is a .tlt file, - for standard input, or a library name such as Guanella4.\n`tlt COMMAND --help` has options and examples; `tlt --version` has the version.',
-    ),
-  );
-}
-
-const yargsOption = ({ help, isSwitch, choices, alias }: Option): Options => ({
-  describe: choices ? `${help}. One of: ${choices.join(', ')}` : help,
-  alias,
-  ...(isSwitch ? { type: 'boolean', nargs: 0 } : { type: 'string', nargs: 1 }),
-});
 
 function checkedValues(command: Command, name: string, value: unknown): string[] {
   const problem = (text: string): never => fail('usage', { problem: text, command: command.name });
@@ -89,7 +71,9 @@ export async function parseArguments([first, ...rest]: string[], commands: Comma
   if (first === undefined) fail('usage', { problem: `give a command: ${commands.map(({ name }) => name).join(', ')}` });
   if (first === '--version' || first === '-v') return { help: `${VERSION}\n` };
   if (['--help', '-h', 'help'].includes(first))
-    return rest.length ? parseArguments([rest[0], '--help'], commands) : overview(commands);
+    return rest.length
+      ? parseArguments([rest[0], '--help'], commands)
+      : { help: await (await import('./help.js')).overview(commands) };
   const command = commands.find(({ name }) => name === first);
   if (!command) {
     const suggestion = nearest(
@@ -98,17 +82,9 @@ export async function parseArguments([first, ...rest]: string[], commands: Comma
     );
     fail('usage', { problem: `there is no command ${first}${suggestion ? `; did you mean ${suggestion}?` : ''}` });
   }
-  const options = { ...command.options, help: { alias: 'h', isSwitch: true, help: 'Show this help' } };
-  const parser = parserFor(rest)
-    .options(Object.fromEntries(Object.entries(options).map(([name, option]) => [name, yargsOption(option)])))
-    .fail((problem) => fail('usage', { problem, command: command.name }));
-  if (rest.includes('--help') || rest.includes('-h')) {
-    // yargs' own two columns would break a long example in the middle, where it can't be copied.
-    const examples = command.examples.map(([words, meaning]) => `  # ${meaning}\n  tlt ${words}`);
-    parser.epilogue(['Examples:', ...examples].join('\n'));
-    return helpOf(parser.usage(`Usage: tlt ${command.name} ${command.operands} [options]\n\n${command.summary}`));
-  }
-  const { _: positional, $0, ...named } = parser.parseSync();
+  if (rest.some((word) => /^(-h|--help(=.*)?)$/.test(word)))
+    return { help: await (await import('./help.js')).commandHelp(command) };
+  const { _: positional, ...named } = parseWords(command, rest);
   const given = new Map(Object.entries(named).map(([name, value]) => [name, checkedValues(command, name, value)]));
   const operands = positional.map(String);
   checkOperands(command, operands);

@@ -1,5 +1,6 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import { leastSquares } from '../numeric/least-squares.js';
+import { withRecentAnswers } from '../numeric/recent.js';
 import { lossFactor } from '../physics/loss-spectrum.js';
 import { type Permeability, permeabilityAt } from '../physics/permeability.js';
 
@@ -16,7 +17,7 @@ const RATIOS = [0.1, 0.55, 0.97, 1.7, 9];
 const RIDGE = 1e-9;
 
 /** The shares whose summed response is the spectral factor of the loss. It has the same poles, so the fit is exact. */
-export function noiseShares(permeability: Permeability): NoiseShares {
+export const noiseShares = withRecentAnswers((permeability: Permeability): NoiseShares => {
   const { relaxations, resonances } = permeability;
   const responses: Permeability[] = [
     ...relaxations.map((term) => ({ limit: 0, relaxations: [term], resonances: [] })),
@@ -48,4 +49,4 @@ export function noiseShares(permeability: Permeability): NoiseShares {
     relaxations: shares.slice(0, first),
     resonances: resonances.map((_, k) => [shares[first + 2 * k], shares[first + 2 * k + 1]]),
   };
-}
+});

@@ -1,0 +1,25 @@
+import { engineering, significant } from '../diagnostics/engineering.js';
+
+/** Exponent form, since SPICE reads `1M` as a milliohm. Twelve digits keep a fit's cancelling terms passive. */
+function spiceNumber(value: number): string {
+  return value === 0 ? '0' : value.toExponential(11).replace(/\.?0*e\+?/, 'e');
+}
+
+/** A user's text in a comment: one line of ASCII, with none of the characters that some simulator acts on. */
+function commentText(text: unknown): string {
+  return String(text)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w .,:()<=>%+/^[\]-]/g, '_');
+}
+
+/** What the SPICE and symbol templates may call. They are compiled knowing these names, so no other is looked up. */
+export const SPICE_HELPERS = {
+  number: spiceNumber,
+  text: commentText,
+  quantity: (value: number, unit: string): string => engineering(value, unit),
+  rounded: (value: number): string => significant(value, 2),
+  percent: (share: number): string => `${significant(100 * share, 2)} %`,
+  spaced: (words: string[]): string => words.join(' '),
+  is: (first: unknown, second: unknown): boolean => first === second,
+};
