@@ -1,9 +1,10 @@
-import { GROUND } from '../circuit/design.js';
+import { type Core, GROUND } from '../circuit/design.js';
 import { TWO_PI } from '../physics/constants.js';
-import type { MagneticPath } from '../physics/core.js';
 import type { Permeability, Relaxation, Resonance } from '../physics/permeability.js';
 import { noiseShares } from './core-noise.js';
-import type { Link, NetlistWriter } from './writer.js';
+import { writeNodalCore } from './nodal-core.js';
+import type { Form } from './parts/sheet.js';
+import type { Link, Meter, NetlistWriter } from './writer.js';
 
 /** A larger gain than this would make a source the difference of two large voltages. */
 const LARGEST_GAIN = 50;
@@ -85,12 +86,7 @@ function fittedLink(writer: NetlistWriter, permeance: number, permeability: Perm
 export const isNatural = ({ relaxations, resonances }: Permeability): boolean =>
   relaxations.every(({ weight }) => weight >= 0) && resonances.every(({ weight, slope }) => !weight && !slope);
 
-/** One turn's impedance, jω·permeance·μ, exactly: a section for each term of the permeability. */
-export function turnImpedanceLink(writer: NetlistWriter, { permeance, material }: MagneticPath): Link {
-  const { limit } = material.permeability;
-  const relaxations = material.permeability.relaxations.filter(({ weight }) => weight);
-  const resonances = material.permeability.resonances.filter(({ weight, slope }) => weight || slope);
-  if (!isNatural(material.permeability)) return fittedLink(writer, permeance, { limit, relaxations, resonances });
+function naturalLink(writer: NetlistWriter, permeance: number, { limit, relaxations }: Permeability): Link {
   return writer.series(
     writer.unlessZero('L', permeance * limit),
     ...relaxations.map((term) => {
@@ -101,4 +97,22 @@ export function turnImpedanceLink(writer: NetlistWriter, { permeance, material }
       );
     }),
   );
+}
+
+/**
+ * One turn's impedance, jω·permeance·μ, exactly, from a node to ground: a section for each term of the permeability.
+ * Where cores saturate, the meter has its ampere-turns.
+ */
+export function writeTurnImpedance(writer: NetlistWriter, core: Core, turn: string, form: Form): Meter {
+  const { limit, relaxations, resonances } = core.material.permeability;
+  const permeability = {
+    limit,
+    relaxations: relaxations.filter(({ weight }) => weight),
+    resonances: resonances.filter(({ weight, slope }) => weight || slope),
+  };
+  if (!form.plain && !isNatural(permeability)) return writeNodalCore(writer, core, permeability, turn);
+  const link = (isNatural(permeability) ? naturalLink : fittedLink)(writer, core.permeance, permeability);
+  const meter = writer.ammeter();
+  writer.series(link, form.saturation ? meter.link : undefined)(turn, GROUND);
+  return meter;
 }

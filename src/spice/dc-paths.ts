@@ -12,6 +12,7 @@ export function writeDcPaths(writer: NetlistWriter, pins: string[], resistance: 
   const elements = writer.sections.flatMap((section) => section.elements);
   const joined = new DisjointSets<string>();
   const isToken = resistance === TOKEN_LEAK;
+  if (!isToken) joined.join([GROUND, ...writer.heldNodes]);
   for (const { kind, nodes } of elements) {
     const isSilentResistor = kind === 'G' && nodes[0] === nodes[2] && nodes[1] === nodes[3];
     if ('RLVE'.includes(kind) || (isSilentResistor && !isToken)) joined.join(nodes.slice(0, 2));

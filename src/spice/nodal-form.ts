@@ -1,16 +1,6 @@
-import { GROUND } from '../circuit/design.js';
+import { Gyrator } from './gyrator.js';
 import type { Primitive, Section } from './netlist.js';
-import type { Link, NetlistWriter } from './writer.js';
-
-/** Amperes in a branch for each volt on its node. */
-const GYRATION = 10;
-/**
- * In S. SPICE chooses its pivots at DC, where an inductor is a short, and won't keep one that is under a thousandth of its
- * column's largest entry. At a short time step the inductor is open, so a node among inductors would lose its pivot, and
- * the new order can drown small voltages in rounding. This conductance across each branch saves the pivot. It must be
- * well above GYRATION / 1000, and is otherwise not critical.
- */
-const BRIDGE = 0.5;
+import type { NetlistWriter, Tap } from './writer.js';
 
 /** An element that a branch runs through, or an inductor with a resistor across it. */
 interface Step {
@@ -67,57 +57,20 @@ function branchesOf(elements: Primitive[], uses: Map<string, number>): Branch[] 
   });
 }
 
-/**
- * A gyrator makes the voltage of the node `current` stand for the branch's current, and turns all that was in series along
- * the branch into its dual, in parallel on that node: henries become farads, and ohms become siemens, times GYRATION².
- * The bridge lies across the branch, and its negative lies behind the gyrator, between the nodes `inner` and `current`.
- */
-class Gyrator {
-  private readonly current: string;
-  private readonly inner: string;
-  /** They sum to the voltage across the branch's resistors and inductors. */
-  private readonly taps: [weight: number, plus: string, minus: string][];
+function gyratorFor(writer: NetlistWriter, { from, to, steps }: Branch, owner: string): Gyrator {
+  const sources = steps.flatMap(({ element, sign }): Tap[] =>
+    element.kind === 'E' ? [[-sign * element.value, element.nodes[2], element.nodes[3]]] : [],
+  );
+  const hasImpedance = steps.some(({ element }) => 'RL'.includes(element.kind));
+  return new Gyrator(writer, owner, [[1, from, to], ...sources], hasImpedance);
+}
 
-  constructor(
-    private readonly writer: NetlistWriter,
-    private readonly branch: Branch,
-    owner: string,
-  ) {
-    const { from, to, steps } = branch;
-    this.current = writer.ownedNode('i', owner);
-    // Sources alone have no voltage across them, so their bridge carries nothing that needs cancelling.
-    this.inner = steps.some(({ element }) => 'RL'.includes(element.kind)) ? writer.ownedNode('j', owner) : this.current;
-    this.taps = [[1, from, to]];
-    for (const { element, sign } of steps)
-      if (element.kind === 'E') this.taps.push([-sign * element.value, element.nodes[2], element.nodes[3]]);
-  }
-
-  /** Makes `gain` times the branch's current flow from one node to another. */
-  copy(gain: number, from: string, to: string): void {
-    const { writer } = this;
-    writer.current(gain * GYRATION, this.inner, GROUND)(from, to);
-    for (const [weight, plus, minus] of this.taps) writer.current(gain * weight * BRIDGE, plus, minus)(from, to);
-  }
-
-  write(): void {
-    const { writer, current, inner } = this;
-    const { from, to, steps } = this.branch;
-    const resistance = (ohms: number): Link => writer.passive('R', 1 / (ohms * GYRATION ** 2));
-    const inductance = (henries: number): Link => writer.passive('C', henries * GYRATION ** 2);
-    this.copy(1, from, to);
-    for (const [weight, plus, minus] of this.taps) writer.current(weight * GYRATION, plus, minus)(GROUND, inner);
-    writer.silent(-BRIDGE / GYRATION ** 2)(inner, current);
-    const totals = { R: 0, L: 0 };
-    for (const { element, shunt } of steps) {
-      if (element.kind === 'L' && shunt) {
-        writer.series(resistance(shunt.value), inductance(element.value))(current, GROUND);
-      } else if (element.kind === 'L' || element.kind === 'R') {
-        totals[element.kind] += element.value;
-      }
-    }
-    if (totals.R) resistance(totals.R)(current, GROUND);
-    if (totals.L) inductance(totals.L)(current, GROUND);
-  }
+function writeBranch(gyrator: Gyrator, { steps }: Branch): void {
+  const total = (kind: 'R' | 'L'): number =>
+    steps.reduce((sum, { element, shunt }) => (element.kind === kind && !shunt ? sum + element.value : sum), 0);
+  gyrator.write(total('R'), total('L'));
+  for (const { element, shunt } of steps)
+    if (element.kind === 'L' && shunt) gyrator.addShunted(shunt.value, element.value);
 }
 
 /**
@@ -133,7 +86,7 @@ export function writeNodalForm(writer: NetlistWriter, plain: Section[]): void {
   const planned = plain.map((section) => ({
     section,
     branches: branchesOf(section.elements, uses).map((branch) => {
-      const gyrator = new Gyrator(writer, branch, section.owner);
+      const gyrator = gyratorFor(writer, branch, section.owner);
       for (const { element, sign } of branch.steps) meters.set(element.name, { gyrator, sign });
       return { branch, gyrator };
     }),
@@ -149,6 +102,6 @@ export function writeNodalForm(writer: NetlistWriter, plain: Section[]): void {
       if (meter) meter.gyrator.copy(meter.sign * element.value, from, to);
       else if (!absorbed.has(element)) writer.add(element);
     }
-    for (const { gyrator } of branches) gyrator.write();
+    for (const { branch, gyrator } of branches) writeBranch(gyrator, branch);
   }
 }

@@ -2,7 +2,7 @@ import { type Core, GROUND } from '../circuit/design.js';
 import { TWO_PI } from '../physics/constants.js';
 import { type Band, inductanceFactor } from '../physics/core.js';
 import { drivePerAmpereTurn, saturationCurve } from '../physics/saturation.js';
-import type { Link, NetlistWriter } from './writer.js';
+import type { Meter, NetlistWriter } from './writer.js';
 
 /** In rad/s. Below this the flux follows the linear core's current, which settles it at DC; above, it is the voltage's integral. */
 const DC_CORNER = 100;
@@ -13,20 +13,14 @@ const DC_CORNER = 100;
 const EXTRA_Q = 300;
 
 /**
- * The linear core, and beside it the current that the curve draws beyond the core's inductance at rest. H(B) has a pole
- * at bsat, so the curve is left implicit: a node of its own solves u/√(1 + u²) + u/(μi − 1) = B/bsat.
+ * Beside the linear core, whose current the meter has: what the curve draws beyond the inductance at rest. H(B) has a
+ * pole at bsat, so the curve is left implicit: a node of its own solves u/√(1 + u²) + u/(μi − 1) = B/bsat.
  */
-export function writeSaturating(writer: NetlistWriter, core: Core, linear: Link, turn: string, band: Band): void {
+export function writeSaturation(writer: NetlistWriter, core: Core, meter: Meter, turn: string, band: Band): void {
   const curve = saturationCurve(core, 'a saturating subcircuit');
   const drive = drivePerAmpereTurn(curve);
-  if (!drive) {
-    linear(turn, GROUND);
-    return;
-  }
+  if (!drive) return;
   const [fullFlux, inductance] = [curve.area * curve.saturation, inductanceFactor(core)];
-  const meter = writer.ammeter();
-  writer.series(linear, meter.link)(turn, GROUND);
-
   const [flux, field] = [writer.node(`${core.name}.flux`), writer.node(`${core.name}.field`)];
   writer.begin('saturation', core.name, { flux, field, saturation: curve.saturation });
   writer.parallel(writer.passive('C', fullFlux), writer.silent(1 / (DC_CORNER * fullFlux)))(flux, GROUND);

@@ -15,6 +15,14 @@ const LONGEST_STEM = 20;
 /** Something with two ends, waiting to be told its nodes. */
 export type Link = (from: string, to: string) => void;
 
+/** A weight on the voltage between two nodes. */
+export type Tap = [weight: number, plus: string, minus: string];
+
+/** Makes copies of a branch's current flow elsewhere. */
+export interface Meter {
+  copy(gain: number, from: string, to: string): void;
+}
+
 /** Hands out names that differ even when letter case is ignored. */
 class Names {
   private readonly taken = new Set<string>();
@@ -44,6 +52,7 @@ const stemOf = (name: string): string => name.replace(/\W/g, '_').slice(-LONGEST
 /** Collects a netlist's elements in sections, and names them and their nodes after the design's parts. */
 export class NetlistWriter {
   readonly sections: Section[] = [];
+  readonly heldNodes: string[] = [];
   private readonly nodeNames = new Names();
   private readonly elementNames = new Names();
   private readonly designNodes = new Map<string, string>([[GROUND, GROUND]]);
@@ -77,9 +86,11 @@ export class NetlistWriter {
     return this.nodeNames.claim(unreserved(name));
   }
 
-  /** A node in one part, whose prefix says what its voltage stands for. */
-  ownedNode(prefix: string, owner: string): string {
-    return this.nodeNames.numbered(`${prefix}_${stemOf(owner)}`);
+  /** A node that G sources hold, whatever the pins do. Its prefix says what its voltage stands for. */
+  heldNode(prefix: string, owner: string): string {
+    const node = this.nodeNames.numbered(`${prefix}_${stemOf(owner)}`);
+    this.heldNodes.push(node);
+    return node;
   }
 
   newNode(): string {
@@ -124,8 +135,8 @@ export class NetlistWriter {
     return (from, to) => this.current(1 / resistance, from, to)(from, to);
   }
 
-  /** A place to sense a current, and a way to make copies of that current flow elsewhere. */
-  ammeter(): { link: Link; copy: (gain: number, from: string, to: string) => void } {
+  /** A meter, with the place where it senses the current. */
+  ammeter(): Meter & { link: Link } {
     const sense = this.name('V');
     return {
       link: (from, to) => this.add({ kind: 'V', name: sense, nodes: [from, to] }),
@@ -134,7 +145,7 @@ export class NetlistWriter {
   }
 
   /** An ideal transformer to a new node, which stands at a weighted sum of voltages, and whose load they all feel. */
-  summed(taps: [weight: number, plus: string, minus: string][]): string {
+  summed(taps: Tap[]): string {
     const live = taps.filter(([weight, plus, minus]) => weight && plus !== minus);
     if (!live.length) return GROUND;
     const meter = this.ammeter();

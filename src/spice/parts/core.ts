@@ -1,7 +1,7 @@
-import { type Core, GROUND } from '../../circuit/design.js';
+import type { Core } from '../../circuit/design.js';
 import { inductanceFactor } from '../../physics/core.js';
-import { isNatural, turnImpedanceLink } from '../core-impedance.js';
-import { writeSaturating } from '../saturation.js';
+import { isNatural, writeTurnImpedance } from '../core-impedance.js';
+import { writeSaturation } from '../saturation.js';
 import type { Sheet } from './sheet.js';
 
 export function writeCore({ writer, coreNodes, style, band }: Sheet, core: Core): void {
@@ -14,8 +14,8 @@ export function writeCore({ writer, coreNodes, style, band }: Sheet, core: Core)
     shape: core.shape?.name,
     material: core.material.name,
     isNatural: isNatural(core.material.permeability),
+    plain: style.plain,
   });
-  const linear = turnImpedanceLink(writer, core);
-  if (style.saturation) writeSaturating(writer, core, linear, node, band);
-  else linear(node, GROUND);
+  const meter = writeTurnImpedance(writer, core, node, style);
+  if (style.saturation) writeSaturation(writer, core, meter, node, band);
 }

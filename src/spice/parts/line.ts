@@ -10,7 +10,7 @@ import {
   modesOf,
   nominalImpedance,
 } from '../../physics/cable.js';
-import { LEAST_RESISTANCE, type Link } from '../writer.js';
+import { LEAST_RESISTANCE, type Link, type Tap } from '../writer.js';
 import type { Sheet } from './sheet.js';
 import { woundLink } from './winding.js';
 
@@ -44,7 +44,7 @@ export function writeLine(sheet: Sheet, line: Line): void {
 }
 
 /** Each conductor but the last, with its weight and its voltage against the last. */
-const againstLast = (weights: number[], nodes: string[]): [number, string, string][] =>
+const againstLast = (weights: number[], nodes: string[]): Tap[] =>
   nodes.slice(0, -1).map((node, conductor) => [weights[conductor], node, nodes[nodes.length - 1]]);
 
 /** Each mode of a bundle is a line against ground, between sums of the wires' voltages. */

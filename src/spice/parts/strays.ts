@@ -1,4 +1,5 @@
 import { GROUND, type Strays } from '../../circuit/design.js';
+import type { Tap } from '../writer.js';
 import type { Sheet } from './sheet.js';
 
 type Capacitor = Strays['capacitors'][number];
@@ -46,7 +47,7 @@ export function writeStrays({ writer, coreNodes }: Sheet, { name, fields, capaci
   }
   writer.begin('capacitance', name);
   for (const capacitor of mostlyDirect(capacitors)) {
-    const taps = capacitor.taps.map(([node, weight]): [number, string, string] => [weight, writer.node(node), GROUND]);
+    const taps = capacitor.taps.map(([node, weight]): Tap => [weight, writer.node(node), GROUND]);
     const [from, to = GROUND] = isDirect(capacitor) ? taps.map(([, node]) => node) : [writer.summed(taps)];
     writer.passive('C', capacitor.value)(from, to);
   }

@@ -1,0 +1,62 @@
+import { GROUND } from '../circuit/design.js';
+import type { NetlistWriter, Tap } from './writer.js';
+
+/** Amperes in a branch for each volt on its node. */
+export const GYRATION = 10;
+/**
+ * In S. SPICE chooses its pivots at DC, where an inductor is a short, and won't keep one that is under a thousandth of its
+ * column's largest entry. At a short time step the inductor is open, so a node among inductors would lose its pivot, and
+ * the new order can drown small voltages in rounding. This conductance across each branch saves the pivot. It must be
+ * well above GYRATION / 1000, and is otherwise not critical.
+ */
+const BRIDGE = 0.5;
+
+/**
+ * Makes the voltage of the node `current` stand for a branch's current. What was in series along the branch goes in
+ * parallel on that node, as its dual: henries become farads, and ohms become siemens, times GYRATION².
+ */
+export class Gyrator {
+  readonly current: string;
+  /** Between this node and `current` lies the bridge's negative, which cancels it exactly. */
+  private readonly inner: string;
+
+  /**
+   * @param taps sum to the voltage across the branch's impedance. The first is the branch's two ends.
+   * @param hasImpedance false for sources alone. Their taps sum to zero, so the bridge needs no cancelling.
+   */
+  constructor(
+    private readonly writer: NetlistWriter,
+    owner: string,
+    private readonly taps: Tap[],
+    hasImpedance = true,
+  ) {
+    this.current = writer.heldNode('i', owner);
+    this.inner = hasImpedance ? writer.heldNode('j', owner) : this.current;
+  }
+
+  /** Makes `gain` times the branch's current flow from one node to another. */
+  copy(gain: number, from: string, to: string): void {
+    const { writer } = this;
+    writer.current(gain * GYRATION, this.inner, GROUND)(from, to);
+    for (const [weight, plus, minus] of this.taps) writer.current(gain * weight * BRIDGE, plus, minus)(from, to);
+  }
+
+  /** Writes the sources, and the branch's own resistance and inductance, in Ω and H. */
+  write(resistance: number, inductance: number): void {
+    const { writer, current, inner, taps } = this;
+    this.copy(...taps[0]);
+    for (const [weight, plus, minus] of taps) writer.current(weight * GYRATION, plus, minus)(GROUND, inner);
+    writer.silent(-BRIDGE / GYRATION ** 2)(inner, current);
+    if (resistance) writer.passive('R', 1 / (resistance * GYRATION ** 2))(current, GROUND);
+    if (inductance) writer.passive('C', inductance * GYRATION ** 2)(current, GROUND);
+  }
+
+  /** Puts an inductor, with a resistor across it, in series with the branch. */
+  addShunted(resistance: number, inductance: number): void {
+    const { writer } = this;
+    writer.series(
+      writer.passive('R', 1 / (resistance * GYRATION ** 2)),
+      writer.passive('C', inductance * GYRATION ** 2),
+    )(this.current, GROUND);
+  }
+}
