@@ -38,7 +38,8 @@ export class Gyrator {
   copy(gain: number, from: string, to: string): void {
     const { writer } = this;
     writer.current(gain * GYRATION, this.inner, GROUND)(from, to);
-    for (const [weight, plus, minus] of this.taps) writer.current(gain * weight * BRIDGE, plus, minus)(from, to);
+    // Laid windings have the same many taps, and unpooled their bridges would grow as the cube of their number.
+    for (const [weight, plus, minus] of this.taps) writer.pooled(gain * weight * BRIDGE, plus, minus)(from, to);
   }
 
   /** Writes the sources, and the branch's own resistance and inductance, in Ω and H. */

@@ -29,6 +29,7 @@ export type SectionRole =
   | 'core'
   | 'saturation'
   | 'lumped'
+  | 'bridges'
   | 'dc-paths';
 
 export interface Section {

@@ -104,4 +104,6 @@ export function writeNodalForm(writer: NetlistWriter, plain: Section[]): void {
     }
     for (const { branch, gyrator } of branches) writeBranch(gyrator, branch);
   }
+  writer.begin('bridges', 'bridge');
+  writer.writePooled();
 }

@@ -52,10 +52,12 @@ const stemOf = (name: string): string => name.replace(/\W/g, '_').slice(-LONGEST
 /** Collects a netlist's elements in sections, and names them and their nodes after the design's parts. */
 export class NetlistWriter {
   readonly sections: Section[] = [];
+  /** Nodes that G sources hold, whatever the pins do. */
   readonly heldNodes: string[] = [];
   private readonly nodeNames = new Names();
   private readonly elementNames = new Names();
   private readonly designNodes = new Map<string, string>([[GROUND, GROUND]]);
+  private readonly pool = new Map<string, number>();
   private stem = '';
 
   constructor(
@@ -86,7 +88,7 @@ export class NetlistWriter {
     return this.nodeNames.claim(unreserved(name));
   }
 
-  /** A node that G sources hold, whatever the pins do. Its prefix says what its voltage stands for. */
+  /** A new one of `heldNodes`, whose prefix says what its voltage stands for. */
   heldNode(prefix: string, owner: string): string {
     const node = this.nodeNames.numbered(`${prefix}_${stemOf(owner)}`);
     this.heldNodes.push(node);
@@ -128,6 +130,22 @@ export class NetlistWriter {
       if (gain && plus !== minus)
         this.add({ kind: 'G', name: this.name('G'), nodes: [from, to, plus, minus], value: gain });
     };
+  }
+
+  /** As `current`, but it waits for `writePooled`, which writes one source for all that are on the same four nodes. */
+  pooled(gain: number, plus: string, minus: string): Link {
+    return (from, to) => {
+      const key = `${from} ${to} ${plus} ${minus}`;
+      this.pool.set(key, (this.pool.get(key) ?? 0) + gain);
+    };
+  }
+
+  writePooled(): void {
+    for (const [key, gain] of this.pool) {
+      const [from, to, plus, minus] = key.split(' ');
+      this.current(gain, plus, minus)(from, to);
+    }
+    this.pool.clear();
   }
 
   /** A resistance that makes no noise, in any simulator. */
