@@ -1,5 +1,5 @@
 import { type Design, type PartTable, partsOf, placeParts } from '../circuit/design.js';
-import { FLOATING_LEAK, TOKEN_LEAK, writeDcPaths } from './dc-paths.js';
+import { FLOATING_LEAK, TOKEN_LEAK, writeDcPaths, writeTies } from './dc-paths.js';
 import type { Netlist } from './netlist.js';
 import { writeNodalForm } from './nodal-form.js';
 import { writeCore } from './parts/core.js';
@@ -32,6 +32,7 @@ export function buildNetlist(design: Design, style: Style): Netlist {
   const coreNodes = new Map(wound.map((core) => [core, writer.node(`${core}.turn`)]));
   placeParts(WRITERS, { writer, style, coreNodes, band: design.band }, design);
   const pins = design.pins.map((pin) => writer.node(pin));
+  writeTies(writer, design, style.distributed);
   writeDcPaths(writer, pins, FLOATING_LEAK);
   if (!style.plain) writeNodalForm(writer, writer.sections.splice(0));
   writeDcPaths(writer, pins, TOKEN_LEAK);

@@ -36,10 +36,12 @@ export class Gyrator {
 
   /** Makes `gain` times the branch's current flow from one node to another. */
   copy(gain: number, from: string, to: string): void {
-    const { writer } = this;
+    const { writer, taps } = this;
     writer.current(gain * GYRATION, this.inner, GROUND)(from, to);
-    // Laid windings have the same many taps, and unpooled their bridges would grow as the cube of their number.
-    for (const [weight, plus, minus] of this.taps) writer.pooled(gain * weight * BRIDGE, plus, minus)(from, to);
+    // Laid windings share their many taps, and unpooled their bridges would grow as the cube of their number. A core has
+    // one tap, and its section stays whole.
+    const source = taps.length > 1 ? 'pooled' : 'current';
+    for (const [weight, plus, minus] of taps) writer[source](gain * weight * BRIDGE, plus, minus)(from, to);
   }
 
   /** Writes the sources, and the branch's own resistance and inductance, in Ω and H. */

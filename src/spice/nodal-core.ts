@@ -19,7 +19,6 @@ export function writeNodalCore(writer: NetlistWriter, core: Core, permeability: 
   const { name, permeance } = core;
   const gyrator = new Gyrator(writer, name, [[1, turn, GROUND]]);
   const { current } = gyrator;
-  writer.heldNodes.push(turn);
   gyrator.write(0, permeance * permeability.limit);
 
   const source = writer.newNode();

@@ -64,7 +64,7 @@ function netlistOf(design: Design, model: ModelName, accuracy: number, form: For
   const gauge = new ErrorGauge(design);
   const measured = (cancelsLeastResistance: boolean): MeasuredNetlist =>
     gauge.measureNetlist(
-      buildNetlist(design, { writeTwoPort, outerLines: model === 'tline', cancelsLeastResistance, ...form }),
+      buildNetlist(design, { writeTwoPort, distributed: model === 'tline', cancelsLeastResistance, ...form }),
     );
   const first = measured(false);
   if (first.error.size <= accuracy) return first;

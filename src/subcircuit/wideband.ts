@@ -72,7 +72,7 @@ class OrderSearch {
       const { family, order } = this.groupOf(medium, length);
       return family.lattice(order);
     });
-    return buildNetlist(this.design, { writeTwoPort, outerLines: true, cancelsLeastResistance, ...form });
+    return buildNetlist(this.design, { writeTwoPort, distributed: true, cancelsLeastResistance, ...form });
   }
 
   /** Raises every line's order until the design is within the limit. Gives false if it never is. */

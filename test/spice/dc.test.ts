@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { build, compile } from '../../src/index.js';
+import { build, compile, verify } from '../../src/index.js';
 import { CASES, caseNamed } from '../support/cases.js';
 import { onBench, runDeck, terminated } from '../support/raw-ngspice.js';
 import { hasProgram } from '../support/tools.js';
@@ -74,5 +74,14 @@ describe.runIf(hasProgram('ngspice')).each(MODELS)('%s at DC', (model) => {
     ]) {
       expect(resistanceBetween(subcircuit, from, to) / expected).toBeCloseTo(1, 2);
     }
+  });
+
+  test('a loaded winding that touches nothing is held at ground, and still loads the core', async () => {
+    const transformer = compile(`transformer T {\n band 1 MHz to 30 MHz\n port a (in, ref) z = 50\n core k al = 1 uH
+      winding p (in, ref) core = k, turns = 4\n winding s (x, y) core = k, turns = 8\n resistor r (x, y) 200\n}`);
+    const subcircuit = build(transformer, { model });
+    const run = runDeck(`dc\n${subcircuit.text}X1 in 0 T\nI1 0 x1.x 1e-3\n.op\n.end\n`);
+    expect(run.value('x1.x')).toBeCloseTo(1e-3, 6);
+    expect((await verify(transformer, { subcircuit })).maxError).toBeLessThan(1e-5);
   });
 });

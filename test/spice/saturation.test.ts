@@ -59,7 +59,8 @@ test.each(['Mix43', 'Mix75', 'Mix61'])('verify holds a core of %s against a dire
   expect(saturation[0].peakFlux).toBeGreaterThan(0.8 * transformer.design.cores[0].material.saturation);
 });
 
-test('and fails a linear subcircuit, or one with another bsat', async () => {
+test('it passes a core of plain inductors, and fails a linear subcircuit or one with another bsat', async () => {
+  expect((await verify(coil, { saturation: true })).pass).toBe(true);
   const other = coilOn(`${SHAPE}, material = material(mu = ${MU}, bsat = 330 mT, cutoff = 5 MHz)`);
   for (const { text } of [build(coil), build(other, { saturation: true })]) {
     const { pass, maxError, saturation } = await verify(coil, { saturation: true, subcircuit: { text } });

@@ -66,7 +66,7 @@ function writeCommonMode(sheet: Sheet, line: Line, ends: string[][], hasShieldRe
   const isCoax = line.cable.form === 'coax';
   const [nearTaps, farTaps] = ends.map((end) => againstLast(commonModeWeights(line.cable), end));
   const [b1, b2] = ends.map((end) => end[end.length - 1]);
-  const outer = sheet.style.outerLines ? line.outer : undefined;
+  const outer = sheet.style.distributed ? line.outer : undefined;
   const inductance = line.outer ? line.outer.inductance * line.length : seriesInductance(line);
   const facts = {
     coax: isCoax,

@@ -13,8 +13,8 @@ export interface Form {
 
 export interface Style extends Form {
   writeTwoPort: TwoPortWriter;
-  /** Whether an outer line is written as a line, or as the inductance that it has at low frequency. */
-  outerLines: boolean;
+  /** Whether lines have their capacitance. Without it an outer line is the inductance that it has at low frequency. */
+  distributed: boolean;
   /** For a lossless design that resonates so sharply that even SPICE's least resistance would show. */
   cancelsLeastResistance: boolean;
 }
