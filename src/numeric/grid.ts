@@ -1,8 +1,10 @@
 /** `count` values from `low` to `high`, both included, in equal ratios. */
 export function logSpaced(low: number, high: number, count: number): number[] {
   const step = Math.log(high / low) / Math.max(1, count - 1);
-  const values: number[] = [];
-  for (let index = 0; index < count; index++) values.push(low * Math.exp(index * step));
+  // In a first long sweep V8 interprets this loop, and growing the array or looking up Math would show.
+  const { exp } = Math;
+  const values = new Array<number>(count).fill(low);
+  for (let index = 1; index < count; index++) values[index] = low * exp(index * step);
   if (count > 1) values[count - 1] = high;
   return values;
 }
