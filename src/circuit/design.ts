@@ -176,8 +176,15 @@ export function windingsByCore({ cores, lines, windings }: Design): Map<string, 
   return wound;
 }
 
-export function coreOf({ cores }: Design, path: CommonModePath): Core | undefined {
-  return path.core === undefined ? undefined : cores.find(({ name }) => name === path.core);
+/** A search for each line's core would take the square of a long stack's length. */
+const corePlaces = new WeakMap<Core[], Map<string, number>>();
+
+export function coreOf({ cores }: Design, { core }: CommonModePath): Core | undefined {
+  if (core === undefined) return undefined;
+  const remembered = cores[corePlaces.get(cores)?.get(core) ?? 0];
+  if (remembered?.name === core) return remembered;
+  corePlaces.set(cores, new Map(cores.map(({ name }, place) => [name, place])));
+  return cores.find(({ name }) => name === core);
 }
 
 export function outlineOf(path: Line | Winding): Outline | undefined {

@@ -2,11 +2,19 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { FillingMatrix } from './filling-matrix.js';
 
-/**
- * A pivot may be this much smaller than the largest in its column, if that keeps the factors sparse. Each threshold is
- * tried where the one before it let the entries grow.
- */
-const PIVOT_THRESHOLDS = [0.05, 0.5, 1];
+interface PivotRule {
+  /** A pivot may be this much smaller than the largest in its column, if that keeps the factors sparse. */
+  threshold: number;
+  /** A dense row's entries count as this share of their size. Along a stack of lines they add up, and would win. */
+  denseWeight: number;
+}
+
+/** Each is tried where the one before it let the entries grow. */
+const PIVOT_RULES: PivotRule[] = [
+  { threshold: 0.05, denseWeight: 0.05 },
+  { threshold: 0.5, denseWeight: 1 },
+  { threshold: 1, denseWeight: 1 },
+];
 /**
  * Rounding errors grow as the upper factor's entries do against the matrix's largest (Wilkinson's growth factor).
  * Small multipliers don't bound that: along a stack of lines they compound.
@@ -71,20 +79,20 @@ export function planElimination(
   entries: Float64Array,
   last: readonly number[],
 ): EliminationPlan | undefined {
-  for (const threshold of PIVOT_THRESHOLDS) {
-    const plan = planWithThreshold(size, rows, columns, entries, last, threshold);
+  for (const rule of PIVOT_RULES) {
+    const plan = planByRule(size, rows, columns, entries, last, rule);
     if (plan) return plan;
   }
   return undefined;
 }
 
-function planWithThreshold(
+function planByRule(
   size: number,
   rows: number[],
   columns: number[],
   entries: Float64Array,
   last: readonly number[],
-  threshold: number,
+  rule: PivotRule,
 ): EliminationPlan | undefined {
   const matrix = new FillingMatrix(size, rows.length);
   for (let k = 0; k < rows.length; k++) matrix.entryAt(rows[k], columns[k]);
@@ -108,7 +116,7 @@ function planWithThreshold(
 
   for (let step = 0; step < size; step++) {
     const column = step < size - last.length ? queue.take(liveCount) : last[size - 1 - step];
-    const pivot = choosePivot(matrix, column, threshold, (row) => matrix.rows.counts[row] + isLast[row] * size);
+    const pivot = choosePivot(matrix, column, rule, (row) => matrix.rows.counts[row] + isLast[row] * size);
     if (pivot < 0) return undefined;
     const row = matrix.rowOf(pivot);
     if (matrix.rows.counts[row] > DENSE_ROW && !delays[column] && !isLast[column]) {
@@ -203,15 +211,17 @@ export const sizeAt = (values: ArrayLike<number>, offset: number): number =>
 function choosePivot(
   matrix: FillingMatrix,
   column: number,
-  threshold: number,
+  { threshold, denseWeight }: PivotRule,
   costOf: (row: number) => number,
 ): number {
   const candidates = matrix.inColumn(column);
-  const largest = candidates.reduce((most, entry) => Math.max(most, sizeAt(matrix.values, 2 * entry)), 0);
+  const weighed = (entry: number): number =>
+    sizeAt(matrix.values, 2 * entry) * (matrix.rows.counts[matrix.rowOf(entry)] > DENSE_ROW ? denseWeight : 1);
+  const largest = candidates.reduce((most, entry) => Math.max(most, weighed(entry)), 0);
   let best = -1;
   let bestCost = Number.POSITIVE_INFINITY;
   for (const entry of candidates) {
-    const share = sizeAt(matrix.values, 2 * entry) / largest;
+    const share = weighed(entry) / largest;
     // The share only breaks ties between rows that are equally cheap.
     const cost = costOf(matrix.rowOf(entry)) - share / 2;
     if (share >= threshold && cost < bestCost) {

@@ -1,6 +1,6 @@
 // The voltage on the outside of a winding: between turns that lie together, and from its ends to the core.
 import type { Complex } from 'complex.js';
-import { type Design, endsOf, isLine, type Line, outlineOf, type Winding } from '../circuit/design.js';
+import { coreOf, type Design, endsOf, isLine, type Line, outlineOf, type Winding } from '../circuit/design.js';
 import type { Probe } from './probe.js';
 
 type Path = Line | Winding;
@@ -39,8 +39,8 @@ export function touchingRating(path: Path): number | undefined {
 }
 
 /** As `touchingRating`, across one thickness of insulation. A core that is known to insulate sets no limit. */
-export function ratingToCore({ cores }: Design, path: Path): number | undefined {
-  const core = cores.find(({ name }) => name === path.core);
+export function ratingToCore(design: Design, path: Path): number | undefined {
+  const core = coreOf(design, path);
   const rating = touchingRating(path);
   const conducts = core && (core.material.permittivity ?? Number.POSITIVE_INFINITY) > MOST_INSULATING;
   return conducts && rating ? rating * 0.5 ** CORONA.exponent : undefined;

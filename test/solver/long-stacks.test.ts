@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { compile, type Network, simulate, sweep } from '../../src/index.js';
 import { logarithmicGrid } from '../../src/numeric/grid.js';
+import { Solver } from '../../src/solver/solver.js';
 import { distance, nested } from '../support/cases.js';
 
 const RISING = logarithmicGrid(1e3, 1e6, 80);
@@ -33,4 +34,14 @@ describe.each([40, 100])('a Guanella of %d lines agrees with ngspice', (n) => {
     const solved = FEW.map((f) => all[frequencies.indexOf(f)]);
     expect(distance(expected, solved)).toBeLessThan(1e-4);
   });
+});
+
+test("a stack's steps of elimination grow in step with its lines", () => {
+  const [few, many] = [100, 1000].map((n) => {
+    const { design } = compile({ library: 'Guanella' }, { set: { n } });
+    const solver = new Solver(design);
+    solver.tune(design.band.low);
+    return solver.system.plan.targets.length;
+  });
+  expect(many / few).toBeLessThan(12);
 });
