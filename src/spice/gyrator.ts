@@ -18,7 +18,7 @@ const BRIDGE = 0.5;
 export class Gyrator {
   readonly current: string;
   /** Between this node and `current` lies the bridge's negative, which cancels it exactly. */
-  private readonly inner: string;
+  readonly inner: string;
 
   /**
    * @param taps sum to the voltage across the branch's impedance. The first is the branch's two ends.

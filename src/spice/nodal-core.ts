@@ -2,6 +2,7 @@ import { type Core, GROUND } from '../circuit/design.js';
 import { TWO_PI } from '../physics/constants.js';
 import type { Permeability } from '../physics/permeability.js';
 import { noiseShares } from './core-noise.js';
+import { TOKEN_LEAK } from './dc-paths.js';
 import { GYRATION, Gyrator } from './gyrator.js';
 import type { NetlistWriter } from './writer.js';
 
@@ -30,6 +31,9 @@ export function writeNodalCore(writer: NetlistWriter, core: Core, permeability: 
   const filterNode = (siemens: number, frequency: number): string => {
     const node = writer.heldNode('f', name);
     writer.passive('C', siemens / (TWO_PI * frequency))(node, GROUND);
+    // SPICE eliminates the nodes with the fewest links first, and the bridge serves only if the inner node goes after the
+    // current's. So the DC path that each filter needs leads there.
+    writer.passive('R', TOKEN_LEAK)(node, gyrator.inner);
     return node;
   };
   const siemensAt = (frequency: number): number => GYRATION ** 2 * permeance * TWO_PI * frequency;
