@@ -1,5 +1,5 @@
 import { GROUND } from '../circuit/design.js';
-import type { NetlistWriter, Tap } from './writer.js';
+import type { Link, NetlistWriter, Tap } from './writer.js';
 
 /** Amperes in a branch for each volt on its node. */
 export const GYRATION = 10;
@@ -50,16 +50,20 @@ export class Gyrator {
     this.copy(...taps[0]);
     for (const [weight, plus, minus] of taps) writer.current(weight * GYRATION, plus, minus)(GROUND, inner);
     writer.silent(-BRIDGE / GYRATION ** 2)(inner, current);
-    if (resistance) writer.passive('R', 1 / (resistance * GYRATION ** 2))(current, GROUND);
-    if (inductance) writer.passive('C', inductance * GYRATION ** 2)(current, GROUND);
+    if (resistance) this.dualOfResistance(resistance)(current, GROUND);
+    if (inductance) this.dualOfInductance(inductance)(current, GROUND);
   }
 
   /** Puts an inductor, with a resistor across it, in series with the branch. */
   addShunted(resistance: number, inductance: number): void {
-    const { writer } = this;
-    writer.series(
-      writer.passive('R', 1 / (resistance * GYRATION ** 2)),
-      writer.passive('C', inductance * GYRATION ** 2),
-    )(this.current, GROUND);
+    this.writer.series(this.dualOfResistance(resistance), this.dualOfInductance(inductance))(this.current, GROUND);
+  }
+
+  private dualOfResistance(ohms: number): Link {
+    return this.writer.passive('R', 1 / (ohms * GYRATION ** 2));
+  }
+
+  private dualOfInductance(henries: number): Link {
+    return this.writer.passive('C', henries * GYRATION ** 2);
   }
 }
