@@ -1,4 +1,4 @@
-// A user's program that reads and writes every field of every type in release 0.1.0. It is type-checked, and never run.
+// A user's program that reads and writes every field of every released type. It is type-checked, and never run.
 import type { Complex } from 'complex.js';
 import * as tlt from 'tlt-spice';
 import * as browser from 'tlt-spice/browser';
@@ -105,6 +105,93 @@ export async function callEachFunction() {
   );
   read<string>(tlt.writeTouchstone(some<tlt.Network>(), {}));
   read<string>(tlt.writeTouchstone(some<tlt.Network>()));
+  read<tlt.CheckResult>(tlt.check(some<tlt.Transformer>(), some<tlt.CheckOptions>()));
+  read<tlt.DesignResult>(
+    tlt.design(some<tlt.DesignRequest>(), {
+      onProgress: (done, total) => {
+        read<number>(done);
+        read<number>(total);
+      },
+    }),
+  );
+  read<tlt.DesignResult>(tlt.design(some<tlt.DesignRequest>(), {}));
+  read<tlt.DesignResult>(tlt.design(some<tlt.DesignRequest>()));
+  read<tlt.Readings>(
+    tlt.expectedReadings(some<tlt.Transformer>(), { frequencies: some<number[]>(), points: some<number>() }),
+  );
+  read<tlt.Readings>(tlt.expectedReadings(some<tlt.Transformer>(), {}));
+  read<tlt.Readings>(tlt.expectedReadings(some<tlt.Transformer>()));
+  read<string>(
+    tlt.fittedSource(
+      { transformer: some<tlt.Transformer>(), parameters: [{ name: some<string>(), text: some<string>() }] },
+      some<tlt.FittedSourceOptions>(),
+    ),
+  );
+  read<string>(
+    tlt.fittedSource({
+      transformer: some<tlt.Transformer>(),
+      parameters: [{ name: some<string>(), text: some<string>() }],
+    }),
+  );
+  read<string>(tlt.format(some<string>(), some<string>()));
+  read<string>(tlt.format(some<string>()));
+  read<Uint8Array>(tlt.format(some<Uint8Array>(), some<string>()));
+  read<Uint8Array>(tlt.format(some<Uint8Array>()));
+  read<tlt.Instructions>(tlt.instructions(some<tlt.Transformer>()));
+  read<tlt.Host>(tlt.memoryHost(some<Record<string, string | Uint8Array>>()));
+  read<tlt.Optimum>(tlt.optimize(some<tlt.Transformer>(), some<tlt.OptimizeOptions>()));
+  read<tlt.PowerResult>(tlt.power(some<tlt.Transformer>(), some<tlt.PowerRequest>()));
+  const part4 = tlt.readNetwork(some<string | Uint8Array>(), some<string>());
+  read<tlt.Network>(part4.network);
+  read<tlt.Diagnostic[]>(part4.diagnostics);
+  read<tlt.SchematicLibrary>(
+    tlt.schematicLibrary(
+      some<readonly tlt.Transformer[]>(),
+      some<tlt.SchematicProgram>(),
+      some<tlt.SchematicLibraryOptions>(),
+    ),
+  );
+  read<tlt.SchematicLibrary>(tlt.schematicLibrary(some<readonly tlt.Transformer[]>(), some<tlt.SchematicProgram>()));
+  const part5 = await tlt.simulate(some<tlt.Transformer>(), {
+    pins: some<string[]>(),
+    ground: some<string[]>(),
+    frequencies: some<number[]>(),
+    points: some<number>(),
+    model: some<tlt.ModelName>(),
+    accuracy: some<number>(),
+    name: some<string>(),
+    plain: some<boolean>(),
+    saturation: some<boolean>(),
+    ngspice: some<string>(),
+    timeout: some<number>(),
+    signal: some<AbortSignal>(),
+  });
+  read<tlt.MetricSeries[]>(part5.metrics());
+  read<tlt.Diagnostic[]>(part5.diagnostics);
+  read<tlt.CoreBias[] | undefined>(part5.cores);
+  read<string[]>(part5.ports);
+  read<number[]>(part5.references);
+  read<number[]>(part5.frequencies);
+  read<Float64Array>(part5.s);
+  read<[number, number][] | undefined>(part5.unmeasured);
+  read<tlt.Subcircuit>(part5.built);
+  read<tlt.Stepped[]>(tlt.stepped(some<tlt.Transformer>(), some<tlt.Stepping>(), some<number>()));
+  read<tlt.Stepped[]>(tlt.stepped(some<tlt.Transformer>(), some<tlt.Stepping>()));
+  read<string>(
+    tlt.symbol(
+      some<tlt.Transformer | readonly tlt.Transformer[]>(),
+      some<tlt.SymbolFormat>(),
+      some<tlt.SymbolOptions>(),
+    ),
+  );
+  read<string>(tlt.symbol(some<tlt.Transformer | readonly tlt.Transformer[]>(), some<tlt.SymbolFormat>()));
+  read<tlt.ThreadPool>(new tlt.ThreadPool(some<tlt.ThreadPoolOptions>()));
+  read<tlt.ThreadPool>(new tlt.ThreadPool());
+  read<tlt.VerifyResult>(await tlt.verify(some<tlt.Transformer>(), some<tlt.VerifyOptions>()));
+  read<tlt.VerifyResult>(await tlt.verify(some<tlt.Transformer>()));
+  read<tlt.Plot[]>(tlt.windingPictures(some<tlt.Transformer>()));
+  read<string>(tlt.writeNec(some<tlt.Network>(), some<tlt.NecOptions>()));
+  read<string>(tlt.writeNec(some<tlt.Network>()));
 }
 
 export function readBand(it: tlt.Band) {
@@ -117,6 +204,11 @@ export function readBandEdges(it: tlt.BandEdges) {
   read<number | undefined>(it.low);
   read<number | undefined>(it.high);
   read<boolean>(it.met);
+  read<string[]>(it.extrapolated);
+}
+
+export function readBiasOptions(it: tlt.BiasOptions) {
+  read<Record<string, number> | undefined>(it.dc);
 }
 
 export function readBuildManyOptions(it: tlt.BuildManyOptions) {
@@ -125,6 +217,8 @@ export function readBuildManyOptions(it: tlt.BuildManyOptions) {
   read<string | undefined>(it.model);
   mayBe(it.model, ['wideband', 'tline', 'lowfreq']);
   read<number | undefined>(it.accuracy);
+  read<boolean | undefined>(it.plain);
+  read<boolean | undefined>(it.saturation);
 }
 
 export function readBuildOptions(it: tlt.BuildOptions) {
@@ -132,6 +226,22 @@ export function readBuildOptions(it: tlt.BuildOptions) {
   mayBe(it.model, ['wideband', 'tline', 'lowfreq']);
   read<number | undefined>(it.accuracy);
   read<string | undefined>(it.name);
+  read<boolean | undefined>(it.plain);
+  read<boolean | undefined>(it.saturation);
+}
+
+export function readBundleInfo(it: tlt.BundleInfo) {
+  read<number>(it.count);
+  read<string>(it.lay);
+  mayBe(it.lay, ['flat', 'round']);
+  read<number>(it.spacing);
+  read<number>(it.modes[0].z0);
+  read<number>(it.modes[0].vf);
+  read<number[]>(it.modes[0].currents);
+  read<number[]>(it.neighbourZ0);
+  read<number[][]>(it.inductance);
+  read<number[][]>(it.capacitance);
+  read<number[]>(it.weights);
 }
 
 export function readCheckedRequirement(it: tlt.CheckedRequirement) {
@@ -149,10 +259,16 @@ export function readCheckedRequirement(it: tlt.CheckedRequirement) {
   read<number>(it.frequency);
 }
 
+export function readCheckOptions(it: tlt.CheckOptions) {
+  read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<Record<string, number> | undefined>(it.dc);
+}
+
 export function readCheckResult(it: tlt.CheckResult) {
   read<boolean>(it.pass);
   read<tlt.Diagnostic[]>(it.diagnostics);
   read<tlt.CheckedRequirement[]>(it.requirements);
+  read<tlt.CoreBias[] | undefined>(it.cores);
 }
 
 export function readCompareOptions(it: tlt.CompareOptions) {
@@ -164,6 +280,7 @@ export function readCompareOptions(it: tlt.CompareOptions) {
   read<string[] | undefined>(it.ground);
   read<string[] | undefined>(it.ports);
   read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<tlt.MeasuringFixture | undefined>(it.fixture);
 }
 
 export function readComparison(it: tlt.Comparison) {
@@ -188,6 +305,13 @@ export function readCompileOptions(it: tlt.CompileOptions) {
   read<tlt.Band | undefined>(it.band);
 }
 
+export function readCoreBias(it: tlt.CoreBias) {
+  read<string>(it.name);
+  read<number>(it.ampereTurns);
+  read<number>(it.bias);
+  read<number>(it.inductanceKept);
+}
+
 export function readCoreInfo(it: tlt.CoreInfo) {
   read<string>(it.name);
   read<string | undefined>(it.shape);
@@ -201,6 +325,31 @@ export function readCoreInfo(it: tlt.CoreInfo) {
   read<number>(present(it.fit).lossError);
 }
 
+export function readCorePower(it: tlt.CorePower) {
+  read<string>(it.name);
+  read<number[]>(it.loss);
+  read<(number | null)[]>(it.flux);
+  read<number>(it.bias);
+  read<(number | null)[]>(it.temperatureRise);
+  read<number | null>(it.heatCapacity);
+  read<number | null>(it.timeConstant);
+}
+
+export function readCouplingInfo(it: tlt.CouplingInfo) {
+  read<[string, string]>(it.names);
+  read<number>(it.leakage);
+  read<number | undefined>(it.capacitance);
+}
+
+export function readCut(it: tlt.Cut) {
+  read<string[]>(it.names);
+  read<string>(it.stock);
+  read<number>(it.pieces);
+  read<number | null>(it.length);
+  read<number>(it.finished);
+  read<number>(it.tail);
+}
+
 export function readDesignInfo(it: tlt.DesignInfo) {
   read<string>(it.name);
   read<tlt.Band>(it.band);
@@ -209,6 +358,35 @@ export function readDesignInfo(it: tlt.DesignInfo) {
   read<tlt.CoreInfo[]>(it.cores);
   read<tlt.Band>(it.searched);
   read<tlt.BandEdges[]>(it.bandEdges);
+  read<tlt.WindingInfo[]>(it.windings);
+  read<tlt.StraysInfo[]>(it.strays);
+  read<string>(it.beyondData[0].material);
+  read<tlt.Band>(it.beyondData[0].data);
+}
+
+export function readDesignRequest(it: tlt.DesignRequest) {
+  read<tlt.Mode | undefined>(it.mode);
+  read<number | undefined>(it.duration);
+  read<tlt.Enclosure | undefined>(it.enclosure);
+  read<boolean | undefined>(it.tuned);
+  read<number | undefined>(it.ambient);
+  read<number | undefined>(it.rise);
+  read<number | undefined>(it.cableTemperature);
+  read<number | undefined>(it.power);
+  read<number | undefined>(it.duty);
+  read<tlt.Band>(it.band);
+  read<boolean | undefined>(it.balanced);
+  read<number | undefined>(it.vswr);
+  read<number | undefined>(it.loss);
+  read<number | undefined>(it.cmrr);
+  read<boolean | undefined>(it.balancedInput);
+  read<number | undefined>(it.choke);
+  read<boolean | undefined>(it.isolated);
+  read<string[] | undefined>(it.have);
+  read<number | undefined>(it.maxSize);
+  read<tlt.Load | undefined>(it.load);
+  read<number | undefined>(it.from);
+  read<number | undefined>(it.to);
 }
 
 export function readDesignResult(it: tlt.DesignResult) {
@@ -231,12 +409,24 @@ export function readDiagnostic(it: tlt.Diagnostic) {
   read<string | undefined>(it.excerpt);
 }
 
+export function readDrive(it: tlt.Drive) {
+  read<string>(it.port);
+  read<number>(it.power);
+  read<number | undefined>(it.phase);
+}
+
+export function readEnclosure(it: tlt.Enclosure) {
+  read<string>(it);
+  mayBe(it, ['open', 'box']);
+}
+
 export function readFactor(it: tlt.Factor) {
   read<string>(it.name);
   read<string>(it.kind);
   mayBe(it.kind, ['length', 'permeability', 'z0', 'parameter']);
   read<string[]>(it.parts);
   read<number>(it.tolerance);
+  mayBe(it.kind, ['length', 'permeability', 'z0', 'spacing', 'gap', 'parameter']);
 }
 
 export function readFit(it: tlt.Fit) {
@@ -281,6 +471,7 @@ export function readFitOptions(it: tlt.FitOptions) {
   read<Record<string, tlt.Load> | undefined>(it.loads);
   read<number | undefined>(it.restarts);
   read<number | undefined>(it.seed);
+  read<tlt.MeasuringFixture | undefined>(it.fixture);
 }
 
 export function readFittedParameter(it: tlt.FittedParameter) {
@@ -311,6 +502,20 @@ export function readInfluence(it: tlt.Influence) {
   read<string>(it.factor);
   read<number>(it.share);
   read<number>(it.slope);
+}
+
+export function readInstructions(it: tlt.Instructions) {
+  read<string[]>(it.parts);
+  read<tlt.Cut[]>(it.cuts);
+  read<tlt.Step[]>(it.steps);
+}
+
+export function readLaidInfo(it: tlt.LaidInfo) {
+  read<string>(it.name);
+  read<number | undefined>(it.leakage);
+  read<number | undefined>(it.across);
+  read<[number, number] | undefined>(it.toGround);
+  read<number | undefined>(it.selfResonance);
 }
 
 export function readLibraryItem(it: tlt.LibraryItem) {
@@ -357,6 +562,50 @@ export function readLineInfo(it: tlt.LineInfo) {
   read<number>(it.eighthWaveFrequency);
   read<number>(it.halfWaveFrequency);
   read<number | undefined>(it.optimumZ0);
+  read<number | undefined>(it.cp);
+  read<number | undefined>(it.selfResonance);
+  read<tlt.BundleInfo | undefined>(it.bundle);
+  read<number | null>(it.voltSeconds);
+}
+
+export function readLinePower(it: tlt.LinePower) {
+  read<number[]>(it.commonModeVoltage);
+  read<number[]>(it.commonModeCurrent);
+  read<object | undefined>(it.wires);
+  read<number[]>(present(it.wires)[0].current);
+  read<number[]>(present(it.wires)[0].heat);
+  read<(number | null)[]>(it.temperatureRise);
+  read<number[]>(it.turnVoltage);
+  read<number[]>(it.coreVoltage);
+  read<string>(it.name);
+  read<number[]>(it.loss);
+  read<number[]>(it.voltage);
+  read<number[]>(it.current);
+  read<number>(it.directCurrent);
+  read<number>(it.directLoss);
+}
+
+export function readMargins(it: tlt.Margins) {
+  read<boolean>(it.pass);
+  read<number>(it.margin);
+  read<string>(it.requirements[0].text);
+  read<string>(it.requirements[0].metric);
+  read<string>(it.requirements[0].comparison);
+  mayBe(it.requirements[0].comparison, ['<=', '>=']);
+  read<string>(it.requirements[0].unit);
+  mayBe(it.requirements[0].unit, ['', '%', 'dB', 'deg', 'ohm']);
+  read<number>(it.requirements[0].limit);
+  read<tlt.Band>(it.requirements[0].band);
+  read<boolean>(it.requirements[0].pass);
+  read<number>(it.requirements[0].worst);
+  read<string>(it.requirements[0].worstText);
+  read<number>(it.requirements[0].frequency);
+  read<number>(it.requirements[0].margin);
+}
+
+export function readMeasuringFixture(it: tlt.MeasuringFixture) {
+  read<string>(it);
+  mayBe(it, ['series', 'shunt', 'back-to-back']);
 }
 
 export function readMetricSeries(it: tlt.MetricSeries) {
@@ -382,9 +631,22 @@ export function readMetricSpread(it: tlt.MetricSpread) {
   read<number>(it.deviation);
 }
 
+export function readMode(it: tlt.Mode) {
+  read<string>(it);
+  mayBe(it, ['ssb', 'cw', 'ft8', 'rtty', 'fm']);
+}
+
 export function readModelName(it: tlt.ModelName) {
   read<string>(it);
   mayBe(it, ['wideband', 'tline', 'lowfreq']);
+}
+
+export function readNecOptions(it: tlt.NecOptions) {
+  read<[tlt.NecSegment, tlt.NecSegment] | undefined>(it.segments);
+}
+
+export function readNecSegment(it: tlt.NecSegment) {
+  read<[number, number]>(it);
 }
 
 export function readNetwork(it: tlt.Network) {
@@ -393,6 +655,69 @@ export function readNetwork(it: tlt.Network) {
   read<number[]>(it.frequencies);
   read<Float64Array>(it.s);
   read<[number, number][] | undefined>(it.unmeasured);
+}
+
+export function readOptimizedParameter(it: tlt.OptimizedParameter) {
+  read<string>(it.name);
+  read<number>(it.value);
+  read<string>(it.unit);
+  read<string>(it.text);
+  read<number>(it.start);
+  read<number>(it.low);
+  read<number>(it.high);
+  read<boolean>(it.whole);
+}
+
+export function readOptimizeOptions(it: tlt.OptimizeOptions) {
+  read<string[]>(it.vary);
+  read<object | undefined>(it.bounds);
+  read<string | number | undefined>(present(it.bounds).anyName.low);
+  read<string | number | undefined>(present(it.bounds).anyName.high);
+  read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<object | undefined>(it.pool);
+  read<unknown[]>(
+    present(it.pool).share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>(), (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    }),
+  );
+  read<unknown[]>(
+    present(it.pool).share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>()),
+  );
+  read<object | undefined>(it.onProgress);
+  present(it.onProgress)(some<number>(), some<number>());
+}
+
+export function readOptimum(it: tlt.Optimum) {
+  read<tlt.Transformer>(it.transformer);
+  read<Record<string, number>>(it.values);
+  read<tlt.OptimizedParameter[]>(it.parameters);
+  read<tlt.Margins>(it.before);
+  read<number>(it.tried);
+  read<number>(it.skipped);
+  read<boolean>(it.exhaustive);
+  read<tlt.Diagnostic[]>(it.diagnostics);
+  read<boolean>(it.pass);
+  read<number>(it.margin);
+  read<string>(it.requirements[0].text);
+  read<string>(it.requirements[0].metric);
+  read<string>(it.requirements[0].comparison);
+  mayBe(it.requirements[0].comparison, ['<=', '>=']);
+  read<string>(it.requirements[0].unit);
+  mayBe(it.requirements[0].unit, ['', '%', 'dB', 'deg', 'ohm']);
+  read<number>(it.requirements[0].limit);
+  read<tlt.Band>(it.requirements[0].band);
+  read<boolean>(it.requirements[0].pass);
+  read<number>(it.requirements[0].worst);
+  read<string>(it.requirements[0].worstText);
+  read<number>(it.requirements[0].frequency);
+  read<number>(it.requirements[0].margin);
 }
 
 export function readParameterValue(it: tlt.ParameterValue) {
@@ -414,6 +739,20 @@ export function readParameterValue(it: tlt.ParameterValue) {
     'core',
     'quantity',
   ]);
+  mayBe(it.type, [
+    'transformer',
+    'cable',
+    'wire',
+    'shape',
+    'material',
+    'text',
+    'choice',
+    'list',
+    'term',
+    'lossLaw',
+    'core',
+    'quantity',
+  ]);
 }
 
 export function readPartPower(it: tlt.PartPower) {
@@ -421,6 +760,20 @@ export function readPartPower(it: tlt.PartPower) {
   read<number[]>(it.loss);
   read<number[]>(it.voltage);
   read<number[]>(it.current);
+  read<number>(it.directCurrent);
+  read<number>(it.directLoss);
+}
+
+export function readPathPower(it: tlt.PathPower) {
+  read<(number | null)[]>(it.temperatureRise);
+  read<number[]>(it.turnVoltage);
+  read<number[]>(it.coreVoltage);
+  read<string>(it.name);
+  read<number[]>(it.loss);
+  read<number[]>(it.voltage);
+  read<number[]>(it.current);
+  read<number>(it.directCurrent);
+  read<number>(it.directLoss);
 }
 
 export function readPlot(it: tlt.Plot) {
@@ -452,6 +805,7 @@ export function readPlotOptions(it: tlt.PlotOptions) {
   read<Record<string, tlt.Load> | undefined>(present(it.measurement).loads);
   read<number[] | undefined>(it.through);
   read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<tlt.MeasuringFixture | undefined>(present(it.measurement).fixture);
 }
 
 export function readPowerLimit(it: tlt.PowerLimit) {
@@ -461,6 +815,16 @@ export function readPowerLimit(it: tlt.PowerLimit) {
   read<number>(it.power);
   read<number>(it.frequency);
   read<number>(it.allowed);
+  mayBe(it.kind, [
+    'saturation',
+    'core-heating',
+    'flux',
+    'voltage',
+    'line-heating',
+    'surface-heating',
+    'turn-voltage',
+    'core-voltage',
+  ]);
 }
 
 export function readPowerOptions(it: tlt.PowerOptions) {
@@ -476,6 +840,31 @@ export function readPowerOptions(it: tlt.PowerOptions) {
   read<boolean | undefined>(it.tuned);
   read<object | undefined>(it.onProgress);
   present(it.onProgress)(some<number>(), some<number>());
+  read<tlt.Mode | undefined>(it.mode);
+  read<number | undefined>(it.duration);
+  read<tlt.Enclosure | undefined>(it.enclosure);
+  read<tlt.Drive[] | undefined>(it.drives);
+  read<Record<string, number> | undefined>(it.dc);
+}
+
+export function readPowerRequest(it: tlt.PowerRequest) {
+  read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<number[] | undefined>(it.frequencies);
+  read<number | undefined>(it.points);
+  read<tlt.Mode | undefined>(it.mode);
+  read<number | undefined>(it.duration);
+  read<tlt.Enclosure | undefined>(it.enclosure);
+  read<boolean | undefined>(it.tuned);
+  read<number | undefined>(it.ambient);
+  read<number | undefined>(it.rise);
+  read<number | undefined>(it.cableTemperature);
+  read<object | undefined>(it.onProgress);
+  present(it.onProgress)(some<number>(), some<number>());
+  read<number | undefined>(it.power);
+  read<string | undefined>(it.port);
+  read<tlt.Drive[] | undefined>(it.drives);
+  read<number | undefined>(it.duty);
+  read<Record<string, number> | undefined>(it.dc);
 }
 
 export function readPowerResult(it: tlt.PowerResult) {
@@ -518,6 +907,20 @@ export function readPowerResult(it: tlt.PowerResult) {
   read<(null | number)[]>(it.safePowerByFrequency);
   read<tlt.PowerLimit[]>(it.limits);
   read<tlt.UncheckedLimit[]>(it.unchecked);
+  read<tlt.WorstCase>(it.worstCase);
+  read<tlt.Mode | null>(it.mode);
+  read<string>(it.drives[0].port);
+  read<number>(it.drives[0].power);
+  read<number>(it.drives[0].phase);
+  read<tlt.Enclosure>(it.enclosure);
+  read<number | null>(it.duration);
+  read<tlt.CorePower[]>(it.cores);
+  read<tlt.LinePower[]>(it.lines);
+  read<tlt.PathPower[]>(it.windings);
+  read<number>(it.lumped[0].directCurrent);
+  read<number>(it.lumped[0].directLoss);
+  read<number | null>(it.safeTime);
+  read<tlt.Warming | null>(it.warming);
 }
 
 export function readProposal(it: tlt.Proposal) {
@@ -533,6 +936,13 @@ export function readProposal(it: tlt.Proposal) {
   read<number>(it.loss);
   read<number | undefined>(it.cmrr);
   read<number>(it.safePower);
+  read<string>(it.description);
+  read<string>(it.performance);
+  read<tlt.WorstCase>(it.hardestUse);
+  read<number | undefined>(it.choke);
+  read<object | undefined>(it.loaded);
+  read<number>(present(it.loaded).vswr);
+  read<number>(present(it.loaded).loss);
 }
 
 export function readProposalFigures(it: tlt.ProposalFigures) {
@@ -540,6 +950,27 @@ export function readProposalFigures(it: tlt.ProposalFigures) {
   read<number>(it.loss);
   read<number | undefined>(it.cmrr);
   read<number>(it.safePower);
+  read<number | undefined>(it.choke);
+  read<object | undefined>(it.loaded);
+  read<number>(present(it.loaded).vswr);
+  read<number>(present(it.loaded).loss);
+}
+
+export function readReadings(it: tlt.Readings) {
+  read<string>(it.port);
+  read<string>(it.hookup);
+  read<number[]>(it.frequencies);
+  read<number>(it.loaded[0].re);
+  read<number>(it.loaded[0].im);
+  read<object | undefined>(it.open);
+  read<number>(present(it.open)[0].re);
+  read<number>(present(it.open)[0].im);
+  read<object | undefined>(it.shorted);
+  read<number>(present(it.shorted)[0].re);
+  read<number>(present(it.shorted)[0].im);
+  read<object | undefined>(it.commonMode);
+  read<number>(present(it.commonMode)[0].re);
+  read<number>(present(it.commonMode)[0].im);
 }
 
 export function readReport(it: tlt.Report) {
@@ -590,6 +1021,27 @@ export function readReportOptions(it: tlt.ReportOptions) {
   read<[number, number][] | undefined>(present(it.simulated).unmeasured);
   read<object | undefined>(present(it.simulated).metrics);
   read<tlt.MetricSeries[]>(present(present(it.simulated).metrics)());
+  read<tlt.MeasuringFixture | undefined>(present(it.measurement).fixture);
+  read<tlt.Mode | undefined>(present(it.power).mode);
+  read<number | undefined>(present(it.power).duration);
+  read<tlt.Enclosure | undefined>(present(it.power).enclosure);
+  read<tlt.Drive[] | undefined>(present(it.power).drives);
+  read<Record<string, number> | undefined>(present(it.power).dc);
+  read<object | undefined>(it.driven);
+  read<tlt.Mode | undefined>(present(it.driven).mode);
+  read<number | undefined>(present(it.driven).duration);
+  read<tlt.Enclosure | undefined>(present(it.driven).enclosure);
+  read<boolean | undefined>(present(it.driven).tuned);
+  read<number | undefined>(present(it.driven).ambient);
+  read<number | undefined>(present(it.driven).rise);
+  read<number | undefined>(present(it.driven).cableTemperature);
+  read<object | undefined>(present(it.driven).onProgress);
+  read<number | undefined>(present(it.driven).power);
+  read<string | undefined>(present(it.driven).port);
+  read<tlt.Drive[] | undefined>(present(it.driven).drives);
+  read<number | undefined>(present(it.driven).duty);
+  read<Record<string, number> | undefined>(present(it.driven).dc);
+  read<tlt.Stepping | undefined>(it.step);
 }
 
 export function readRequirementSpread(it: tlt.RequirementSpread) {
@@ -611,6 +1063,27 @@ export function readRequirementSpread(it: tlt.RequirementSpread) {
   read<number>(it.deviation);
 }
 
+export function readSchematicLibrary(it: tlt.SchematicLibrary) {
+  read<Record<string, string>>(it.files);
+  read<tlt.Subcircuit[]>(it.subcircuits);
+  read<tlt.Diagnostic[]>(it.diagnostics);
+}
+
+export function readSchematicLibraryOptions(it: tlt.SchematicLibraryOptions) {
+  read<string | undefined>(it.library);
+  read<object | undefined>(it.onProgress);
+  present(it.onProgress)(some<number>(), some<number>());
+  read<tlt.ModelName | undefined>(it.model);
+  read<number | undefined>(it.accuracy);
+  read<boolean | undefined>(it.plain);
+  read<boolean | undefined>(it.saturation);
+}
+
+export function readSchematicProgram(it: tlt.SchematicProgram) {
+  read<string>(it);
+  mayBe(it, ['kicad', 'ltspice', 'qucs', 'xschem']);
+}
+
 export function readSettings(it: tlt.Settings) {
   read<Record<string, string | number>>(it);
 }
@@ -625,6 +1098,61 @@ export function readSpecification(it: tlt.Specification) {
   read<number | undefined>(it.vswr);
   read<number | undefined>(it.loss);
   read<number | undefined>(it.cmrr);
+  read<boolean | undefined>(it.balancedInput);
+  read<number | undefined>(it.choke);
+  read<boolean | undefined>(it.isolated);
+  read<string[] | undefined>(it.have);
+  read<number | undefined>(it.maxSize);
+  read<tlt.Load | undefined>(it.load);
+  read<tlt.Mode | undefined>(it.mode);
+  read<number | undefined>(it.duration);
+  read<tlt.Enclosure | undefined>(it.enclosure);
+  read<boolean | undefined>(it.tuned);
+  read<number | undefined>(it.ambient);
+  read<number | undefined>(it.rise);
+  read<number | undefined>(it.cableTemperature);
+}
+
+export function readStep(it: tlt.Step) {
+  read<string>(it.text);
+  read<string[]>(it.items);
+}
+
+export function readStepped(it: tlt.Stepped) {
+  read<string>(it.label);
+  read<tlt.Transformer>(it.transformer);
+  read<string>(it.name);
+  read<string>(it.text);
+  read<number | undefined>(it.value);
+  read<string | undefined>(it.unit);
+  read<string>(it.type);
+  mayBe(it.type, [
+    'transformer',
+    'cable',
+    'wire',
+    'shape',
+    'material',
+    'text',
+    'choice',
+    'list',
+    'term',
+    'lossLaw',
+    'core',
+    'quantity',
+  ]);
+}
+
+export function readStepping(it: tlt.Stepping) {
+  read<string>(it.parameter);
+  read<(string | number)[]>(it.values);
+}
+
+export function readStraysInfo(it: tlt.StraysInfo) {
+  read<string>(it.core);
+  read<tlt.LaidInfo[]>(it.paths);
+  read<tlt.CouplingInfo[]>(it.couplings);
+  read<number[][]>(it.leakage);
+  read<number[][]>(it.capacitance);
 }
 
 export function readSubcircuit(it: tlt.Subcircuit) {
@@ -651,6 +1179,8 @@ export function readSweep(it: tlt.Sweep) {
   read<number[]>(it.frequencies);
   read<Float64Array>(it.s);
   read<[number, number][] | undefined>(it.unmeasured);
+  read<tlt.Diagnostic[]>(it.diagnostics);
+  read<tlt.CoreBias[] | undefined>(it.cores);
 }
 
 export function readSweepOptions(it: tlt.SweepOptions) {
@@ -661,6 +1191,7 @@ export function readSweepOptions(it: tlt.SweepOptions) {
   read<string[] | undefined>(it.ground);
   read<number[] | undefined>(it.frequencies);
   read<number | undefined>(it.points);
+  read<Record<string, number> | undefined>(it.dc);
 }
 
 export function readSymbolFormat(it: tlt.SymbolFormat) {
@@ -671,6 +1202,30 @@ export function readSymbolFormat(it: tlt.SymbolFormat) {
 export function readSymbolOptions(it: tlt.SymbolOptions) {
   read<string | undefined>(it.name);
   read<string | undefined>(it.library);
+}
+
+export function readThreadPool(it: tlt.ThreadPool) {
+  read<number>(it.helped);
+  read<unknown[]>(
+    it.share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>(), (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    }),
+  );
+  read<unknown[]>(
+    it.share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>()),
+  );
+  it.close();
+}
+
+export function readThreadPoolOptions(it: tlt.ThreadPoolOptions) {
+  read<number | undefined>(it.threads);
 }
 
 export function readTltError(it: tlt.TltError) {
@@ -692,6 +1247,26 @@ export function readToleranceOptions(it: tlt.ToleranceOptions) {
   read<number | undefined>(it.seed);
   read<object | undefined>(it.onProgress);
   present(it.onProgress)(some<number>(), some<number>());
+  read<number | undefined>(it.spacing);
+  read<number | undefined>(it.gap);
+  read<unknown>(present(it.vary).anyName);
+  read<Record<string, tlt.Load> | undefined>(it.loads);
+  read<object | undefined>(it.pool);
+  read<unknown[]>(
+    present(it.pool).share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>(), (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    }),
+  );
+  read<unknown[]>(
+    present(it.pool).share(some<string>(), some<unknown>(), (item) => {
+      read<unknown>(item);
+      return some<number>();
+    })(some<number[]>()),
+  );
 }
 
 export function readToleranceResult(it: tlt.ToleranceResult) {
@@ -736,6 +1311,17 @@ export function readUncheckedLimit(it: tlt.UncheckedLimit) {
   read<string>(it.part);
   read<string>(it.lacks);
   mayBe(it.lacks, ['wire', 'shape', 'rating', 'dimensions', 'loss', 'bsat', 'vmax']);
+  mayBe(it.kind, [
+    'saturation',
+    'core-heating',
+    'flux',
+    'voltage',
+    'line-heating',
+    'surface-heating',
+    'turn-voltage',
+    'core-voltage',
+    'rating',
+  ]);
 }
 
 export function readVerifyOptions(it: tlt.VerifyOptions) {
@@ -750,6 +1336,8 @@ export function readVerifyOptions(it: tlt.VerifyOptions) {
   read<string | undefined>(it.ngspice);
   read<number | undefined>(it.timeout);
   read<AbortSignal | undefined>(it.signal);
+  read<boolean | undefined>(it.plain);
+  read<boolean | undefined>(it.saturation);
 }
 
 export function readVerifyResult(it: tlt.VerifyResult) {
@@ -775,11 +1363,48 @@ export function readVerifyResult(it: tlt.VerifyResult) {
   read<boolean>(present(it.transient).pulse.pass);
   read<boolean>(present(it.transient).pass);
   read<tlt.Network>(it.simulated);
+  read<object | undefined>(it.noise);
+  read<number>(present(it.noise).error);
+  read<string>(present(it.noise).port);
+  read<number>(present(it.noise).frequency);
+  read<number>(present(it.noise).limit);
+  read<boolean>(present(it.noise).pass);
+  read<object | undefined>(it.saturation);
+  read<string[]>(present(it.saturation)[0].cores);
+  read<number>(present(it.saturation)[0].frequency);
+  read<number>(present(it.saturation)[0].peakFlux);
+  read<number>(present(it.saturation)[0].error);
+  read<number>(present(it.saturation)[0].limit);
+  read<boolean>(present(it.saturation)[0].pass);
+}
+
+export function readWarming(it: tlt.Warming) {
+  read<number>(it.frequency);
+  read<number[]>(it.times);
+  read<string>(it.parts[0].name);
+  read<number[]>(it.parts[0].temperatureRise);
+}
+
+export function readWindingInfo(it: tlt.WindingInfo) {
+  read<string>(it.core);
+  read<number>(it.turns);
+  read<string>(it.name);
+  read<number>(it.length);
+  read<number>(it.lac);
+  read<number | undefined>(it.cp);
+  read<number | undefined>(it.selfResonance);
+  read<number | null>(it.voltSeconds);
+}
+
+export function readWorstCase(it: tlt.WorstCase) {
+  read<number | null>(it.safePower);
+  read<string>(it.why);
 }
 
 export const writtenBuildOptions: tlt.BuildOptions[] = [
   { model: some<tlt.ModelName>(), accuracy: some<number>(), name: some<string>() },
   {},
+  { plain: some<boolean>(), saturation: some<boolean>() },
 ];
 
 export const writtenBuildManyOptions: tlt.BuildManyOptions[] = [
@@ -792,6 +1417,7 @@ export const writtenBuildManyOptions: tlt.BuildManyOptions[] = [
     accuracy: some<number>(),
   },
   {},
+  { plain: some<boolean>(), saturation: some<boolean>() },
 ];
 
 export const writtenNetwork: tlt.Network[] = [
@@ -819,6 +1445,7 @@ export const writtenCompareOptions: tlt.CompareOptions[] = [
     loads: { name1: some<tlt.Load>() },
   },
   {},
+  { fixture: some<tlt.MeasuringFixture>() },
 ];
 
 export const writtenCompileOptions: tlt.CompileOptions[] = [
@@ -881,6 +1508,23 @@ export const writtenPlotOptions: tlt.PlotOptions[] = [
     measurement: { network: some<tlt.Network>() },
   },
   {},
+  {
+    measurement: {
+      network: some<tlt.Network>(),
+      simulated: some<tlt.Network>(),
+      band: some<tlt.Band>(),
+      only: some<string[]>(),
+      onProgress: (done, total) => {
+        read<number>(done);
+        read<number>(total);
+      },
+      fixture: some<tlt.MeasuringFixture>(),
+      pins: some<string[]>(),
+      ground: some<string[]>(),
+      ports: some<string[]>(),
+      loads: some<Record<string, tlt.Load>>(),
+    },
+  },
 ];
 
 export const writtenFitOptions: tlt.FitOptions[] = [
@@ -902,6 +1546,7 @@ export const writtenFitOptions: tlt.FitOptions[] = [
     seed: some<number>(),
   },
   { vary: some<string[]>() },
+  { vary: some<string[]>(), fixture: some<tlt.MeasuringFixture>() },
 ];
 
 export const writtenFittedSourceOptions: tlt.FittedSourceOptions[] = [
@@ -1005,6 +1650,61 @@ export const writtenReportOptions: tlt.ReportOptions[] = [
     },
   },
   {},
+  {
+    measurement: {
+      network: some<tlt.Network>(),
+      simulated: some<tlt.Network>(),
+      band: some<tlt.Band>(),
+      only: some<string[]>(),
+      onProgress: (done, total) => {
+        read<number>(done);
+        read<number>(total);
+      },
+      fixture: some<tlt.MeasuringFixture>(),
+      pins: some<string[]>(),
+      ground: some<string[]>(),
+      ports: some<string[]>(),
+      loads: some<Record<string, tlt.Load>>(),
+      name: some<string>(),
+    },
+    power: {
+      mode: some<tlt.Mode>(),
+      duration: some<number>(),
+      enclosure: some<tlt.Enclosure>(),
+      tuned: some<boolean>(),
+      ambient: some<number>(),
+      rise: some<number>(),
+      cableTemperature: some<number>(),
+      onProgress: (done, total) => {
+        read<number>(done);
+        read<number>(total);
+      },
+      power: some<number>(),
+      port: some<string>(),
+      drives: some<tlt.Drive[]>(),
+      duty: some<number>(),
+      dc: some<Record<string, number>>(),
+    },
+    driven: {
+      mode: some<tlt.Mode>(),
+      duration: some<number>(),
+      enclosure: some<tlt.Enclosure>(),
+      tuned: some<boolean>(),
+      ambient: some<number>(),
+      rise: some<number>(),
+      cableTemperature: some<number>(),
+      onProgress: (done, total) => {
+        read<number>(done);
+        read<number>(total);
+      },
+      power: some<number>(),
+      port: some<string>(),
+      drives: some<tlt.Drive[]>(),
+      duty: some<number>(),
+      dc: some<Record<string, number>>(),
+    },
+    step: some<tlt.Stepping>(),
+  },
 ];
 
 export const writtenModelName: tlt.ModelName[] = [some<'wideband' | 'tline' | 'lowfreq'>()];
@@ -1022,6 +1722,7 @@ export const writtenSweepOptions: tlt.SweepOptions[] = [
     points: some<number>(),
   },
   {},
+  { dc: some<Record<string, number>>() },
 ];
 
 export const writtenSymbolFormat: tlt.SymbolFormat[] = [some<'ltspice' | 'kicad'>()];
@@ -1059,6 +1760,12 @@ export const writtenToleranceOptions: tlt.ToleranceOptions[] = [
     },
   },
   {},
+  {
+    spacing: some<number>(),
+    gap: some<number>(),
+    loads: some<Record<string, tlt.Load>>(),
+    pool: some<tlt.ThreadPool>(),
+  },
 ];
 
 export const writtenVerifyOptions: tlt.VerifyOptions[] = [
@@ -1074,6 +1781,7 @@ export const writtenVerifyOptions: tlt.VerifyOptions[] = [
   },
   { subcircuit: { text: some<string | Uint8Array>() } },
   {},
+  { plain: some<boolean>(), saturation: some<boolean>() },
 ];
 
 export const writtenLoad: tlt.Load[] = [
@@ -1112,6 +1820,114 @@ export const writtenMetricSeries: tlt.MetricSeries[] = [
   { name: some<string>(), unit: some<'' | '%' | 'dB' | 'deg' | 'ohm'>(), values: some<number[]>() },
 ];
 
+export const writtenCheckOptions: tlt.CheckOptions[] = [
+  { loads: some<Record<string, tlt.Load>>(), dc: some<Record<string, number>>() },
+  {},
+];
+
+export const writtenDesignRequest: tlt.DesignRequest[] = [
+  {
+    mode: some<tlt.Mode>(),
+    duration: some<number>(),
+    enclosure: some<tlt.Enclosure>(),
+    tuned: some<boolean>(),
+    ambient: some<number>(),
+    rise: some<number>(),
+    cableTemperature: some<number>(),
+    power: some<number>(),
+    duty: some<number>(),
+    band: some<tlt.Band>(),
+    balanced: some<boolean>(),
+    vswr: some<number>(),
+    loss: some<number>(),
+    cmrr: some<number>(),
+    balancedInput: some<boolean>(),
+    choke: some<number>(),
+    isolated: some<boolean>(),
+    have: some<string[]>(),
+    maxSize: some<number>(),
+    load: some<tlt.Load>(),
+    from: some<number>(),
+    to: some<number>(),
+  },
+  { band: some<tlt.Band>() },
+];
+
+export const writtenOptimizeOptions: tlt.OptimizeOptions[] = [
+  {
+    vary: some<string[]>(),
+    bounds: { name1: { low: some<string | number>(), high: some<string | number>() }, name2: {} },
+    loads: some<Record<string, tlt.Load>>(),
+    pool: some<tlt.ThreadPool>(),
+    onProgress: (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    },
+  },
+  { vary: some<string[]>() },
+];
+
+export const writtenPowerRequest: tlt.PowerRequest[] = [
+  {
+    loads: some<Record<string, tlt.Load>>(),
+    frequencies: some<number[]>(),
+    points: some<number>(),
+    mode: some<tlt.Mode>(),
+    duration: some<number>(),
+    enclosure: some<tlt.Enclosure>(),
+    tuned: some<boolean>(),
+    ambient: some<number>(),
+    rise: some<number>(),
+    cableTemperature: some<number>(),
+    onProgress: (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    },
+    power: some<number>(),
+    port: some<string>(),
+    drives: some<tlt.Drive[]>(),
+    duty: some<number>(),
+    dc: some<Record<string, number>>(),
+  },
+  {},
+];
+
+export const writtenSchematicProgram: tlt.SchematicProgram[] = [some<'kicad' | 'ltspice' | 'qucs' | 'xschem'>()];
+
+export const writtenSchematicLibraryOptions: tlt.SchematicLibraryOptions[] = [
+  {
+    library: some<string>(),
+    onProgress: (done, total) => {
+      read<number>(done);
+      read<number>(total);
+    },
+    model: some<tlt.ModelName>(),
+    accuracy: some<number>(),
+    plain: some<boolean>(),
+    saturation: some<boolean>(),
+  },
+  {},
+];
+
+export const writtenStepping: tlt.Stepping[] = [{ parameter: some<string>(), values: some<(string | number)[]>() }];
+
+export const writtenThreadPoolOptions: tlt.ThreadPoolOptions[] = [{ threads: some<number>() }, {}];
+
+export const writtenNecOptions: tlt.NecOptions[] = [{ segments: some<[tlt.NecSegment, tlt.NecSegment]>() }, {}];
+
+export const writtenMeasuringFixture: tlt.MeasuringFixture[] = [some<'series' | 'shunt' | 'back-to-back'>()];
+
+export const writtenMode: tlt.Mode[] = [some<'ssb' | 'cw' | 'ft8' | 'rtty' | 'fm'>()];
+
+export const writtenEnclosure: tlt.Enclosure[] = [some<'open' | 'box'>()];
+
+export const writtenDrive: tlt.Drive[] = [
+  { port: some<string>(), power: some<number>(), phase: some<number>() },
+  { port: some<string>(), power: some<number>() },
+];
+
+export const writtenNecSegment: tlt.NecSegment[] = [some<[number, number]>()];
+
 export const browserEntry: Pick<
   typeof tlt,
   | 'build'
@@ -1139,6 +1955,15 @@ export const browserEntry: Pick<
   | 'tolerance'
   | 'wiringDiagram'
   | 'writeTouchstone'
+  | 'expectedReadings'
+  | 'format'
+  | 'instructions'
+  | 'optimize'
+  | 'readNetwork'
+  | 'schematicLibrary'
+  | 'stepped'
+  | 'windingPictures'
+  | 'writeNec'
 > = browser;
 
 export function readBrowserTypes() {
@@ -1197,6 +2022,40 @@ export function readBrowserTypes() {
   read<tlt.ToleranceResult>(some<browser.ToleranceResult>());
   read<tlt.Transformer>(some<browser.Transformer>());
   read<tlt.UncheckedLimit>(some<browser.UncheckedLimit>());
+  read<tlt.BiasOptions>(some<browser.BiasOptions>());
+  read<tlt.BundleInfo>(some<browser.BundleInfo>());
+  read<tlt.CheckOptions>(some<browser.CheckOptions>());
+  read<tlt.CoreBias>(some<browser.CoreBias>());
+  read<tlt.CorePower>(some<browser.CorePower>());
+  read<tlt.CouplingInfo>(some<browser.CouplingInfo>());
+  read<tlt.Cut>(some<browser.Cut>());
+  read<tlt.DesignRequest>(some<browser.DesignRequest>());
+  read<tlt.Drive>(some<browser.Drive>());
+  read<tlt.Enclosure>(some<browser.Enclosure>());
+  read<tlt.Instructions>(some<browser.Instructions>());
+  read<tlt.LaidInfo>(some<browser.LaidInfo>());
+  read<tlt.LinePower>(some<browser.LinePower>());
+  read<tlt.Margins>(some<browser.Margins>());
+  read<tlt.MeasuringFixture>(some<browser.MeasuringFixture>());
+  read<tlt.Mode>(some<browser.Mode>());
+  read<tlt.NecOptions>(some<browser.NecOptions>());
+  read<tlt.NecSegment>(some<browser.NecSegment>());
+  read<tlt.OptimizedParameter>(some<browser.OptimizedParameter>());
+  read<tlt.OptimizeOptions>(some<browser.OptimizeOptions>());
+  read<tlt.Optimum>(some<browser.Optimum>());
+  read<tlt.PathPower>(some<browser.PathPower>());
+  read<tlt.PowerRequest>(some<browser.PowerRequest>());
+  read<tlt.Readings>(some<browser.Readings>());
+  read<tlt.SchematicLibrary>(some<browser.SchematicLibrary>());
+  read<tlt.SchematicLibraryOptions>(some<browser.SchematicLibraryOptions>());
+  read<tlt.SchematicProgram>(some<browser.SchematicProgram>());
+  read<tlt.Step>(some<browser.Step>());
+  read<tlt.Stepped>(some<browser.Stepped>());
+  read<tlt.Stepping>(some<browser.Stepping>());
+  read<tlt.StraysInfo>(some<browser.StraysInfo>());
+  read<tlt.Warming>(some<browser.Warming>());
+  read<tlt.WindingInfo>(some<browser.WindingInfo>());
+  read<tlt.WorstCase>(some<browser.WorstCase>());
 }
 
 const CODES = [
@@ -1215,18 +2074,37 @@ const CODES = [
   'bad-option',
   'bad-specification',
   'bad-subcircuit-name',
+  'band-narrowed',
+  'best-at-bound',
   'beyond-material-data',
   'cannot-listen',
   'changed-in-other-tab',
   'changed-on-disk',
+  'conductor-count',
   'conflicting-options',
+  'core-bias',
   'core-not-rated',
+  'csv-cell-not-plain',
+  'csv-column-twice',
+  'csv-columns-assumed',
+  'csv-columns-disagree',
+  'csv-degrees-assumed',
+  'csv-entries-left-out',
+  'csv-impedances-incomplete',
+  'csv-no-phase',
+  'csv-phase-ambiguous',
+  'csv-reactance-unsigned',
+  'csv-reference-assumed',
+  'csv-unrecognised',
+  'csv-value-invalid',
   'curie-unknown',
   'data-not-passive',
   'decimal-comma',
   'decimal-mark-ambiguous',
+  'decimal-mark-assumed',
   'decimal-marks-mixed',
   'design-not-served',
+  'direct-current-trapped',
   'draw-changes-parts',
   'draw-refused',
   'duplicate-argument',
@@ -1247,7 +2125,14 @@ const CODES = [
   'fit-unseen',
   'fit-unsettled',
   'fitted-design-differs',
+  'fixture-ends',
   'fixture-needs-s21',
+  'fixture-not-a-choke',
+  'fixture-ports',
+  'format-needs-syntax',
+  'format-unsafe',
+  'formula-undefined',
+  'formula-unit',
   'frequencies-unordered',
   'frequency-conflict',
   'frequency-invalid',
@@ -1262,16 +2147,23 @@ const CODES = [
   'import-cycle',
   'impossible-value',
   'internal-error',
+  'laid-backwards',
+  'layout-out-of-range',
   'lesser-balance',
+  'lesser-match',
   'limit-exceeded',
   'line-impedance',
+  'line-too-long',
   'line-too-short',
+  'little-passes',
+  'load-unmatched',
   'long-line',
   'loose-node',
   'low-frequency-limit',
   'material-fit',
   'measured-list-count',
   'measured-port-count',
+  'metric-misplaced',
   'mismatched-drive',
   'misplaced',
   'missing-argument',
@@ -1279,59 +2171,88 @@ const CODES = [
   'missing-unit',
   'mixed-units',
   'model-error',
+  'much-ferrite',
   'near-curie',
+  'nec-ports',
+  'nec-segments-assumed',
   'network-incomplete',
   'network-not-convertible',
   'ngspice-failed',
   'ngspice-missing',
   'ngspice-no-data',
   'ngspice-timeout',
+  'no-core-section',
   'no-design',
   'no-finite-value',
   'no-measured-points',
+  'no-metric',
   'no-ports',
   'no-subcircuit',
   'no-such-design',
   'no-transformer',
+  'no-usable-values',
+  'no-whole-value',
   'node-spelling',
   'not-a-data-file',
+  'not-a-design',
   'not-a-number',
   'not-a-winding',
   'not-balanced',
   'not-in-library',
   'not-measured',
+  'nothing-fits',
   'nothing-listed',
   'nothing-required',
   'nothing-to-build',
+  'nothing-to-buy',
+  'nothing-to-optimize',
   'nothing-to-vary',
   'nothing-varied',
   'one-symbol-only',
   'output-is-input',
+  'output-of-another-kind',
   'over-safe-power',
+  'parts-to-buy',
   'permeability-not-inductive',
   'pin-count',
+  'plain-line',
   'points-beyond-band',
   'points-left-out',
   'poor-fit',
+  'poor-match',
   'poor-material-fit',
   'port-taken',
   'power-missed',
   'power-not-given',
   'ratio-out-of-reach',
+  'reactive-choke',
   'reflection-with-through',
+  'rename-clash',
+  'rename-invalid',
+  'rename-library',
+  'rename-nothing',
   'renormalised',
   'report-not-verified',
   'requirement-missed',
+  'reserved-subcircuit-name',
+  'saturated-by-bias',
+  'saturation-without-bsat',
+  'saturation-without-shape',
+  'second-layer',
   'setting-partly-used',
   'setting-unused',
+  'shorted-line',
   'shorted-part',
   'shorted-port',
   'source-without-resistance',
   'specification-missed',
   'stacked-cores',
   'steep-ratio',
+  'step-in-one-network',
+  'step-refused',
   'stored-work-skipped',
   'stray-character',
+  'strays-not-predicted',
   'subcircuit-clash',
   'syntax',
   'table-column-missing',
@@ -1359,6 +2280,7 @@ const CODES = [
   'touchstone-keyword-unknown',
   'touchstone-last-number-short',
   'touchstone-line-misplaced',
+  'touchstone-may-be-mixed',
   'touchstone-mixed-mode',
   'touchstone-noise-invalid',
   'touchstone-not-renormalised',
@@ -1371,19 +2293,25 @@ const CODES = [
   'touchstone-ports-unknown',
   'touchstone-reference-count',
   'touchstone-reference-invalid',
+  'touchstone-renormalised',
   'touchstone-truncated',
   'touchstone-value-invalid',
   'touchstone-version-missing',
   'transformer-left-out',
+  'turns-cannot-lie',
   'turns-do-not-fit',
   'twist-angle',
+  'two-materials',
+  'unclear-part',
   'unclosed',
   'unequal-delays',
   'unknown-argument',
   'unknown-design',
   'unknown-element',
   'unknown-function',
+  'unknown-mix',
   'unknown-name',
+  'unknown-part',
   'unknown-statement',
   'unknown-unit',
   'unnamed-argument',
@@ -1400,11 +2328,15 @@ const CODES = [
   'usage',
   'use-cycle',
   'value-cycle',
+  'values-skipped',
   'vary-bounds',
   'vary-in-steps',
   'vary-not-a-number',
   'vary-unknown',
   'winding-skin-effect',
+  'windings-side-by-side',
+  'wire-order',
+  'wires-overlap',
   'work-not-stored',
   'work-timed-out',
   'worker-failed',

@@ -1,4 +1,4 @@
-// What release 0.1.0 offers must keep working. surface.json and program.ts record it: add to them, and never take away.
+// What has been released must keep working. surface.json and program.ts record it: add to them, and never take away.
 // These tests use dist/, so run `npm run build` first.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
@@ -12,7 +12,7 @@ const RELEASED = readJson('test/released/surface.json');
 const probes = probesOf('.', scratch().folder);
 
 test.each(Object.keys(RELEASED))('nothing is gone from the %s', async (name) => {
-  const offered = new Set(await probes[name]());
+  const offered = new Set(await probes[name]?.());
   expect(RELEASED[name].filter((fact) => !offered.has(fact))).toEqual([]);
 });
 
@@ -21,8 +21,8 @@ test('a program that uses every released type and diagnostic code still type-che
   expect(spawnSync(process.execPath, tsc, { encoding: 'utf8' })).toMatchObject({ stdout: '', status: 0 });
 });
 
-test('what the playground stored opens whole', () => {
-  const stored = readJson('test/fixtures/playground/storage-v1.json');
+test.each(['storage-v1', 'storage-v1-loads'])('what the playground stored opens whole: %s', (fixture) => {
+  const stored = readJson(`test/fixtures/playground/${fixture}.json`);
   const keys = Object.keys(stored);
   const storage = { length: keys.length, key: (at) => keys[at], getItem: (key) => stored[key] ?? null };
   const designs = keys
