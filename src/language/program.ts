@@ -42,6 +42,8 @@ export interface ParameterValue {
   /** For a quantity: its size in SI units, and that unit's symbol. */
   value?: number;
   unit?: string;
+  /** Present for a quantity that is written as `estimate(...)`, which gives way to a prediction. */
+  isEstimate?: true;
   type: Value['type'];
 }
 
@@ -224,6 +226,7 @@ function parameterValue(name: string, given: Value): ParameterValue {
       text: writeQuantity(given.value, given.dimension, 6),
       value: given.value,
       unit: kind && KINDS[kind].symbol,
+      ...(given.isEstimate && { isEstimate: true }),
     };
   }
   if (given.type === 'shape' && given.value.material)

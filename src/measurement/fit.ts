@@ -2,6 +2,7 @@ import type { Network } from '../circuit/network.js';
 import { diagnostic, fail, unlessRefused } from '../diagnostics/diagnostic.js';
 import { checkSeed, checkWhole } from '../diagnostics/whole-number.js';
 import { KINDS, kindOf, writeQuantity } from '../language/dimension.js';
+import { displacesPrediction } from '../language/estimates.js';
 import type { Transformer } from '../language/transformer.js';
 import { jacobian, type Problem } from '../numeric/bounded-descent.js';
 import { certaintyOf } from '../numeric/fit-uncertainty.js';
@@ -121,6 +122,9 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
   };
   if (used < total) result.diagnostics.push(diagnostic('fit-thinned', { used, total }));
   if (!settled) result.diagnostics.push(diagnostic('fit-unsettled', {}));
+  for (const { name } of unknowns)
+    if (displacesPrediction(transformer, name))
+      result.diagnostics.push(diagnostic('fit-displaces-prediction', { name }));
   result.diagnostics.push(...warningsOf(result));
   return result;
 }

@@ -1,14 +1,22 @@
 import { GROUND } from '../circuit/design.js';
-import { engineering } from '../diagnostics/engineering.js';
 import { withDefaults, withPaths } from '../editor/rewrite.js';
 import { decodeText } from '../formats/text.js';
 import { readPartName } from '../language/part-names.js';
 import type { Transformer } from '../language/transformer.js';
+import {
+  bandStatement,
+  type Conditions,
+  impedanceArgument,
+  resistiveLoads,
+  withConditions,
+} from './written-conditions.js';
 
 /** A fit or an optimum: the design, and the values that were found for it as source text. */
 export interface Adjusted {
   transformer: Transformer;
   parameters: { name: string; text: string }[];
+  /** The band and loads that the values were chosen for. A fit has none: its values are the part's own. */
+  conditions?: Conditions;
 }
 
 export interface FittedSourceOptions {
@@ -18,20 +26,20 @@ export interface FittedSourceOptions {
   relocate?: (path: string) => string;
 }
 
-const DIGITS = 12;
-
 /** A transformer that has another's pins, ports and band, and holds one instance of it. */
-function wrapper({ name, pins, ports, band, parameters }: Transformer, defaults: Map<string, string>): string {
+function wrapper({ transformer, conditions }: Adjusted, defaults: Map<string, string>): string {
+  const { name, pins, ports, band, parameters } = transformer;
+  const loads = resistiveLoads(transformer, conditions?.loads);
   const given = parameters.map((each) => each.name).filter((each) => defaults.has(each.toLowerCase()));
   const ofPorts = new Set(ports.flatMap(({ plus, minus }) => [plus, minus]).filter((node) => node !== GROUND));
   return [
     `# ${name}, with the values that tlt found. Its requirements don't carry over.`,
     `transformer Fitted${name}(${given.map((each) => `${each} = ${defaults.get(each.toLowerCase())}`).join(', ')}) {`,
-    `  band ${engineering(band.low, 'Hz', DIGITS)} to ${engineering(band.high, 'Hz', DIGITS)}`,
+    `  ${bandStatement(band)}`,
     ...(String([...ofPorts]) === String(pins) ? [] : [`  pin ${pins.join(', ')}`]),
     ...ports.map(
       (port) =>
-        `  port ${port.name} (${port.plus}, ${port.minus}) z = ${engineering(port.z, 'ohm', DIGITS)}, mode = ${port.mode}`,
+        `  port ${port.name} (${port.plus}, ${port.minus}) ${impedanceArgument(loads.get(port.name) ?? port.z)}, mode = ${port.mode}`,
     ),
     `  use fitted (${pins.join(', ')}) ${name}(${given.join(', ')})`,
     '}',
@@ -44,9 +52,10 @@ function wrapper({ name, pins, ports, band, parameters }: Transformer, defaults:
  * defaults. A design that came from the library or an import gets a short transformer that uses it.
  */
 export function fittedSource(
-  { transformer, parameters }: Adjusted,
+  adjusted: Adjusted,
   { original, relocate = (path: string): string => path }: FittedSourceOptions = {},
 ): string {
+  const { transformer, parameters, conditions } = adjusted;
   const defaults = new Map<string, string>();
   for (const [name, setting] of Object.entries(transformer.choices.set ?? {})) {
     const key = name.toLowerCase();
@@ -58,7 +67,8 @@ export function fittedSource(
   // A shape that was set with its mix changed the material too.
   const mix = readPartName(defaults.get('shape') ?? '')?.material;
   if (mix && !defaults.has('material')) defaults.set('material', mix);
-  if (original === undefined) return wrapper(transformer, defaults);
+  if (original === undefined) return wrapper(adjusted, defaults);
   const { text, found, lineEnd } = withDefaults(original, transformer.name, defaults, relocate);
-  return found ? text : text + `\n${wrapper(transformer, defaults)}`.replaceAll('\n', lineEnd);
+  if (!found) return text + `\n${wrapper(adjusted, defaults)}`.replaceAll('\n', lineEnd);
+  return conditions ? withConditions(text, transformer, conditions, lineEnd) : text;
 }

@@ -3,8 +3,10 @@ import { portable } from '../checks/compile.js';
 import { partsOf } from '../circuit/design.js';
 import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { KINDS, kindOf, writeQuantity } from '../language/dimension.js';
+import { displacesPrediction } from '../language/estimates.js';
 import type { Transformer } from '../language/transformer.js';
 import { type Bounds, unknownsOf } from '../measurement/fit-unknowns.js';
+import type { Conditions } from '../measurement/written-conditions.js';
 import type { Progress } from '../numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../numeric/shared-work.js';
 import type { Load } from '../solver/loads.js';
@@ -51,6 +53,8 @@ export interface Margins {
 
 export interface Optimum extends Margins {
   transformer: Transformer;
+  /** What the values were chosen for, which `fittedSource` writes with them. */
+  conditions: Conditions;
   /** By parameter name, in SI units. */
   values: Record<string, number>;
   parameters: OptimizedParameter[];
@@ -86,7 +90,11 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     fail('limit-exceeded', { what: 'this search', limit: `${MOST_AXES} parameters to vary` });
   if (partsOf(transformer.design).length > MOST_PARTS)
     fail('limit-exceeded', { what: 'a design to optimize', limit: `${MOST_PARTS} parts` });
-  const axes = unknownsOf(transformer, options, axisOf);
+  const asked = unknownsOf(transformer, options, axisOf);
+  const held = transformer.parameters.filter(
+    ({ name }) => asked.some((axis) => axis.name === name) && displacesPrediction(transformer, name),
+  );
+  const axes = asked.filter((axis) => !held.some(({ name }) => name === axis.name));
   if (!transformer.design.requirements.length) fail('nothing-to-optimize', { name: transformer.name });
   // This refuses a bad load, which the search would only skip.
   const before = marginsOf(transformer, quickCheck(transformer, { loads }));
@@ -119,6 +127,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     ...tally,
     diagnostics: [
       ...transformer.diagnostics.filter(({ code }) => code === 'assumed-band'),
+      ...held.map((parameter) => diagnostic('vary-idle', parameter)),
       ...checked.diagnostics,
       ...(refused ? [diagnostic('values-skipped', { ...tally, ...refusalOf(axes, refused) })] : []),
       ...atBounds.map(({ name, text, value, low }) =>
@@ -126,5 +135,6 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
       ),
     ],
     transformer: found,
+    conditions: { band: transformer.band, loads },
   };
 }

@@ -13,8 +13,9 @@ import { effectsOn, proportionInterval, type Spread, spreadOf } from '../numeric
 import type { Band } from '../physics/core.js';
 import { type Load, LoadedSolver } from '../solver/loads.js';
 import { sweepMetrics, usualMetrics } from '../solver/metrics.js';
-import { resolvedGrid } from '../solver/resolved-grid.js';
+import { searchGrid } from '../solver/resolved-grid.js';
 import type { Factor } from './variations.js';
+import { type WorstSide, worstSideOf } from './worst-side.js';
 
 export interface Influence {
   factor: string;
@@ -30,6 +31,8 @@ export interface MetricSpread extends Spread {
   /** A `%` is held as a fraction. */
   unit: MetricUnit;
   band: Band;
+  /** Whether a build's worst value is its least in the band, or its most. */
+  worst: WorstSide;
   /** With nothing varied. */
   nominal: number;
   /** Largest first. */
@@ -63,10 +66,16 @@ interface Assessment {
   passes: boolean[];
 }
 
-export interface Trials {
+/** How every build is judged. */
+export interface Bench {
+  loads?: Record<string, Load>;
+  /** Of each usual metric. */
+  sides: WorstSide[];
+}
+
+export interface Trials extends Bench {
   runs: number;
   factors: Factor[];
-  loads?: Record<string, Load>;
   /** Gives a number from −1 to 1. */
   draw(): number;
   /** Assesses the design for each draw of all the factors. */
@@ -76,19 +85,22 @@ export interface Trials {
 
 /** A check's search, from a coarser first grid. Unequal lines resonate where equal ones don't, so that is followed. */
 const EFFORT: Effort = { density: 30, peaks: 3, steps: 12, followResonances: true };
-const HIGHER_IS_BETTER = new Set(['returnloss', 'cmrr']);
 /** A metric that moves by less than this, in its own unit, is moved only by rounding. */
 const STEADY = 1e-7;
 const LEAST_SHARE = 0.01;
 const RUNS_AT_ONCE = 2000;
 
-export function assess(design: Design, loads: Trials['loads']): Assessment {
+export function benchOf(design: Design, loads: Bench['loads']): Bench {
   const solver = new LoadedSolver(design, loads);
-  const checked = checkRequirements(solver, EFFORT);
-  const grid = resolvedGrid(solver, design.band, EFFORT.density).map(({ f }) => f);
-  const metrics = usualMetrics(design);
-  const usual = sweepMetrics(solver, metrics, grid).map((values, index) =>
-    HIGHER_IS_BETTER.has(metrics[index].name) ? Math.min(...values) : Math.max(...values),
+  return { loads, sides: usualMetrics(design).map((metric) => worstSideOf(solver, metric)) };
+}
+
+export function assess(design: Design, { loads, sides }: Bench): Assessment {
+  const solver = new LoadedSolver(design, loads);
+  const checked = checkRequirements(solver, { ...EFFORT, through: solver.measuredAt });
+  const grid = searchGrid(solver, design.band, EFFORT.density, solver.measuredAt);
+  const usual = sweepMetrics(solver, usualMetrics(design), grid).map((values, index) =>
+    values.reduce((one, other) => (sides[index] === 'least' ? Math.min : Math.max)(one, other)),
   );
   return { worst: [...checked.map(({ worst }) => worst), ...usual], passes: checked.map(({ pass }) => pass) };
 }
@@ -102,8 +114,9 @@ function mattersMost(requirements: RequirementSpread[], metrics: MetricSpread[])
   return tightest ? { ...tightest.influences[0], metric: tightest.metric } : null;
 }
 
-export function monteCarlo(design: Design, { runs, factors, loads, draw, assessAll, onProgress }: Trials): MonteCarlo {
-  const nominal = assess(design, loads).worst;
+export function monteCarlo(design: Design, trials: Trials): MonteCarlo {
+  const { runs, factors, sides, draw, assessAll, onProgress } = trials;
+  const nominal = assess(design, trials).worst;
   const drawn = factors.map(() => new Float64Array(runs));
   const outcomes = nominal.map(() => new Float64Array(runs));
   const met = design.requirements.map(() => 0);
@@ -119,22 +132,28 @@ export function monteCarlo(design: Design, { runs, factors, loads, draw, assessA
     }
   }
 
-  const summary = ({ metric, band }: Pick<Requirement, 'metric' | 'band'>, index: number): MetricSpread => {
+  const summary = (
+    { metric, band }: Pick<Requirement, 'metric' | 'band'>,
+    worst: WorstSide,
+    index: number,
+  ): MetricSpread => {
     const spread = spreadOf(outcomes[index]);
     const influences = (spread.deviation > STEADY ? effectsOn(outcomes[index], drawn) : [])
       .map((effect, factor) => ({ factor: factors[factor].name, ...effect }))
       .filter(({ share }) => share >= LEAST_SHARE)
       .sort((a, b) => b.share - a.share);
-    const named = { metric: describeMetric(metric), unit: unitOf(metric), band: band ?? design.band };
+    const named = { metric: describeMetric(metric), unit: unitOf(metric), band: band ?? design.band, worst };
     return { ...named, nominal: nominal[index], ...spread, influences };
   };
   const requirements = design.requirements.map((requirement, index) => ({
     text: describeRequirement(requirement),
     limit: requirement.limit,
     yield: met[index] / runs,
-    ...summary(requirement, index),
+    ...summary(requirement, requirement.comparison === '>=' ? 'least' : 'most', index),
   }));
-  const metrics = usualMetrics(design).map((metric, index) => summary({ metric }, requirements.length + index));
+  const metrics = usualMetrics(design).map((metric, index) =>
+    summary({ metric }, sides[index], requirements.length + index),
+  );
   return {
     yield: passed / runs,
     yieldInterval: requirements.length ? proportionInterval(passed, runs) : [1, 1],

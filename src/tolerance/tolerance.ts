@@ -1,18 +1,19 @@
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
 import { type Design, partsOf } from '../circuit/design.js';
 import { metricsIn } from '../circuit/requirement.js';
-import { type Diagnostic, diagnostic, fail, TltError } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, fail, TltError, unlessRefused } from '../diagnostics/diagnostic.js';
 import { significant } from '../diagnostics/engineering.js';
 import { withThousands } from '../diagnostics/limits.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { checkSeed, checkWhole } from '../diagnostics/whole-number.js';
+import { settingLike } from '../language/estimates.js';
 import type { ParameterValue } from '../language/program.js';
 import type { Transformer } from '../language/transformer.js';
 import { DISTRIBUTIONS, type Distribution, deviates } from '../numeric/deviates.js';
 import type { Progress } from '../numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../numeric/shared-work.js';
 import type { Load } from '../solver/loads.js';
-import { assess, type MonteCarlo, monteCarlo } from './monte-carlo.js';
+import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
 import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from './variations.js';
 
 export interface ToleranceOptions {
@@ -105,7 +106,9 @@ function expander(transformer: Transformer, parameters: Factor[]): (draws: numbe
     let design: Design;
     try {
       // The band is the nominal design's, even where it is picked from the design's own limits.
-      const set = Object.fromEntries(nominal.map(({ name }, index) => [name, values[index]]));
+      const set = Object.fromEntries(
+        nominal.map((parameter, index) => [parameter.name, settingLike(transformer, parameter, values[index])]),
+      );
       design = transformer.with({ set, band: transformer.band }).design;
     } catch (thrown) {
       if (!(thrown instanceof TltError)) throw thrown;
@@ -115,19 +118,26 @@ function expander(transformer: Transformer, parameters: Factor[]): (draws: numbe
   };
 }
 
-interface Builds extends Pick<ToleranceOptions, 'loads'> {
+/** Whether the design is the same at both ends of a parameter's tolerance, as where an estimate gives way to a prediction. */
+function isIdle(transformer: Transformer, factor: Factor): boolean {
+  const expand = expander(transformer, [factor]);
+  const [nominal, ...ends] = [0, -1, 1].map((draw) => unlessRefused(() => JSON.stringify(expand([draw]))));
+  return nominal !== undefined && ends.every((end) => end === nominal);
+}
+
+interface Builds extends Bench {
   /** The parameters come first. */
   factors: Factor[];
 }
 
 type Assessor = (draws: number[]) => ReturnType<typeof assess>;
 
-function assessor(transformer: Transformer, { factors, loads }: Builds): Assessor {
+function assessor(transformer: Transformer, { factors, ...bench }: Builds): Assessor {
   const expand = expander(
     transformer,
     factors.filter(({ kind }) => kind === 'parameter'),
   );
-  return (draws) => assess(withVariedParts(expand(draws), factors, draws), loads);
+  return (draws) => assess(withVariedParts(expand(draws), factors, draws), bench);
 }
 
 /** @internal */
@@ -150,19 +160,22 @@ export function tolerance(transformer: Transformer, options: ToleranceOptions = 
     });
   }
   for (const kind of PART_PROPERTIES) checkedFraction(kind, options[kind] ?? 0);
-  const factors = [...parameterFactors(transformer, options.vary), ...partFactors(design, options, together)];
-  const setup = { design: portable(transformer), factors, loads };
+  const asked = parameterFactors(transformer, options.vary);
+  const idle = asked.filter((factor) => isIdle(transformer, factor));
+  const factors = [...asked.filter((factor) => !idle.includes(factor)), ...partFactors(design, options, together)];
+  const bench = benchOf(design, loads);
+  const setup = { design: portable(transformer), factors, ...bench };
   const assessAll = (options.pool ?? ONE_THREAD).share('tolerance', setup, assessor(transformer, setup));
   const outcome = monteCarlo(design, {
     runs,
     factors,
-    loads,
+    ...bench,
     draw: deviates(seed, distribution),
     assessAll,
     onProgress,
   });
 
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = idle.map(({ name }) => diagnostic('vary-idle', quantityParameter(transformer, name)));
   if (!design.requirements.length) diagnostics.push(diagnostic('nothing-required', { name: design.name }));
   if (!factors.length) diagnostics.push(diagnostic('nothing-varied', {}));
   return { ...outcome, runs, seed, distribution, together, factors, diagnostics };

@@ -130,3 +130,41 @@ test('a parameter that changes the parts is refused', () => {
   const ladder = between('for i in 1 to round(n) {\nresistor r[i] (in, out) value = 9\n}', { parameters: 'n = 3' });
   expect(faultsOf(() => tolerance(ladder, { vary: { n: 0.5 } }))[0].code).toBe('draw-changes-parts');
 });
+
+describe("a loss's worst value", () => {
+  /** A capacitor leaks to the third port, which so gets 20 dB more at the top of the band than at the foot. */
+  const lossesOf = (requirement, farads = 1e-12) => {
+    const leaky = compile(`transformer T {
+      band 1 MHz to 10 MHz
+      port a (in, gnd) z = 50
+      port b (out, gnd) z = 50
+      port c (leak, gnd) z = 50
+      resistor link (in, out) value = 0
+      capacitor stray (in, leak) value = ${farads} F
+      ${requirement}
+    }`);
+    const lossAt = (f) => 20 * Math.log10(Math.hypot(75, 1 / (2 * Math.PI * f * farads)) / 50);
+    const { nominal } = tolerance(leaky, { runs: 1 }).metrics.find(({ metric }) => metric === 'loss(a, c)');
+    return { nominal, least: lossAt(1e7), most: lossAt(1e6) };
+  };
+
+  test.each([
+    ['require loss(a, c) - loss(a, b) >= 5 dB', 'least'],
+    ['require loss(a, b) - loss(c, a) <= -5 dB', 'least'],
+    ['require loss(a, c) >= loss(a, b) + 5 dB', 'least'],
+    ['require min(loss(a, c), 90 dB) >= 5 dB from 2 MHz to 3 MHz', 'least'],
+    ['require loss(c, a) >= 5 dB', 'least'],
+    ['require efficiency(a, c) <= 50 %', 'least'],
+    ['require loss(a, c) + loss(a, b) <= 60 dB', 'most'],
+    ['', 'most'],
+  ])('with "%s" is its %s', (requirement, side) => {
+    const losses = lossesOf(requirement, 200e-12);
+    expect(losses.nominal).toBeCloseTo(losses[side], 6);
+  });
+
+  test('is its least at a port that next to nothing reaches, unless that is required to be a path', () => {
+    const [isolated, coupled] = ['', 'require loss(a, c) <= 80 dB'].map((line) => lossesOf(line));
+    expect(isolated.nominal).toBeCloseTo(isolated.least, 6);
+    expect(coupled.nominal).toBeCloseTo(coupled.most, 6);
+  });
+});

@@ -27,9 +27,10 @@ function optimumText(found: Optimum, call: Call): string {
     percent(margin),
   ]);
   const verdict = found.pass ? 'meets every requirement' : 'misses a requirement even at best';
+  const chosen = parameters.map(({ name, text }) => `${name} = ${text}`).join(', ') || 'its own values';
   return [
-    `${transformer.name}${loadsText(call)} ${verdict}, with ${parameters.map(({ name, text }) => `${name} = ${text}`).join(', ')}\n`,
-    table([['', 'best', 'was', 'range'], ...values]),
+    `${transformer.name}${loadsText(call)} ${verdict}, with ${chosen}\n`,
+    ...(values.length ? [table([['', 'best', 'was', 'range'], ...values])] : []),
     table([['', '', 'worst', 'was', 'margin'], ...results]),
     `The least margin went from ${percent(before.margin)} to ${percent(found.margin)}. Sets of values tried: ${exhaustive ? 'all ' : ''}${withThousands(tried)}.\n`,
   ].join('\n');
@@ -67,7 +68,9 @@ export const optimizeCommand: Command = {
     const { optimize } = await import('../../optimize/optimize.js');
     const found = optimize(given, { ...options, onProgress: call.terminal.progress('Searching') });
     call.terminal.show(found.diagnostics);
-    const results = call.has('json') ? json({ ...found, transformer: undefined }) : optimumText(found, call);
+    const results = call.has('json')
+      ? json({ ...found, transformer: undefined, conditions: undefined })
+      : optimumText(found, call);
     const source = await asWritten(given.program.portable.source);
     return { output: await withDesignWritten(call, found, source, results), status: found.pass ? 0 : 1 };
   },

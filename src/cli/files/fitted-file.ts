@@ -3,6 +3,7 @@ import { compile } from '../../checks/compile.js';
 import { fail, unlessRefused } from '../../diagnostics/diagnostic.js';
 import { readFile } from '../../language/host.js';
 import type { Source } from '../../language/program.js';
+import type { Transformer } from '../../language/transformer.js';
 import { type Adjusted, fittedSource } from '../../measurement/fitted-source.js';
 import { nodeHost } from './node-host.js';
 
@@ -14,7 +15,7 @@ function relocation(from: string, to: string): ((path: string) => string) | unde
 }
 
 /** The fitted design's text for a file at `path`. It is compiled as from there, to be sure that it is the same design. */
-export function fittedFile(result: Adjusted, source: Source, path: string): string {
+export function fittedFile(result: Adjusted, source: Source, path: string): { text: string; written: Transformer } {
   const { name, parameters, program } = result.transformer;
   const original =
     'library' in source ? undefined : 'text' in source ? source.text : readFile(nodeHost, source.file, 'source');
@@ -26,5 +27,5 @@ export function fittedFile(result: Adjusted, source: Source, path: string): stri
     const fitted = parameters.find((other) => other.name === own)?.value ?? 0;
     return Math.abs(value - fitted) <= 1e-3 * Math.abs(fitted);
   });
-  return same ? text : fail('fitted-design-differs', { path });
+  return written && same ? { text, written } : fail('fitted-design-differs', { path });
 }

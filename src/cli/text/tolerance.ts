@@ -45,7 +45,10 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
   });
   const others = metrics
     .filter(({ metric }) => !required.some(({ spread, label }) => spread.metric === metric && label === spread.text))
-    .map((spread) => ({ spread, label: `${spread.metric} ${spread.unit}`.trim() }));
+    .map((spread) => {
+      const isIsolation = spread.metric.startsWith('loss') && spread.worst === 'least';
+      return { spread, label: `${spread.metric} ${spread.unit}`.trim() + (isIsolation ? ', least' : '') };
+    });
   const spreads = [
     ['', 'nominal', 'min', '5 %', 'median', '95 %', 'max', required.length ? 'yield' : ''],
     ...required.map(({ spread, label }) => [label, ...figures(spread), percent(spread.yield)]),

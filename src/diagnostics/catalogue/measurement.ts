@@ -82,6 +82,10 @@ export const measurementEntries = {
     (d: { used: number; total: number }) =>
       `the values are fitted to ${d.used} points spread through the ${d.total}; the errors are those of all`,
   ),
+  'fit-displaces-prediction': note((d: { name: string }) => ({
+    message: `${d.name} takes the place of what the layout predicts, from the start of the fit`,
+    fix: 'to keep the prediction, vary the gap under the turns instead',
+  })),
   'poor-fit': warning((d: { rmsError: number }) => ({
     message: `the best fit still misses by an rms |dS| of ${d.rmsError.toPrecision(2)}, so its values may not be the part's`,
     fix: "check the pins and their order, and add what the design lacks, such as cp or the leads' inductance",

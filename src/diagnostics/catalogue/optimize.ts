@@ -1,4 +1,4 @@
-import { error, note } from '../entry.js';
+import { error, note, warning } from '../entry.js';
 
 /** Faults in looking for a design's best values, or in stepping through some. */
 export const optimizeEntries = {
@@ -23,6 +23,18 @@ export const optimizeEntries = {
     (d: { skipped: number; tried: number; settings: string; reason: string }) =>
       `${d.skipped} of the ${d.tried} sets of values were skipped; with ${d.settings}, ${d.reason}`,
   ),
+  'vary-idle': warning((d: { name: string; text: string; isEstimate?: boolean }) =>
+    d.isEstimate
+      ? {
+          message: `${d.name} is not varied: its ${d.text} is an estimate, which gives way to what the layout predicts`,
+          fix: `the prediction follows the gap under the turns; to vary a figure of your own in its place, add --set "${d.name}=${d.text}"`,
+        }
+      : `${d.name} is not varied, since nothing in the design changes with it`,
+  ),
+  'load-not-written': warning((d: { ports: string[]; command: string }) => ({
+    message: `the values suit the load on ${d.ports.join(' and ')}, which the new design can't hold as a port's z`,
+    fix: `give the load again, as in ${d.command}`,
+  })),
   'best-at-bound': note((d: { name: string; text: string; isLow: boolean }) => ({
     message: `${d.name} is best at its ${d.isLow ? 'lower' : 'upper'} bound, ${d.text}, and may be better beyond it`,
     fix: `widen the bounds, as in --vary ${d.name}=LOW:HIGH`,

@@ -1,5 +1,6 @@
 import type { Lumped, Port } from '../../circuit/design.js';
 import { TWO_PI } from '../../physics/constants.js';
+import type { Band } from '../../physics/core.js';
 import type { Arguments } from '../arguments.js';
 import { CHOICES } from '../choices.js';
 import type { Site } from './site.js';
@@ -11,6 +12,9 @@ export const INDUCTOR = { value: ['inductance', 'notNegative'], ...LOSS } as con
 export const PORT = { z: ['resistance', 'positive'], mode: { choices: CHOICES.mode } } as const;
 
 const USUAL_Q_FREQUENCY = 10e6;
+
+/** In Hz: where a `q` without `at` holds, for a design that declares this band or, with zeros, none. */
+export const qFrequencyOf = ({ low, high }: Band): number => Math.sqrt(low * high) || USUAL_Q_FREQUENCY;
 
 export function makePort({ name, nodes: [plus, minus] }: Site, given: Arguments<typeof PORT>): Port {
   return { name, at: given.site.at, plus, minus, z: given.required('z'), mode: given.optional('mode') ?? 'unbalanced' };
@@ -37,7 +41,7 @@ export function makeReactance(
   const value = part.required('value');
   const q = part.optional('q');
   if (q === undefined) part.warnOf(['at'], 'without q');
-  const frequency = part.optional('at') ?? (band.high ? Math.sqrt(band.low * band.high) : USUAL_Q_FREQUENCY);
+  const frequency = part.optional('at') ?? qFrequencyOf(band);
   if (q !== undefined && !part.has('at')) part.session.report('assumed-q-frequency', { frequency }, part.placeOf('q'));
   const reactance = kind === 'inductor' ? TWO_PI * frequency * value : 1 / (TWO_PI * frequency * value);
   const seriesResistance = q === undefined || value === 0 ? 0 : reactance / q;
