@@ -5,8 +5,8 @@ import { Call } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { checkDestination, isSameFile } from './files/destination.js';
 import { STANDARD_INPUT } from './files/node-host.js';
-import { replaceFile, writeStandardOutput } from './files/output.js';
-import { interruptible, Terminal } from './terminal.js';
+import { saveFiles, writeStandardOutput } from './files/output.js';
+import { Terminal } from './terminal.js';
 
 const BAD_INPUT = 2;
 const SIMULATOR_FAILED = 3;
@@ -35,7 +35,7 @@ async function runCommand(words: string[], terminal: Terminal): Promise<number> 
   refuseInputs([...call.inputs]);
   // A command that fails with nothing to say leaves the file as it was.
   if (output === '' && status) return status;
-  await (path === '-' ? writeStandardOutput(output) : interruptible((signal) => replaceFile(path, output, signal)));
+  await (path === '-' ? writeStandardOutput(output) : saveFiles(terminal, [{ path, output }]));
   return status;
 }
 

@@ -33,6 +33,11 @@ export class Terminal {
   private lastDrawn = 0;
   private ticker: Ticker | undefined;
 
+  constructor() {
+    // A reader that has gone, or a full disk, loses the messages but must not lose the result.
+    process.stderr.on('error', () => undefined);
+  }
+
   /** From here on, work that is silent for a second shows how long it has taken. */
   async watch(): Promise<void> {
     if (process.stderr.isTTY) this.ticker = new (await import('./ticker.js')).Ticker(this.started, CLEAR_LINE);

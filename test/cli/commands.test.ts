@@ -200,7 +200,7 @@ describe('-o replaces a file whole or not at all', () => {
       tlt(['build', path]).stdout,
       true,
     ]);
-    expect(readdirSync(inside)).toEqual(['link.lib', 'model.lib']);
+    expect(readdirSync(inside)).toEqual(['link.lib', 'model.lib', 'model.lib.bak']);
   });
 
   test('and never the design itself, even a faulty one', () => {

@@ -5,10 +5,9 @@ import { kindByContent } from '../../formats/file-kind.js';
 import { SCHEMATIC_PROGRAMS, type SchematicProgram } from '../../spice/symbols.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { checkDestination } from '../files/destination.js';
-import { makeFolder, replaceFile } from '../files/output.js';
+import { makeFolder, saveFiles } from '../files/output.js';
 import { DESIGN_OPTIONS } from '../options/design.js';
 import { MODEL_OPTIONS, modelOf } from '../options/model.js';
-import { interruptible } from '../terminal.js';
 import { json } from '../text/format.js';
 
 const MOST_TRANSFORMERS = 500;
@@ -53,14 +52,12 @@ export const exportCommand: Command = {
       onProgress: call.terminal.progress('Building'),
     });
     call.terminal.show(diagnostics);
-    const written = Object.entries(files).map(([name, text]) => ({ path: join(folder, name), text }));
-    for (const { path, text } of written) {
+    const written = Object.entries(files).map(([name, output]) => ({ path: join(folder, name), output }));
+    for (const { path, output } of written) {
       makeFolder(dirname(path));
-      checkDestination(path, [kindByContent(text)]);
+      checkDestination(path, [kindByContent(output)]);
     }
-    await interruptible(async (signal) => {
-      for (const { path, text } of written) await replaceFile(path, text, signal);
-    });
+    await saveFiles(call.terminal, written);
     const names = subcircuits.map(({ name }) => name);
     if (call.has('json')) return { output: json({ subcircuits: names, files: written.map(({ path }) => path) }) };
     return { output: `Wrote ${counted(names.length, 'transformer')} to ${folder}. ${NEXT_STEPS[program]}\n` };

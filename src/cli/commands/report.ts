@@ -10,14 +10,13 @@ import type { ReportOptions } from '../../report/report.js';
 import { resolveLoads } from '../../solver/loads.js';
 import { type Call, type Command, OUTPUT_OPTION } from '../command.js';
 import { checkDestination, isSameFile } from '../files/destination.js';
-import { makeFolder, replaceFile } from '../files/output.js';
+import { makeFolder, saveFiles } from '../files/output.js';
 import { LOAD_OPTION, loadsOf, readNetwork } from '../options/bench.js';
 import { bandOf, DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DRIVE_OPTIONS, driveOf } from '../options/drive.js';
 import { MEASUREMENT_OPTIONS } from '../options/measurement.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
 import { STEP_OPTION, steppingOf } from '../options/step.js';
-import { interruptible } from '../terminal.js';
 
 const SIMULATED_POINTS = 25;
 const MOST_POINTS = 20_000;
@@ -69,13 +68,11 @@ async function withSimulations(call: Call, transformer: Transformer, options: Re
 }
 
 async function saveFigures(call: Call, folder: string, figures: Plot[]): Promise<void> {
-  const files = figures.map(({ id, svg }) => ({ path: join(folder, `${id}.svg`), svg }));
+  const files = figures.map(({ id, svg }) => ({ path: join(folder, `${id}.svg`), output: svg }));
   for (const { path } of files)
     if ([...call.inputs].some((input) => isSameFile(input, path))) fail('figure-is-input', { path });
   for (const { path } of files) checkDestination(path, ['picture']);
-  await interruptible(async (signal) => {
-    for (const { path, svg } of files) await replaceFile(path, svg, signal);
-  });
+  await saveFiles(call.terminal, files);
 }
 
 export const reportCommand: Command = {

@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { fail, TltError } from '../../diagnostics/diagnostic.js';
 import { FILE_KINDS, type FileKind, HEAD_LENGTH, kindByContent, kindByName } from '../../formats/file-kind.js';
 import { decodeText } from '../../formats/text.js';
+import { descriptorAt } from './descriptor.js';
 import { nodeHost, reasonOf } from './node-host.js';
 
 const ANY_WRITE_PERMISSION = 0o222;
@@ -39,7 +40,7 @@ function obstacleTo(path: string): string | undefined {
   }
 }
 
-/** The kind of a file that is worth keeping. Plain text, and JSON under another name, are results of earlier runs. */
+/** The kind of a file that no other kind may replace. Any may replace plain text, or JSON under another name. */
 function keptKind(path: string): FileKind | undefined {
   const existing = statOf(path);
   if (!existing?.isFile() || !existing.size) return undefined;
@@ -57,6 +58,8 @@ function keptKind(path: string): FileKind | undefined {
 
 /** Refuses a path that can't be written, or whose file is of none of the `kinds` that may be written to it. */
 export function checkDestination(path: string, kinds?: readonly FileKind[]): void {
+  // What goes to a descriptor is added to its file, and replaces nothing.
+  if (descriptorAt(path) !== undefined && statOf(path)) return;
   const reason = obstacleTo(path);
   if (reason) fail('unwritable-file', { path, reason });
   const kept = kinds && keptKind(path);

@@ -1,6 +1,8 @@
 import {
   chmodSync,
   closeSync,
+  fstatSync,
+  lstatSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -9,9 +11,11 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { fail, TltError } from '../../diagnostics/diagnostic.js';
+import { diagnostic, fail, TltError } from '../../diagnostics/diagnostic.js';
 import { kindByContent } from '../../formats/file-kind.js';
+import { interruptible, type Terminal } from '../terminal.js';
+import { backUp, beside } from './backup.js';
+import { descriptorAt } from './descriptor.js';
 import { checkDestination } from './destination.js';
 import { reasonOf } from './node-host.js';
 
@@ -19,6 +23,8 @@ import { reasonOf } from './node-host.js';
 export type Output = string | Iterable<string> | Uint8Array;
 
 const BATCH_LENGTH = 1 << 16;
+const STANDARD_OUTPUT = 1;
+const STANDARD_ERROR = 2;
 
 function* batches(output: Output): Iterable<string | Uint8Array> {
   if (output instanceof Uint8Array) return yield output;
@@ -32,20 +38,37 @@ function* batches(output: Output): Iterable<string | Uint8Array> {
   if (batch) yield batch;
 }
 
-export async function writeStandardOutput(output: Output): Promise<void> {
+const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+/** A pipe, a socket or a terminal may not block, and then only a stream can wait for its reader. */
+async function writeStream(stream: NodeJS.WriteStream, output: Output): Promise<void> {
   // The write's own callback gets the error.
-  process.stdout.on('error', () => undefined);
+  stream.on('error', () => undefined);
   for (const batch of batches(output)) {
     const fault = await new Promise<NodeJS.ErrnoException | null | undefined>((resolve) =>
-      process.stdout.write(batch, resolve),
+      stream.write(batch, resolve),
     );
     // A reader such as `head` has all that it wants.
     if (fault?.code === 'EPIPE') return;
-    if (fault) fail('unwritable-file', { path: 'the standard output', reason: reasonOf(fault) });
+    if (fault) throw fault;
   }
 }
 
-const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+async function writeDescriptor(descriptor: number, output: Output): Promise<void> {
+  // On a file, Node's streams take a short write for a whole one.
+  if ((descriptor === STANDARD_OUTPUT || descriptor === STANDARD_ERROR) && !fstatSync(descriptor).isFile())
+    return writeStream(descriptor === STANDARD_OUTPUT ? process.stdout : process.stderr, output);
+  for (const batch of batches(output)) writeFileSync(descriptor, batch);
+}
+
+export async function writeStandardOutput(output: Output): Promise<void> {
+  try {
+    await writeDescriptor(STANDARD_OUTPUT, output);
+  } catch (thrown) {
+    if (thrown instanceof TltError) throw thrown;
+    fail('unwritable-file', { path: 'all of the standard output', reason: reasonOf(thrown) });
+  }
+}
 
 async function writeBatches(
   path: string,
@@ -69,19 +92,30 @@ async function writeBatches(
   }
 }
 
-/** Replaces a file whole or not at all: the text goes to a file beside it, which then takes its name. */
-export async function replaceFile(path: string, output: Output, signal: AbortSignal): Promise<void> {
+/**
+ * Replaces a file whole or not at all: the text goes to a draft beside it, which then takes its name. Just before
+ * that, `beforeReplacing` is given the paths of the old file and of the draft.
+ */
+export async function replaceFile(
+  path: string,
+  output: Output,
+  signal: AbortSignal,
+  beforeReplacing?: (target: string, draft: string) => void,
+): Promise<void> {
   let draft: string | undefined;
   try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      await writeBatches(path, 'w', output, signal);
-      return;
-    }
-    const target = existing ? realpathSync(path) : path;
-    draft = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
+    const [existing, descriptor] = [statSync(path, { throwIfNoEntry: false }), descriptorAt(path)];
+    if (typeof descriptor === 'number' && (descriptor <= STANDARD_ERROR || existing?.isFile()))
+      return await writeDescriptor(descriptor, output);
+    if (existing && (!existing.isFile() || descriptor !== undefined))
+      return await writeBatches(path, existing.isFile() ? 'a' : 'w', output, signal);
+    const target = existing && lstatSync(path).isSymbolicLink() ? realpathSync(path) : path;
+    draft = beside(target, '.', `.${process.pid}.tmp`);
     await writeBatches(draft, 'wx', output, signal, (head) => checkDestination(path, [kindByContent(head)]));
-    if (existing) chmodSync(draft, existing.mode);
+    if (existing) {
+      beforeReplacing?.(target, draft);
+      chmodSync(draft, existing.mode);
+    }
     renameSync(draft, target);
   } catch (thrown) {
     try {
@@ -92,6 +126,17 @@ export async function replaceFile(path: string, output: Output, signal: AbortSig
     if (thrown instanceof TltError || signal.aborted) throw thrown;
     fail('unwritable-file', { path, reason: reasonOf(thrown) });
   }
+}
+
+/** Writes a command's results. A file in the way that tlt can't vouch for is kept under a new name, with a note. */
+export function saveFiles(terminal: Terminal, files: { path: string; output: Output }[]): Promise<void> {
+  return interruptible(async (signal) => {
+    for (const { path, output } of files)
+      await replaceFile(path, output, signal, (target, draft) => {
+        const backup = backUp(target, draft);
+        if (backup) terminal.show([diagnostic('old-file-kept', { path, backup })]);
+      });
+  });
 }
 
 export function makeFolder(path: string): void {

@@ -7,8 +7,7 @@ import type { Adjusted } from '../../measurement/fitted-source.js';
 import type { Call } from '../command.js';
 import { checkDestination, isSameFile } from '../files/destination.js';
 import { STANDARD_INPUT } from '../files/node-host.js';
-import { replaceFile } from '../files/output.js';
-import { interruptible } from '../terminal.js';
+import { saveFiles } from '../files/output.js';
 
 /** `--vary z0,length=20cm:80cm,cp=:5pF` */
 export function variedOf(call: Call): Pick<FitOptions, 'vary' | 'bounds'> {
@@ -64,6 +63,6 @@ export async function withDesignWritten(call: Call, found: Adjusted, source: Sou
   const path = call.text('write');
   if (!path) return results;
   const text = await designText(call, found, source, path);
-  await interruptible((signal) => replaceFile(path, text, signal));
+  await saveFiles(call.terminal, [{ path, output: text }]);
   return results;
 }

@@ -23,6 +23,10 @@ export const commandEntries = {
     message: `${d.path} holds ${d.kept}, and would be replaced by ${d.written}`,
     fix: 'give another name, or delete that file first',
   })),
+  'old-file-kept': note(
+    (d: { path: string; backup: string }) =>
+      `${d.path} may have held your own work, so the old file is kept as ${d.backup}`,
+  ),
   'bad-load': error((d: { port: string; problem: string }) => `the load on ${d.port} ${d.problem}`),
   renormalised: note((_: object) => ({
     message: 'Touchstone 1 has one reference impedance, so these S-parameters are renormalised to 50 ohm',
