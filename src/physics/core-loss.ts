@@ -28,15 +28,32 @@ const GAUSS_PER_TESLA = 1e4;
 /** In °C. A parabola that was fitted between these says nothing beyond them. */
 const FITTED_TEMPERATURES = { low: 25, high: 100 };
 
+const within = (value: number, { low, high }: { low: number; high: number }): number =>
+  Math.min(Math.max(value, low), high);
+
 /** The first of a material's laws that holds at this frequency. */
 export const lawAt = (laws: LossLaw[] | undefined, f: number): LossLaw | undefined =>
   laws?.find(({ low, high }) => f >= low && f <= high);
 
-export function lossDensity(law: LossLaw, f: number, flux: number, celsius: number): number {
+/** Steinmetz's loss at both ends of a range in °C, and at its parabola's vertex if that lies between them. */
+function extremes({ k, alpha, beta, ct }: Steinmetz, f: number, flux: number, from: number, to: number): number[] {
+  const range = { low: within(from, FITTED_TEMPERATURES), high: within(to, FITTED_TEMPERATURES) };
+  const vertex = ct[2] ? within(ct[1] / (2 * ct[2]), range) : range.low;
+  const scale = k * f ** alpha * flux ** beta;
+  return [range.low, vertex, range.high].map((t) => scale * Math.max(0, ct[0] - ct[1] * t + ct[2] * t * t));
+}
+
+/** With `upTo`, the most at any temperature from `celsius` to that. */
+export function lossDensity(law: LossLaw, f: number, flux: number, celsius: number, upTo = celsius): number {
   if (law.form === 'micrometals') {
     const gauss = flux * GAUSS_PER_TESLA;
     return 1000 * (f / (law.a / gauss ** 3 + law.b / gauss ** 2.3 + law.c / gauss ** 1.65) + law.d * (gauss * f) ** 2);
   }
-  const t = Math.min(Math.max(celsius, FITTED_TEMPERATURES.low), FITTED_TEMPERATURES.high);
-  return law.k * f ** law.alpha * flux ** law.beta * Math.max(0, law.ct[0] - law.ct[1] * t + law.ct[2] * t * t);
+  return Math.max(...extremes(law, f, flux, celsius, upTo));
+}
+
+/** The least at any temperature. */
+export function leastLossDensity(law: LossLaw, f: number, flux: number): number {
+  const { low, high } = FITTED_TEMPERATURES;
+  return law.form === 'steinmetz' ? Math.min(...extremes(law, f, flux, low, high)) : lossDensity(law, f, flux, low);
 }

@@ -19,7 +19,7 @@ export interface Drive {
  */
 const DUTIES = { ssb: 0.25, cw: 0.44, ft8: 0.5, rtty: 1, fm: 1 };
 /** In s. */
-const FT8_SLOT = 15;
+export const FT8_SLOT = 15;
 
 export type Mode = keyof typeof DUTIES;
 export const MODES = Object.keys(DUTIES) as Mode[];
@@ -44,6 +44,7 @@ export interface DriveOptions {
   duration?: number;
 }
 
+/** The duty that a result states. FT8 has more than its half until its first pause has ended. */
 export function dutyOf({ duty = 1, mode, duration = Number.POSITIVE_INFINITY }: DriveOptions): number {
   if (mode !== 'ft8') return mode ? DUTIES[mode] : duty;
   return Math.max(DUTIES.ft8, Math.min(1, FT8_SLOT / duration));

@@ -3,7 +3,7 @@ import { highestPoint } from '../numeric/peak.js';
 import { PROGRESS_STRIDE, type Progress } from '../numeric/progress.js';
 import { bandGrid } from '../solver/band-grid.js';
 import { Analysis, type AnalysisOptions, NO_LIMIT } from './analysis.js';
-import type { Drive, Enclosure, Mode } from './drive.js';
+import { type Drive, dutyOf, type Enclosure, type Mode } from './drive.js';
 import type { LimitKind, UncheckedLimit } from './limits.js';
 import type { Reading } from './meter.js';
 import { type PartSeries, partSeries } from './part-series.js';
@@ -96,10 +96,10 @@ export function powerFlow(design: Design, options: PowerFlowOptions): PowerFlow 
   const isDriven = design.ports.map(({ name }) => drives.some(({ port }) => port === name));
   const leaving = (driven: boolean): number[] =>
     readings.map(({ ports }) => ports.reduce((sum, out, at) => (isDriven[at] === driven ? sum + out.power : sum), 0));
-  const { duty, ambient, enclosure } = analysis.rises.surroundings;
+  const { ambient, enclosure } = analysis.rises.surroundings;
   return {
     power,
-    duty,
+    duty: dutyOf(options),
     mode: options.mode ?? null,
     port: drives[0].port,
     drives,

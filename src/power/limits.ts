@@ -22,7 +22,7 @@ export type LimitKind =
 export interface ThermalLimits {
   /** Of the air round the transformer. By default 25 °C. */
   ambient: number;
-  /** The most that a core may rise. By default 40 K. */
+  /** The most that a core may rise in air at 25 °C, which sets the heat that it may have in any air. By default 40 K. */
   rise: number;
   /** The most that a cable or wire may reach. By default its own rating or, without one, polyethylene's 80 °C. */
   cableTemperature?: number;
@@ -108,18 +108,38 @@ function heatRule(kind: LimitKind, part: string, allowed: number, rise: Figure):
   return warmingRule(kind, part, () => most, strain);
 }
 
+/** It must hold at every moment, and so at the temperature where the cores damp the circuit least. */
 function amplitudeRule(
   kind: LimitKind,
   part: string,
   allowed: (reading: Reading) => number,
   amplitude: (reading: Reading) => number,
 ): Rule {
-  return { kind, part, allowed, headroom: (reading) => (allowed(reading) / amplitude(reading)) ** 2 };
+  const headroom = (reading: Reading): number => (allowed(reading) / amplitude(reading)) ** 2;
+  return { kind, part, allowed, headroom: (reading) => headroom(reading.leastDamped ?? reading) };
 }
 
 /** In K: the hottest that a core, or anything wound on it, may be. */
 export function coreCeiling({ material: { curieTemperature } }: Core): number {
   return curieTemperature === undefined ? UNRATED_CORE_TEMPERATURE : curieTemperature - CURIE_MARGIN;
+}
+
+/**
+ * Hotter air takes more heat by radiation at the same rise, so a rise alone would rate it higher. The rise is therefore
+ * judged in the usual air, and the ceiling in the real one.
+ */
+function coreHeatRule(core: Core, index: number, { ambient, rise }: ThermalLimits, rises: Rises, usual: Rises): Rule {
+  const riseIn =
+    (air: Rises): Figure =>
+    (reading, scale, time) =>
+      air.core(reading, index, scale, time).rise;
+  const room = coreCeiling(core) - ambient;
+  if (usual === rises || room <= 0) return heatRule('core-heating', core.name, Math.min(rise, room), riseIn(rises));
+  const [real, judged] = [riseIn(rises), riseIn(usual)];
+  const strain: Figure = (reading, ...at) =>
+    Math.max(judged(reading.inUsualAir ?? reading, ...at) / rise, real(reading, ...at) / room);
+  const allowed: Figure = (...at) => real(...at) / strain(...at) || Math.min(rise, room);
+  return warmingRule('core-heating', core.name, allowed, strain);
 }
 
 /** The crest of the flux, on top of any bias. A core past its ceiling has failed another limit, and is judged at the ceiling. */
@@ -186,7 +206,7 @@ function voltageRules(design: Design, path: Line | Winding, index: number, ratin
 export function powerRules(
   design: Design,
   thermal: ThermalLimits,
-  rises: Rises,
+  { rises, usual }: { rises: Rises; usual: Rises },
   biases: CoreBias[],
 ): { rules: Rule[]; unchecked: UncheckedLimit[] } {
   const rules: Rule[] = [];
@@ -194,10 +214,8 @@ export function powerRules(
   for (const [index, core] of design.cores.entries()) {
     const { name: part, shape, material } = core;
     const lacks = coreHeatLacks(core, design.band.high);
-    const most = Math.min(thermal.rise, coreCeiling(core) - thermal.ambient);
-    const rise: Figure = (reading, scale, time) => rises.core(reading, index, scale, time).rise;
     if (lacks) unchecked.push({ kind: 'core-heating', part, lacks });
-    else rules.push(heatRule('core-heating', part, most, rise));
+    else rules.push(coreHeatRule(core, index, thermal, rises, usual));
     const guide = ({ frequency }: Reading): number => fluxGuide(frequency);
     if (shape) rules.push(amplitudeRule('flux', part, guide, ({ cores }) => cores[index].flux));
     else unchecked.push({ kind: 'flux', part, lacks: 'shape' });

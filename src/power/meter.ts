@@ -48,6 +48,9 @@ export interface Reading {
   /** The lines, and then the windings. */
   paths: PathReading[];
   lumped: PartReading[];
+  /** Where a core's loss depends on its temperature: the same with each core at its least loss, and in air at 25 °C. */
+  leastDamped?: Reading;
+  inUsualAir?: Reading;
 }
 
 /** No tuner matches a port that takes less than this share of the power: it is a VSWR of four million. */

@@ -13,17 +13,20 @@ import {
   steadyRise,
   wireStrand,
 } from '../physics/cooling.js';
-import { lawAt, lossDensity } from '../physics/core-loss.js';
+import { lawAt, leastLossDensity, lossDensity } from '../physics/core-loss.js';
 import { ZERO_CELSIUS } from '../physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
 import type { Enclosure } from './drive.js';
+import { type Keying, settled } from './keying.js';
 import type { Reading } from './meter.js';
 import type { Heat } from './path-meter.js';
 
 export interface Surroundings {
   /** In K. */
   ambient: number;
-  duty: number;
+  /** In K. A core's loss is the most that it would be in air up to this much warmer. */
+  warmer?: number;
+  keyings: Keying[];
   enclosure: Enclosure;
   /** In s, from cold. It is infinite for the steady state. */
   duration: number;
@@ -35,11 +38,23 @@ export interface PathRise {
   hottest: number;
 }
 
+/** In K and s. */
+interface CoreRise {
+  rise: number;
+  timeConstant: number;
+}
+
+/** In W and K: the average heat inside a box, and the steady rise that it makes. */
+interface Box {
+  heat: number;
+  rise: number;
+}
+
 /** A law's loss depends on the temperature that it causes, and so many rounds settle the two. */
 const LAW_ROUNDS = 4;
 /** Loose cable is taken to be coiled in a cube of this many times its own volume. */
 const COILED = 4;
-const NO_BOX = { heat: 0, rise: 0 };
+const NO_BOX: Box = { heat: 0, rise: 0 };
 
 /** In W: the heat of direct current. */
 export const directLoss = (conductors: Conductor[] = []): number =>
@@ -67,12 +82,16 @@ function contentsOf({ cores, lines }: Design): { width: number; depth: number }[
   return [...cores.flatMap(({ shape, stack }) => (shape?.body ? [sizeOf(shape.body, stack)] : [])), ...loose];
 }
 
-const settled = (time: number, timeConstant: number): number =>
-  Number.isFinite(time) ? -Math.expm1(-time / timeConstant) : 1;
+/** As `Keying.reached`, for an average heat of which a part is that of direct current, which is never keyed. */
+function reachedBy(heat: number, direct: number, keying: Keying, time: number, timeConstant: number): number {
+  const keyed = keying.reached(time, timeConstant);
+  return direct ? keyed + ((settled(time, timeConstant) - keyed) * direct) / heat : keyed;
+}
 
 /**
  * Each part warms along one exponential, which starts at its heat over its heat capacity and ends at its steady rise.
- * `scale` multiplies a reading's power. Paths are numbered with the lines first, and then the windings.
+ * Every rise is the highest so far. `scale` multiplies a reading's power.
+ * Paths are numbered with the lines first, and then the windings.
  */
 export class Rises {
   private readonly cores: ({ cooler: Cooler; capacity: number } | undefined)[];
@@ -83,7 +102,7 @@ export class Rises {
   constructor(
     private readonly design: Design,
     readonly surroundings: Surroundings,
-    direct: Map<object, Conductor[]>,
+    private readonly direct: Map<object, Conductor[]>,
   ) {
     const paths = [...design.lines, ...design.windings];
     const coreIndex = new Map(design.cores.map(({ name }, index) => [name, index]));
@@ -100,6 +119,12 @@ export class Rises {
     this.directWatts = paths.reduce((sum, path) => sum + directLoss(direct.get(path)), 0);
   }
 
+  /** The same parts, cooled by air at another temperature in K. No core loses less for that. */
+  cooledBy(ambient: number): Rises {
+    const warmer = Math.max(0, this.surroundings.ambient - ambient);
+    return new Rises(this.design, { ...this.surroundings, ambient, warmer }, this.direct);
+  }
+
   /** In J/K, where the core's size is known. */
   heatCapacity(index: number): number | undefined {
     return this.cores[index]?.capacity;
@@ -111,73 +136,90 @@ export class Rises {
     const { smallSignalLoss, flux } = reading.cores[index];
     const law = lawAt(material.lossLaws, reading.frequency);
     if (!law || !shape) return smallSignalLoss * scale;
+    const { ambient, warmer = 0 } = this.surroundings;
     let [loss, rise] = [0, 0];
     for (let round = law.form === 'steinmetz' ? LAW_ROUNDS : 1; round > 0; round--) {
-      const celsius = this.surroundings.ambient + rise - ZERO_CELSIUS;
-      const density = lossDensity(law, reading.frequency, flux * Math.sqrt(scale), celsius);
+      const celsius = ambient + rise - ZERO_CELSIUS;
+      const density = lossDensity(law, reading.frequency, flux * Math.sqrt(scale), celsius, celsius + warmer);
       loss = Math.max(smallSignalLoss * scale, density * shape.area * shape.path * stack);
-      if (round > 1) rise = this.coreWarming(index, loss, this.boxAt(reading, scale), time).rise;
+      if (round > 1) rise = this.coreWarming(reading, index, loss, scale, time).rise;
     }
     return loss;
   }
 
-  /** In K and s. Both are zero for a core of unknown size. */
-  core(
-    reading: Reading,
-    index: number,
-    scale: number,
-    time = this.surroundings.duration,
-  ): { rise: number; timeConstant: number } {
-    return this.coreWarming(index, this.coreLoss(reading, index, scale, time), this.boxAt(reading, scale), time);
+  /** As `coreLoss`, at whichever temperature makes it least. */
+  leastCoreLoss({ cores, frequency }: Reading, index: number, scale: number): number {
+    const { shape, stack, material }: Core = this.design.cores[index];
+    const law = lawAt(material.lossLaws, frequency);
+    const density = law ? leastLossDensity(law, frequency, cores[index].flux * Math.sqrt(scale)) : 0;
+    return Math.max(cores[index].smallSignalLoss * scale, shape ? density * shape.area * shape.path * stack : 0);
+  }
+
+  /** Both figures are zero for a core of unknown size. */
+  core(reading: Reading, index: number, scale: number, time = this.surroundings.duration): CoreRise {
+    return this.coreWarming(reading, index, this.coreLoss(reading, index, scale, time), scale, time);
   }
 
   /** A path warms on top of its core. */
   path(reading: Reading, index: number, scale: number, time = this.surroundings.duration): PathRise {
     const { strand, core, direct } = this.paths[index];
-    const { ambient, duty } = this.surroundings;
+    const { ambient, keyings } = this.surroundings;
     const isOnCore = this.cores[core] !== undefined;
     const beneath = isOnCore ? this.core(reading, core, scale, time).rise : 0;
     if (!strand) return { surface: beneath, hottest: beneath };
     const { heat } = reading.paths[index];
-    const all = heat.all * scale * duty + direct.all;
-    const inner = heat.inner * scale * duty + direct.inner;
-    const own = steadyRise(strand, all, ambient);
-    const resistance = 1 / (strand.surface * heatTransfer(strand, own, ambient)) + strand.jacket;
-    const share = settled(time, strand.capacity * resistance);
-    const surface = beneath + own * share + (isOnCore ? 0 : this.boxAt(reading, scale).rise * share * share);
     // The conductor runs ahead of the rest, so that at first it warms by its own heat capacity alone.
     const lag = 1 / Math.max(1e-12, 1 / strand.conductorCapacity - 1 / strand.capacity);
-    const inside = strand.insulation && inner * strand.insulation * settled(time, strand.insulation * lag);
-    return { surface, hottest: surface + all * strand.jacket * share + inside };
+    const least = { surface: Number.POSITIVE_INFINITY, hottest: Number.POSITIVE_INFINITY };
+    for (const keying of keyings) {
+      const all = heat.all * scale * keying.duty + direct.all;
+      const inner = heat.inner * scale * keying.duty + direct.inner;
+      const own = steadyRise(strand, all, ambient);
+      const resistance = 1 / (strand.surface * heatTransfer(strand, own, ambient)) + strand.jacket;
+      const timeConstant = strand.capacity * resistance;
+      const share = reachedBy(all, direct.all, keying, time, timeConstant);
+      const box = isOnCore ? NO_BOX : this.boxAt(reading, scale, keying);
+      const surface = beneath + own * share + box.rise * this.throughBox(box, keying, time, timeConstant);
+      const inside =
+        strand.insulation &&
+        inner * strand.insulation * reachedBy(inner, direct.inner, keying, time, strand.insulation * lag);
+      least.surface = Math.min(least.surface, surface);
+      least.hottest = Math.min(least.hottest, surface + all * strand.jacket * share + inside);
+    }
+    return least;
   }
 
   /** A resistor is left out of a box, since one that takes much power stands on a heat sink. */
-  private boxAt(reading: Reading, scale: number): { heat: number; rise: number } {
+  private boxAt(reading: Reading, scale: number, { duty }: Keying): Box {
     if (!this.box) return NO_BOX;
-    const { ambient, duty } = this.surroundings;
     const lumped = reading.lumped.filter((_, index) => this.design.lumped[index].kind !== 'resistor');
     const loss = [...reading.cores, ...reading.paths, ...lumped].reduce((sum, part) => sum + part.loss, 0);
     const heat = loss * scale * duty + this.directWatts;
-    return { heat, rise: boxRise(this.box, heat, ambient) };
+    return { heat, rise: boxRise(this.box, heat, this.surroundings.ambient) };
   }
 
-  private coreWarming(
-    index: number,
-    loss: number,
-    box: { heat: number; rise: number },
-    time: number,
-  ): { rise: number; timeConstant: number } {
+  /** The share of a box's rise that has reached a part. Heat must warm the box before that warms the part. */
+  private throughBox({ heat }: Box, keying: Keying, time: number, timeConstant: number): number {
+    return heat && reachedBy(heat, this.directWatts, keying, time, timeConstant) * settled(time, timeConstant);
+  }
+
+  private coreWarming(reading: Reading, index: number, loss: number, scale: number, time: number): CoreRise {
     const core = this.cores[index];
     if (!core) return { rise: 0, timeConstant: 0 };
-    const { ambient, duty } = this.surroundings;
-    const heat = loss * duty;
-    const own = steadyRise(core.cooler, heat, ambient);
-    const boxResistance = box.heat && box.rise / box.heat;
-    const resistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;
-    const timeConstant = core.capacity * resistance;
-    const share = settled(time, timeConstant);
-    // Other parts' heat must warm the box before it warms the core.
-    const fromOthers = Math.max(0, box.heat - heat) * boxResistance;
-    return { rise: heat * resistance * share + fromOthers * share * share, timeConstant };
+    const { ambient, keyings } = this.surroundings;
+    const least = { rise: Number.POSITIVE_INFINITY, timeConstant: 0 };
+    for (const keying of keyings) {
+      const box = this.boxAt(reading, scale, keying);
+      const heat = loss * keying.duty;
+      const own = steadyRise(core.cooler, heat, ambient);
+      const boxResistance = box.heat && box.rise / box.heat;
+      const resistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;
+      const timeConstant = core.capacity * resistance;
+      const fromOthers =
+        Math.max(0, box.heat - heat) * boxResistance * this.throughBox(box, keying, time, timeConstant);
+      least.rise = Math.min(least.rise, heat * resistance * keying.reached(time, timeConstant) + fromOthers);
+      least.timeConstant ||= timeConstant;
+    }
+    return least;
   }
 }

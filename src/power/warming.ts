@@ -1,6 +1,5 @@
 import type { Design } from '../circuit/design.js';
 import { Analysis, type AnalysisOptions } from './analysis.js';
-import { dutyOf } from './drive.js';
 import type { PowerFlow } from './flow.js';
 import type { Rule } from './limits.js';
 import type { Reading } from './meter.js';
@@ -10,7 +9,7 @@ export interface Warming {
   frequency: number;
   /** In s, from cold. */
   times: number[];
-  /** Each core, line and winding whose heating is known, with its rise in K at those times. */
+  /** Each core, line and winding whose heating is known, with its highest rise in K up to each of those times. */
   parts: { name: string; temperatureRise: number[] }[];
 }
 
@@ -53,8 +52,6 @@ function timeToLimit(strain: (time: number) => number): number {
 export function overTime(design: Design, options: AnalysisOptions, flow: PowerFlow): OverTime {
   const analysis = new Analysis(design, { ...options, duration: undefined });
   const { rules, rises } = analysis;
-  // A mode's duty may depend on how long it lasts, which stands in as a change of power.
-  const scaleAt = (time: number): number => dutyOf({ ...options, duration: time }) / rises.surroundings.duty;
   const readings = new Map<number, Reading>();
   const readingAt = (f: number): Reading =>
     readings.get(f) ?? (readings.set(f, analysis.stated(analysis.read(f))).get(f) as Reading);
@@ -63,10 +60,9 @@ export function overTime(design: Design, options: AnalysisOptions, flow: PowerFl
   const safeTime = flow.limits.reduce((least, { kind, part, power, frequency }) => {
     const { strain } = named.get(`${kind} ${part}`) as Rule;
     if (!strain) return power < flow.power ? 0 : least;
-    const isHeat = kind !== 'saturation';
     return Math.min(
       least,
-      timeToLimit((time) => strain(readingAt(frequency), isHeat ? scaleAt(time) : 1, time)),
+      timeToLimit((time) => strain(readingAt(frequency), 1, time)),
     );
   }, Number.POSITIVE_INFINITY);
 
@@ -83,9 +79,7 @@ export function overTime(design: Design, options: AnalysisOptions, flow: PowerFl
     const parts = [...flow.cores, ...flow.lines, ...flow.windings].flatMap(({ name, temperatureRise }, index) => {
       const path = index - flow.cores.length;
       const rise = (time: number): number =>
-        path < 0
-          ? rises.core(reading, index, scaleAt(time), time).rise
-          : rises.path(reading, path, scaleAt(time), time).hottest;
+        path < 0 ? rises.core(reading, index, 1, time).rise : rises.path(reading, path, 1, time).hottest;
       return temperatureRise[0] === null ? [] : [{ name, temperatureRise: times.map(rise) }];
     });
     return { frequency, times, parts };

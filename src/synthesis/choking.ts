@@ -5,7 +5,7 @@ import { coreCooler, steadyRise } from '../physics/cooling.js';
 import { inductanceFactor, turnImpedance } from '../physics/core.js';
 import { fluxGuide, peakFlux } from '../physics/heating.js';
 import { permeance, woundLength } from '../physics/shape.js';
-import { CURIE_MARGIN } from '../power/limits.js';
+import { CURIE_MARGIN, USUAL_THERMAL_LIMITS } from '../power/limits.js';
 import { isOfLines, type RatioNetwork } from './networks.js';
 import { across, type Choke, isThreaded, windingCapacitance } from './recipe.js';
 import { type Goal, PERMEABILITY_SPREAD, reflectionOf } from './specification.js';
@@ -133,7 +133,7 @@ export function estimateChoking(
     if (voltsSquared) {
       // The cores' own loss holds down the voltage that a tuner can raise.
       const squared = voltsSquared / (1 / stress.volts[point] + goal.from * hardShunt * re);
-      rise = steadyRise(cooler, squared * stress.heating * re * heatPerSurface, stress.ambient);
+      rise = steadyRise(cooler, squared * stress.heating * re * heatPerSurface, USUAL_THERMAL_LIMITS.ambient);
       const flux = peakFlux(Math.sqrt(squared) * voltsPerArea, f, 1);
       powerStrain = Math.max(heatStrain(rise, stress.rise), (flux / core.mostFlux[point]) ** 2);
     }

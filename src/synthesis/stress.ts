@@ -1,5 +1,6 @@
 // How hard a goal works a transformer, for the estimates.
 import { logSpaced } from '../numeric/grid.js';
+import { keyingsOf } from '../power/keying.js';
 import { USUAL_THERMAL_LIMITS } from '../power/limits.js';
 import { currentSquared, inStretches, type LoadPoint, parallelResistance } from './load.js';
 import type { Goal } from './specification.js';
@@ -23,7 +24,7 @@ export interface Stress {
   rise: number;
 }
 
-export function stressOf({ band, load, duty, conditions }: Goal): Stress {
+export function stressOf({ band, load, conditions }: Goal): Stress {
   const { tuned, enclosure, duration = Number.POSITIVE_INFINITY } = conditions;
   const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
   const frequencies = logSpaced(band.low, band.high, SAMPLES);
@@ -34,11 +35,12 @@ export function stressOf({ band, load, duty, conditions }: Goal): Stress {
     tuned ? 1 : (4 * nominal * Math.max(1e-3, z.re)) / z.add(nominal).abs() ** 2;
   const most = (of: (point: LoadPoint) => number): number[] =>
     stretches.map((stretch) => stretch.reduce((largest, point) => Math.max(largest, of(point) * taken(point)), 1));
+  const keyed = keyingsOf(conditions).map(({ duty, reached }) => duty * reached(duration, TIME_CONSTANT));
   return {
     frequencies,
     volts: most((point) => parallelResistance(point) / nominal),
     amperes: most((point) => currentSquared(point) * nominal),
-    heating: duty * (enclosure === 'box' ? BOXED : 1) * (1 - Math.exp(-duration / TIME_CONSTANT)),
+    heating: Math.min(...keyed) * (enclosure === 'box' ? BOXED : 1),
     ambient,
     rise,
   };

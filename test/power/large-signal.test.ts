@@ -195,7 +195,6 @@ describe('heat over time', () => {
   test('a box runs hotter, and FT8 is a carrier for its first slot', () => {
     expect(riseAfter(undefined, { enclosure: 'box' })).toBeGreaterThan(1.15 * riseAfter(undefined));
     near(riseAfter(10, { mode: 'ft8' }), riseAfter(10));
-    near(riseAfter(600, { mode: 'ft8' }), riseAfter(600, { duty: 0.5 }));
   });
 
   test('direct current warms a wire whatever the duty', () => {
