@@ -5,6 +5,7 @@ import type { Transformer } from '../language/transformer.js';
 import { withBias } from '../solver/bias.js';
 import { chooseFrequencies, type FrequencyOptions } from '../solver/frequencies.js';
 import { type Load, resolveLoads } from '../solver/loads.js';
+import { describeConditions } from './conditions.js';
 import { ENCLOSURES, MODES } from './drive.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
 import { type OverTime, overTime } from './warming.js';
@@ -25,6 +26,8 @@ export interface PowerOptions extends PowerRequest {
 }
 
 export interface PowerResult extends PowerFlow, OverTime {
+  /** What the safe power and the rises hold for, in words. */
+  conditions: string;
   worstCase: WorstCase;
   /** Where the power is too much, and where a figure is unknown or optimistic. */
   diagnostics: Diagnostic[];
@@ -95,8 +98,9 @@ export function statedUse(
   }
   const biased = transformer.explained(() => withBias(design, options.dc));
   const flow = flowOf(design, { ...options, frequencies }, options.frequencies ? undefined : DENSITY.fine);
-  const diagnostics = [...biased.diagnostics, ...powerWarnings(design, flow)];
-  return { ...flow, diagnostics: diagnostics.map((found) => program.withExcerpt(found)) };
+  const conditions = describeConditions(design, options);
+  const diagnostics = [...biased.diagnostics, ...powerWarnings(design, flow, conditions)];
+  return { ...flow, conditions, diagnostics: diagnostics.map((found) => program.withExcerpt(found)) };
 }
 
 /**

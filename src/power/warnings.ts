@@ -69,22 +69,28 @@ function mismatch({ drives, ports, frequencies, tuned }: PowerFlow): Diagnostic[
   });
 }
 
-function overload({ power, limits: [limit] }: PowerFlow): Diagnostic[] {
+function overload({ power, limits: [limit] }: PowerFlow, conditions: string): Diagnostic[] {
   if (!limit || power <= limit.power) return [];
   const { frequency } = limit;
   return [
-    diagnostic('over-safe-power', { power, most: roundedDown(limit.power), cause: describeLimit(limit), frequency }),
+    diagnostic('over-safe-power', {
+      power,
+      most: roundedDown(limit.power),
+      cause: describeLimit(limit),
+      frequency,
+      conditions,
+    }),
   ];
 }
 
 /** Where the power is too much, and where a figure is unknown or known to be optimistic. */
-export function powerWarnings(design: Design, flow: PowerFlow): Diagnostic[] {
+export function powerWarnings(design: Design, flow: PowerFlow, conditions: string): Diagnostic[] {
   return [
     ...coreCautions(design, flow),
     ...frequenciesBeyondData(design, flow.frequencies, 'the list of frequencies'),
     ...proximityEffect(design, flow),
     ...assumedSizes(design),
     ...mismatch(flow),
-    ...overload(flow),
+    ...overload(flow, conditions),
   ].filter(({ code }) => !design.allowed.includes(code));
 }

@@ -4,11 +4,15 @@ import { listed } from '../diagnostics/phrases.js';
 import type { PowerFlow, PowerLimit } from './flow.js';
 import type { LimitKind } from './limits.js';
 
-/** A limit to three digits, and never rounded up. */
-export function roundedDown(power: number): number {
-  const step = 10 ** (Math.floor(Math.log10(power)) - 2);
-  return power ? Math.floor(power / step + 1e-9) * step : 0;
+/** A limit to so many digits, and never rounded up. */
+export function roundedDown(limit: number, digits = 3): number {
+  const step = 10 ** (Math.floor(Math.log10(limit)) + 1 - digits);
+  return limit ? Math.floor(limit / step + 1e-9) * step : 0;
 }
+
+/** A stress that a part must stand, to three digits, and never rounded down. */
+export const roundedUp = (stress: number): number =>
+  stress && roundedDown(stress) + 10 ** (Math.floor(Math.log10(stress)) - 2);
 
 export const wattsAtMost = (power: number): string => engineering(roundedDown(power), 'W', 3);
 
@@ -67,23 +71,27 @@ export const basisOf = ({ kind }: PowerLimit): string => WORDS[kind].basis;
 export const remedyFor = ({ kind, part, power }: PowerLimit): string =>
   power ? WORDS[kind].remedy(part) : `give ${part} cooler air or less direct current`;
 
+const secondsPerUnit = (seconds: number): number => (seconds < 60 ? 1 : seconds <= 7200 ? 60 : 3600);
+
 /** As in `45 s` or `6.2 min`. */
 export function describeTime(seconds: number, digits = 3): string {
-  if (seconds < 60) return engineering(seconds, 's', digits);
-  return seconds <= 7200 ? `${significant(seconds / 60, digits)} min` : `${significant(seconds / 3600, digits)} h`;
+  const unit = secondsPerUnit(seconds);
+  if (unit === 1) return engineering(seconds, 's', digits);
+  return `${significant(seconds / unit, digits)} ${unit === 60 ? 'min' : 'h'}`;
 }
 
-/** To follow `is too much`, as in ` for more than 6.2 min`. */
-export const describeSafeTime = (safeTime: number | null): string =>
-  safeTime ? ` for more than ${describeTime(safeTime, 2)}` : '';
+/** To follow `is too much`, as in ` for more than 6.2 min`. It is never rounded up. */
+export function describeSafeTime(safeTime: number | null): string {
+  if (!safeTime) return '';
+  const unit = secondsPerUnit(safeTime);
+  return ` for more than ${describeTime(unit * roundedDown(safeTime / unit, 2))}`;
+}
 
-/** As in `1 kW into low, ft8 at 50 % duty, for 5 min from cold`. */
-export function describeDrive({ drives, tuned, mode, duty, duration }: PowerFlow): string {
-  const sources = drives.map(
-    ({ port, power, phase }) =>
-      `${engineering(power, 'W')} into ${port}${phase ? ` at ${significant(phase)} deg` : ''}`,
+/** As in `1 kW into low`. */
+export const describeDrive = ({ drives }: PowerFlow): string =>
+  listed(
+    drives.map(
+      ({ port, power, phase }) =>
+        `${engineering(power, 'W')} into ${port}${phase ? ` at ${significant(phase)} deg` : ''}`,
+    ),
   );
-  const lasting = duration === null ? '' : `, for ${describeTime(duration)} from cold`;
-  const keyed = `${mode ? `${mode.toUpperCase()} at ` : ''}${significant(100 * duty)} % duty`;
-  return `${listed(sources)}${tuned ? ' through a tuner' : ''}, ${keyed}${lasting}`;
-}

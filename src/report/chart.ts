@@ -35,6 +35,8 @@ export interface Chart {
   frequencyRange?: Range;
   /** The series' `frequencies` are then times, in s. */
   againstTime?: boolean;
+  /** Small print under the legend, which stays with a picture that is used alone. */
+  note?: string;
 }
 
 export const PLOT_WIDTH = 460;
@@ -147,6 +149,18 @@ function drawLimits(x: Axis, y: Axis, { limits = [], band }: Chart): string[] {
   });
 }
 
+const NOTE = { size: 11, pitch: 14, left: 12 };
+
+function noteLines(note = ''): string[] {
+  const lines: string[] = [];
+  for (const word of note.split(' ').filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && NOTE.left + textWidth(longer, NOTE.size) <= PLOT_WIDTH) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Series against a logarithmic frequency axis, or against time, as SVG text. */
 export function lineChart(chart: Chart): string {
   const { left, right, top, bottom } = FRAME;
@@ -163,7 +177,11 @@ export function lineChart(chart: Chart): string {
   const heading = chart.unit ? `${chart.title} (${chart.unit})` : chart.title;
   // Pictures in one page share their ids, so each has its own: a hidden picture's clip path would hide the others.
   const clip = `clip-${heading.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
-  return svgDocument(PLOT_WIDTH, legend.bottom + 6, `${heading} against ${chart.againstTime ? 'time' : 'frequency'}`, [
+  const note = noteLines(chart.note).map((line, row) =>
+    text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
+  );
+  const height = legend.bottom + NOTE.pitch * note.length + 6;
+  return svgDocument(PLOT_WIDTH, height, `${heading} against ${chart.againstTime ? 'time' : 'frequency'}`, [
     text(12, 17, shortened(heading, 48), { bold: true, size: 14 }),
     ...(chart.band ? drawBand(x, chart.band) : []),
     ...drawGrid(x, y),
@@ -176,5 +194,6 @@ export function lineChart(chart: Chart): string {
     `<g clip-path="url(#${clip})">${curves.join('')}</g>`,
     ...drawLimits(x, y, chart),
     legend.svg,
+    ...note,
   ]);
 }

@@ -1,8 +1,6 @@
-import { significant } from '../diagnostics/engineering.js';
 import type { Transformer } from '../language/transformer.js';
 import { logSpaced } from '../numeric/grid.js';
 import type { Band } from '../physics/core.js';
-import { ZERO_CELSIUS } from '../physics/heating.js';
 import type { PartPower, PathPower } from '../power/part-series.js';
 import { power as analysePower, type PowerRequest, type PowerResult, statedUse } from '../power/power.js';
 import { largestOf } from '../power/warnings.js';
@@ -20,7 +18,7 @@ import { extentOf } from './axes.js';
 import { type Chart, lineChart, type Series } from './chart.js';
 import type { Plot } from './plot.js';
 import { type Table, tableOf } from './table.js';
-import { quantity, type Verdict } from './wording.js';
+import { inPrint, quantity, type Verdict } from './wording.js';
 
 type Readings = (number | null)[];
 
@@ -48,7 +46,9 @@ export function plottedPower(transformer: Transformer, options: PowerRequest): P
   };
 }
 
-export function powerVerdict({ safePower, safeTime, limits, unchecked, power }: PowerResult): Verdict {
+const forConditions = ({ conditions }: PowerResult): string => `For ${inPrint(conditions)}.`;
+
+function statedVerdict({ safePower, safeTime, limits, unchecked, power }: PowerResult): Verdict {
   const asked = quantity(power, 'W');
   const [lowest] = limits;
   const cause = lowest && `set by ${describeLimit(lowest)}, at ${quantity(lowest.frequency, 'Hz', 3)}`;
@@ -74,7 +74,7 @@ export function powerVerdict({ safePower, safeTime, limits, unchecked, power }: 
 }
 
 /** A use that the designer may never make is a caution, and no failure. */
-export function worstCaseVerdict({ worstCase, power }: PowerResult): Verdict {
+function worstCaseVerdict({ worstCase, power }: PowerResult): Verdict {
   const detail = `With each port driven in turn, and either leg of a balanced or floating port grounded, the safe power is ${describeWorstCase(worstCase)}.`;
   if (worstCase.safePower === null) return { state: 'open', text: 'The worst case is unknown', detail };
   return power > worstCase.safePower
@@ -82,12 +82,18 @@ export function worstCaseVerdict({ worstCase, power }: PowerResult): Verdict {
     : { state: 'pass', text: `In the worst case, ${wattsAtMost(worstCase.safePower)} is safe`, detail };
 }
 
-export function powerConditions(result: PowerResult, loads: string): string {
-  const place = result.enclosure === 'box' ? 'a closed box, in air' : 'open air';
-  return `${describeDrive(result)}, in ${place} at ${significant(result.ambient - ZERO_CELSIUS)} °C${loads && `, with ${loads}`}. No temperature has been measured.`;
-}
+/** The stated use, and the worst case. */
+export const powerVerdicts = (result: PowerResult): Verdict[] =>
+  [statedVerdict(result), worstCaseVerdict(result)].map((verdict) => ({
+    ...verdict,
+    conditions: forConditions(result),
+  }));
 
-function warmingPlot({ warming, limits }: PowerResult): Plot[] {
+export const powerConditions = (result: PowerResult): string =>
+  `${describeDrive(result)}, as ${inPrint(result.conditions)}.`;
+
+function warmingPlot(result: PowerResult): Plot[] {
+  const { warming, limits } = result;
   if (!warming) return [];
   const series = warming.parts
     .map(({ name, temperatureRise }): Series => ({ label: name, frequencies: warming.times, values: temperatureRise }))
@@ -100,6 +106,7 @@ function warmingPlot({ warming, limits }: PowerResult): Plot[] {
     title,
     unit: 'K',
     againstTime: true,
+    note: `The highest so far, with ${powerConditions(result)}`,
     series,
     yRange: [0, 1.1 * highest],
     limits: nearest.map(({ part, allowed }) => ({ value: allowed, comparison: '<=', label: `the most for ${part}` })),
@@ -124,7 +131,7 @@ export function powerPlots(result: PowerResult, band: Band): Plot[] {
     const highest = extentOf(chart.series.flatMap(({ values }) => extentOf(values) ?? []))?.[1];
     if (highest === undefined) return [];
     const yRange = chart.logY ? undefined : ([0, Math.max(highest, 1e-6 * power)] as [number, number]);
-    return [{ id, title: chart.title, svg: lineChart({ ...chart, band, yRange }) }];
+    return [{ id, title: chart.title, svg: lineChart({ ...chart, band, yRange, note: powerConditions(result) }) }];
   };
   const labelled = <T extends { name: string }>(kind: string, parts: T[]): [string, T][] =>
     parts.map((part) => [`${kind} ${part.name}`.trim(), part]);
@@ -173,6 +180,7 @@ export function powerTables(result: PowerResult): Table[] {
       ['Power', 'Frequency', 'Limit', 'Rests on'],
       limits.slice(0, LIMITS_SHOWN),
       (limit) => [wattsAtMost(limit.power), quantity(limit.frequency, 'Hz', 3), describeLimit(limit), basisOf(limit)],
+      forConditions(result),
     ),
     ...tableOf(
       'Cores, at their worst',

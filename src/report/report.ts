@@ -1,7 +1,6 @@
 import { instructions } from '../assembly/instructions.js';
 import { type CheckedRequirement, check } from '../checks/check.js';
 import type { Network } from '../circuit/network.js';
-import { findPort } from '../circuit/pin-ports.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { significant } from '../diagnostics/engineering.js';
 import { withThousands } from '../diagnostics/limits.js';
@@ -9,6 +8,7 @@ import { VERSION } from '../generated/version.js';
 import type { Stepping } from '../language/stepped.js';
 import type { Transformer } from '../language/transformer.js';
 import { type Comparison, compare } from '../measurement/compare.js';
+import { describeLoads } from '../power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../power/power.js';
 import type { Load } from '../solver/loads.js';
 import { build } from '../subcircuit/build.js';
@@ -18,14 +18,7 @@ import type { Measurement } from './measured-plots.js';
 import { partTables } from './parts-list.js';
 import type { Plot } from './plot.js';
 import { designPlots, type PlotOptions } from './plots.js';
-import {
-  plottedPower,
-  powerConditions,
-  powerPlots,
-  powerTables,
-  powerVerdict,
-  worstCaseVerdict,
-} from './power-section.js';
+import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
 import { readingsSection } from './readings-section.js';
 import { renderHtml } from './render.js';
 import { stepsSection } from './steps-section.js';
@@ -100,17 +93,8 @@ function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict
   };
 }
 
-function loadsText({ design }: Transformer, loads: Record<string, Load> = {}): string {
-  const ohms = (load: Load): string => {
-    if (typeof load !== 'number' && 'frequencies' in load) return 'a measured load';
-    const { re, im } = typeof load === 'number' ? { re: load, im: 0 } : load;
-    if (re >= 1e12) return 'an open circuit';
-    return `${significant(re)}${im ? ` ${im < 0 ? '−' : '+'} j${significant(Math.abs(im))}` : ''} Ω`;
-  };
-  return Object.entries(loads)
-    .map(([port, load]) => `${ohms(load)} on ${findPort(design, port)}`)
-    .join(' and ');
-}
+const loadsText = ({ design }: Transformer, loads?: Record<string, Load>): string =>
+  inPrint(describeLoads(design, loads));
 
 function measurementText(
   comparison: Comparison,
@@ -206,7 +190,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const verdicts = [
     requirementVerdict(checked.requirements, loadText),
     ngspiceVerdict(verification),
-    ...(flow ? [powerVerdict(flow), worstCaseVerdict(flow)] : []),
+    ...(flow ? powerVerdicts(flow) : []),
   ];
 
   const html = renderHtml('report', {
@@ -220,7 +204,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       plus: nodeText(port.plus),
       minus: nodeText(port.minus),
     })),
-    verdicts: verdicts.map((verdict) => ({ ...verdict, mark: MARKS[verdict.state] })),
+    verdicts: verdicts.map((verdict) => ({ conditions: '', ...verdict, mark: MARKS[verdict.state] })),
     requirements: checked.requirements.map((one) => ({
       pass: one.pass,
       text: inPrint(one.text),
@@ -248,7 +232,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       tables: comparisonTables(comparison),
     },
     power: flow !== undefined && {
-      text: powerConditions(flow, loadText),
+      text: powerConditions(flow),
       plots: powerFigures,
       tables: powerTables(flow),
     },

@@ -13,6 +13,8 @@ export const inPrint = (text: string): string =>
     .replaceAll('<=', '≤')
     .replaceAll('>=', '≥')
     .replace(/(\d) (\w?)ohm\b/g, '$1 $2Ω')
+    .replace(/(\d) C\b/g, '$1 °C')
+    .replace(/(\d) - j/g, '$1 − j')
     .replace(/(\d) x /g, '$1 × ')
     .replace(/(\d) u([FHsm])\b/g, '$1 µ$2');
 
@@ -71,4 +73,6 @@ export interface Verdict {
   state: 'pass' | 'fail' | 'open';
   text: string;
   detail: string;
+  /** What a rating holds for, which is shown wherever `text` is. */
+  conditions?: string;
 }

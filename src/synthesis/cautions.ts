@@ -2,19 +2,19 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { TWO_PI } from '../physics/constants.js';
-import { powerWarnings } from '../power/warnings.js';
-import { flowOf } from '../power/worst-case.js';
+import { largestOf, powerWarnings } from '../power/warnings.js';
+import { roundedUp } from '../power/wording.js';
+import { type Conditions, DENSITY, flowOf } from '../power/worst-case.js';
+import { LoadedSolver } from '../solver/loads.js';
+import { searchGrid } from '../solver/resolved-grid.js';
 import type { Appraisal } from './appraise.js';
-import { watts } from './describe.js';
+import { conditionsOf, watts } from './describe.js';
 import { meets } from './search.js';
 import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR, USUAL_MATCH } from './specification.js';
 import { strainOf } from './strain.js';
 
 /** In H: about 10 mm of lead. It is worth a word where its reactance is this share of a port's impedance. */
 const LEAD = { inductance: 8e-9, share: 0.15 };
-
-/** In V. Any capacitor stands five times this. */
-const LEAST_CREST = 10;
 
 /** In m³: about six FT240s, which is as much as builders put in one box. */
 const MUCH_FERRITE = 140e-6;
@@ -51,17 +51,33 @@ export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
   ];
 }
 
+/** What each capacitor must stand at this power in W, anywhere in the band, whether matched or with the goal's load. */
+function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, power: number): string[] {
+  if (!design.lumped.length) return [];
+  const uses: Conditions[] = load ? [{ loads: { output: load.given } }, { tuned: false }] : [{}];
+  const flows = uses.map((use) => {
+    const solver = new LoadedSolver(design, use.loads);
+    const frequencies = searchGrid(solver, design.band, DENSITY.fine, solver.measuredAt);
+    return flowOf(design, { ...conditions, ...use, power, frequencies });
+  });
+  const fed = `${watts(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
+  return design.lumped.flatMap(({ name, kind }, index) => {
+    const most = (key: 'voltage' | 'current', unit: string): string =>
+      engineering(roundedUp(largestOf(flows.flatMap(({ lumped }) => lumped[index][key])).value), unit, 3);
+    return kind === 'capacitor'
+      ? `with ${fed} and ${load ? 'your load or a matched one' : 'a matched load'}, the capacitor ${name} has up to ${most('voltage', 'V')} peak across it and ${most('current', 'A')} peak through it. Its rating is not checked: use one made for that RF current, and for at least five times that voltage, since a mismatch raises both`
+      : [];
+  });
+}
+
 /** What only the file says: where the model is known to flatter, or leaves something to the builder. */
 export function cautionsFor(goal: Goal, found: Appraisal): string[] {
   const { design, nominal, recipe } = found;
   const power = goal.power ?? nominal.hardest.safePower;
   const flow = flowOf(design, { ...goal.conditions, power, loads: goal.load && { output: goal.load.given } });
-  const flux = powerWarnings(design, flow).find(({ code }) => code === 'high-flux');
+  const flux = powerWarnings(design, flow, conditionsOf(goal, found)).find(({ code }) => code === 'high-flux');
   const lowest = Math.min(goal.from, goal.to);
   const reactance = TWO_PI * goal.band.high * LEAD.inductance;
-  const crest = Math.max(
-    ...[goal.from, goal.to].map((z, port) => (recipe.capacitors[port] ? Math.sqrt(2 * power * z) : 0)),
-  );
   const soft = recipe.stages.find(
     ({ feed, chokes }) => feed.isSoft && chokes.some((choke) => choke && choke.turns > 1),
   );
@@ -74,7 +90,6 @@ export function cautionsFor(goal: Goal, found: Appraisal): string[] {
       `the centre of ${soft.feed.bought.name} can creep through its soft dielectric where it is bent and warm, so wind it loosely and keep well below the safe power`,
     reactance > LEAD.share * lowest &&
       `the joints are not in the model, and 10 mm of lead adds about ${significant(reactance, 2)} ohm at ${engineering(goal.band.high, 'Hz')}, against a port of ${significant(lowest)} ohm`,
-    crest > LEAST_CREST &&
-      `at ${watts(power)} a capacitor has up to ${engineering(crest, 'V', 2)} peak across it when matched, and its rating is not checked: use one made for RF, of at least five times that, since a mismatch raises it`,
+    ...capacitorCautions(goal, found, power),
   ].filter((caution) => typeof caution === 'string');
 }

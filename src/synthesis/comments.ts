@@ -5,14 +5,13 @@ import { describeBand, engineering, significant } from '../diagnostics/engineeri
 import { listed } from '../diagnostics/phrases.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { ZERO_CELSIUS } from '../physics/heating.js';
-import { USUAL_THERMAL_LIMITS } from '../power/limits.js';
-import { describeLimit, describeTime } from '../power/wording.js';
+import { describeLimit } from '../power/wording.js';
 import { describeWorstCase } from '../power/worst-case.js';
 import { sweepMetrics } from '../solver/metrics.js';
 import { Solver } from '../solver/solver.js';
 import { type Appraisal, heldWithLoad } from './appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
-import { briefFigures, explanationOf, ohms, summaryOf, tradeOffOf, watts } from './describe.js';
+import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf, watts } from './describe.js';
 import { render } from './render.js';
 import { type Goal, PERMEABILITY_SPREAD } from './specification.js';
 
@@ -122,19 +121,6 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
   return rows.map((row) => (design.cores.length ? row : row.slice(0, -1)).map(padded).join('').trimEnd());
 }
 
-/** As in `SSB, at 25 % duty, in still open air at 25 C`. */
-function conditionsOf({ duty, conditions }: Goal): string {
-  const { mode, duration, tuned, enclosure, ambient = USUAL_THERMAL_LIMITS.ambient } = conditions;
-  return [
-    duty < 1 ? `${mode ? `${mode.toUpperCase()} at ` : ''}${significant(100 * duty)} % duty` : 'a steady carrier',
-    duration && `lasting ${describeTime(duration)} from cold`,
-    tuned && 'through a tuner',
-    `in ${enclosure === 'box' ? 'a closed box' : 'still open air'} at ${significant(ambient - ZERO_CELSIUS)} C`,
-  ]
-    .filter(Boolean)
-    .join(', ');
-}
-
 /** The test on the bench, from the unbalanced side where there is one. */
 function benchTest({ design }: Appraisal): object {
   const { band, ports } = design;
@@ -167,7 +153,7 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     command: commandFor(goal) + (index ? ` --pick ${index + 1}` : ''),
     explanation: explanationOf(goal, recipe).join(' '),
     figures: figureRows(goal, chosen),
-    conditions: conditionsOf(goal),
+    conditions: conditionsOf(goal, chosen),
     limit: nominal.hardest.why.startsWith('as stated') ? undefined : describeLimit(nominal.limit),
     worstCase: describeWorstCase(nominal.hardest),
     cautions: [...warningsFor(goal, chosen).map(({ message }) => message), ...cautionsFor(goal, chosen)],

@@ -2,6 +2,7 @@
 import type { MetricName } from '../circuit/requirement.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { counted, listed } from '../diagnostics/phrases.js';
+import { describeConditions } from '../power/conditions.js';
 import { roundedDown } from '../power/wording.js';
 import type { Appraisal, Figures } from './appraise.js';
 import type { Feed } from './feeds.js';
@@ -103,8 +104,12 @@ export function summaryOf(goal: Goal, recipe: Recipe): string {
 /** In dB. A model may be perfectly symmetrical, and no build is. */
 const CREDIBLE_CMRR = 50;
 
+export const conditionsOf = ({ conditions, load }: Goal, { design }: Appraisal): string =>
+  describeConditions(design, { ...conditions, loads: load && { output: load.given } });
+
 /** The safe power is that of the hardest use. */
-export function briefFigures({ balanced, choke }: Goal, { nominal }: Appraisal): string {
+export function briefFigures(goal: Goal, found: Appraisal): string {
+  const [{ balanced, choke }, { nominal }] = [goal, found];
   const rejection = worstOf(nominal, 'cmrr');
   return [
     ...(choke ? [`at least ${ohms(worstOf(nominal, 'rcm'))}`] : []),
@@ -112,7 +117,7 @@ export function briefFigures({ balanced, choke }: Goal, { nominal }: Appraisal):
     `loss ${worstOf(nominal, 'loss').toFixed(2)} dB`,
     ...(balanced ? [`CMRR ${rejection > CREDIBLE_CMRR ? `over ${CREDIBLE_CMRR}` : rejection.toFixed(0)} dB`] : []),
     ...(nominal.loaded ? [`${nominal.heatLoss.toFixed(2)} dB as heat with the load`] : []),
-    `safe to ${watts(nominal.hardest.safePower)}`,
+    `safe to ${watts(nominal.hardest.safePower)} for ${conditionsOf(goal, found)}`,
   ].join(', ');
 }
 

@@ -5,7 +5,7 @@ import type { WorstCase } from '../power/worst-case.js';
 import type { Figures } from './appraise.js';
 import { warningsFor } from './cautions.js';
 import { fileFor } from './comments.js';
-import { briefFigures, ratioOf, summaryOf, tradeOffOf, worstOf } from './describe.js';
+import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './describe.js';
 import { isFluxCoupled } from './networks.js';
 import { obstaclesTo } from './obstacles.js';
 import { meets } from './search.js';
@@ -49,6 +49,8 @@ export interface Proposal extends ProposalFigures {
   worstCase: ProposalFigures;
   /** The safe power in the hardest ordinary use, which `power` gives as its `worstCase`. */
   hardestUse: WorstCase;
+  /** What each safe power holds for, in words. */
+  conditions: string;
   /** Warnings of this design. */
   diagnostics: Diagnostic[];
 }
@@ -90,6 +92,7 @@ export function design(specification: DesignRequest, { onProgress }: { onProgres
       ...figuresOf(nominal),
       worstCase: figuresOf(spread),
       hardestUse: nominal.hardest,
+      conditions: conditionsOf(goal, found),
       diagnostics: warningsFor(goal, found),
       text: fileFor(goal, designs, index),
     };

@@ -11,7 +11,7 @@ import { turnImpedance } from '../physics/core.js';
 import { longestDelay } from '../solver/band-grid.js';
 import { chokingOf } from '../solver/metrics.js';
 import { type Appraisal, heldWithLoad, usedBy } from './appraise.js';
-import { briefFigures, ohms, ratioOf, summaryOf, watts, worstOf } from './describe.js';
+import { briefFigures, conditionsOf, ohms, ratioOf, summaryOf, watts, worstOf } from './describe.js';
 import { type Feed, wiresFor } from './feeds.js';
 import { isFluxCoupled, isNearEnough, ratioVswr } from './networks.js';
 import { lacking, mainStage, portTurns, type Stage, stacksOf } from './recipe.js';
@@ -113,7 +113,16 @@ function missesOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
   if (goal.power && goal.power > safePower) {
     const heat = goal.duty === 1 && !goal.conditions.mode && why.includes('heating');
     const use = why.replace(/^as stated, /, '');
-    found.push(diagnostic('power-missed', { asked: engineering(goal.power, 'W'), most: watts(safePower), use, heat }));
+    const conditions = conditionsOf(goal, nearest);
+    found.push(
+      diagnostic('power-missed', {
+        asked: engineering(goal.power, 'W'),
+        most: watts(safePower),
+        use,
+        conditions,
+        heat,
+      }),
+    );
   }
   if (missed.length && Math.max(goal.to / goal.from, goal.from / goal.to) > STEEP.ratio && goal.loss < STEEP.loss)
     found.push(diagnostic('steep-ratio', {}));

@@ -27,7 +27,7 @@ test(
       file,
     ]);
     expect([run.status, run.stdout]).toEqual([0, '']);
-    expect(run.stderr).toMatch(/^ {2}1\. .*\n {5}VSWR .*\n\* 2\. /);
+    expect(run.stderr).toMatch(/^ {2}1\. .*\n {5}VSWR .*\n {5}safe to .*\n\* 2\. /);
     expect(tlt(['check', file]).status).toBe(0);
     const text = readFileSync(file, 'utf8');
     expect(text).toContain('require loss(input, output) <= 0.3 dB');

@@ -61,7 +61,11 @@ function specificationOf(call: Call): DesignRequest {
 /** The chosen design first. A second stage has a line of its own. */
 function overview(proposals: Proposal[], pick: number, { power }: DesignRequest): string {
   const rows = proposals.map(({ description, performance, tradeOff }, index) => {
-    const lines = [...description.split(/(?<=;) /), performance, ...(tradeOff ? [tradeOff] : [])];
+    const lines = [
+      ...description.split(/(?<=;) /),
+      ...performance.split(/ (?=safe to )/),
+      ...(tradeOff ? [tradeOff] : []),
+    ];
     return `${index + 1 === pick ? '*' : ' '} ${index + 1}. ${lines.join('\n     ')}\n`;
   });
   const unrated =

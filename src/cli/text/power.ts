@@ -1,6 +1,5 @@
-import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
+import { describeBand, engineering } from '../../diagnostics/engineering.js';
 import type { Band } from '../../physics/core.js';
-import { ZERO_CELSIUS } from '../../physics/heating.js';
 import type { UncheckedLimit } from '../../power/limits.js';
 import type { PartPower, PathPower } from '../../power/part-series.js';
 import type { PowerResult } from '../../power/power.js';
@@ -164,13 +163,12 @@ function warmingText({ frequency, times, parts }: Warming, duration: number | nu
       : [[describeTime(time), ...parts.map((part) => cell(part.temperatureRise[point], 'K', 0))]],
   );
   const headings = ['after', ...parts.map(({ name }) => name)];
-  return `\nRise* from cold, at ${engineering(frequency, 'Hz')}\n${table([headings, ...rows], () => true)}`;
+  return `\nRise* from cold, at ${engineering(frequency, 'Hz')}: the highest so far\n${table([headings, ...rows], () => true)}`;
 }
 
 function verdict(result: PowerResult, band: Band | undefined, limitsShown: number): string {
-  const { safePower, safeTime, limits, unchecked, power, worstCase, duration, drives } = result;
-  const lasting = duration === null ? '' : `, for ${describeTime(duration)}`;
-  const where = `${band ? `from ${describeBand(band)}` : 'at these frequencies'}${lasting}`;
+  const { safePower, safeTime, limits, unchecked, power, worstCase, conditions, drives } = result;
+  const where = band ? `from ${describeBand(band)}` : 'at these frequencies';
   const rows = limits
     .slice(0, limitsShown)
     .map((limit) => [
@@ -187,7 +185,8 @@ function verdict(result: PowerResult, band: Band | undefined, limitsShown: numbe
   const list = rows.length ? `The lowest limits:\n${table(rows, (column) => column === 1)}` : '';
   const isTooMuchThere = power <= (safePower ?? 0) && power > (worstCase.safePower ?? power);
   const worst = `${describeWorstCase(worstCase)}${isTooMuchThere ? `; used so, ${engineering(power, 'W')} is too much` : ''}`;
-  return folded(`Safe power* ${where}: ${figure}`) + list + folded(`Worst case*: ${worst}`) + uncheckedText(unchecked);
+  const answer = folded(`Safe power* ${where}: ${figure}`) + folded(`Every figure is for ${conditions}.`);
+  return answer + list + folded(`Worst case*: ${worst}`) + uncheckedText(unchecked);
 }
 
 /** `band` is where the safe power was searched for, if that was more than the listed frequencies. */
@@ -197,9 +196,8 @@ export function* powerText(
   band: Band | undefined,
   isDetailed = false,
 ): Iterable<string> {
-  const { power, ambient, enclosure, frequencies, warming } = result;
-  const place = enclosure === 'box' ? 'in a closed box, in air' : 'in air';
-  yield `${name}: ${describeDrive(result)}, ${place} at ${significant(ambient - ZERO_CELSIUS)} C\n`;
+  const { power, frequencies, warming } = result;
+  yield `${name}: ${describeDrive(result)}\n`;
   yield `\n${verdict(result, band, LIMITS_SHOWN[isDetailed ? 'detailed' : 'brief'])}`;
   const flow = flowSections(result);
   // With two ports the second table holds only the common mode, which is a detail.

@@ -59,8 +59,8 @@ export const analysisEntries = {
     fix: 'balance the currents, or use fewer turns, a longer magnetic path or a lower permeability',
   })),
   'over-safe-power': warning(
-    (d: { power: number; most: number; cause: string; frequency: number }) =>
-      `${watts(d.power)} is too much: at ${engineering(d.frequency, 'Hz')}, ${watts(d.most)} is the limit for ${d.cause}`,
+    (d: { power: number; most: number; cause: string; frequency: number; conditions: string }) =>
+      `${watts(d.power)} is too much for ${d.conditions}: at ${engineering(d.frequency, 'Hz')}, ${watts(d.most)} is the limit for ${d.cause}`,
   ),
   'core-not-rated': warning((d: { core: string; lacks: string }) => ({
     message: `the core ${d.core} ${UNRATED_CORE[d.lacks][0]} unknown, and so is the safe power`,

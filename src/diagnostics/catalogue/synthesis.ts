@@ -99,8 +99,8 @@ export const synthesisEntries = {
     const [cause, fix] = explained(d.obstacle);
     return { message: `${d.requirement} is missed, with ${d.worst} at ${hertz(d.frequency)}: ${cause}`, fix };
   }),
-  'power-missed': error((d: { asked: string; most: string; use: string; heat: boolean }) => ({
-    message: `${d.asked} is more than the safe ${d.most}, ${d.use}`,
+  'power-missed': error((d: { asked: string; most: string; use: string; conditions: string; heat: boolean }) => ({
+    message: `${d.asked} is more than the safe ${d.most}, ${d.use}; that is for ${d.conditions}`,
     fix: `lower the power, or narrow the band${d.heat ? '; for speech or Morse, give --mode ssb or --mode cw' : ''}`,
   })),
   'steep-ratio': note((_: object) => ({

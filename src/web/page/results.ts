@@ -124,8 +124,13 @@ export function showOrders({ value = [] }: Outcome<Diagnostic[]>): void {
 export function showSafePower({ value, faults }: Outcome<SafePower>): void {
   byId('safe-power').textContent = value?.verdict ?? 'unknown';
   byId('unchecked').textContent = value?.unchecked ?? '';
-  const verdicts = (value?.judged ?? []).map(({ state, text }) =>
-    element('li', { className: state }, `${MARKS[state]} ${text}`),
+  const verdicts = (value?.judged ?? []).map(({ state, text, conditions = '' }) =>
+    element(
+      'li',
+      { className: state },
+      `${MARKS[state]} ${text} `,
+      element('span', { className: 'aside' }, conditions),
+    ),
   );
   byId('power-verdicts').replaceChildren(...verdicts);
   showPictures(byId('power-plots'), value?.plots ?? []);

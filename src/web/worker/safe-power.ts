@@ -3,8 +3,8 @@ import { engineering } from '../../diagnostics/engineering.js';
 import { type PowerResult, power, statedUse } from '../../power/power.js';
 import { describeLimit, roundedDown, wattsAtMost } from '../../power/wording.js';
 import { describeWorstCase } from '../../power/worst-case.js';
-import { plottedPower, powerPlots, powerVerdict, worstCaseVerdict } from '../../report/power-section.js';
-import type { Verdict } from '../../report/wording.js';
+import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-section.js';
+import { inPrint, type Verdict } from '../../report/wording.js';
 import { driveIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import { inUse } from './in-use.js';
@@ -23,13 +23,13 @@ export interface SafePower {
 const ANY_DRIVE = 1;
 
 function describeSafePower(result: PowerResult): Pick<SafePower, 'verdict' | 'unchecked'> {
-  const { safePower: watts, limits, port, worstCase } = result;
+  const { safePower: watts, limits, port, worstCase, conditions } = result;
   const gaps = new Set(result.unchecked.map(({ part, lacks }) => `${part} (no ${lacks})`));
   const unchecked = gaps.size ? `Not fully checked, since the design doesn't say enough: ${[...gaps].join(', ')}.` : '';
   if (watts === null) return { verdict: 'unknown', unchecked };
   const cause = `${describeLimit(limits[0])}, at ${engineering(limits[0].frequency, 'Hz')}`;
   return {
-    verdict: `${wattsAtMost(watts)} into ${port}${unchecked && ' for what could be checked'}, set by ${cause}. Worst case: ${describeWorstCase(worstCase)}`,
+    verdict: `${wattsAtMost(watts)} into ${port}${unchecked && ' for what could be checked'}, set by ${cause}. Worst case: ${describeWorstCase(worstCase)}. Both are for ${inPrint(conditions)}.`,
     unchecked,
   };
 }
@@ -45,7 +45,7 @@ export function safePower(draft: Draft): SafePower {
     return {
       ...describeSafePower(result),
       diagnostics: besidesVerdict(result.diagnostics),
-      judged: [powerVerdict(result), worstCaseVerdict(result)],
+      judged: powerVerdicts(result),
       plots: powerPlots(result, transformer.band).map(({ svg }) => svg),
     };
   }
