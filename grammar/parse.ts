@@ -9,7 +9,12 @@ import * as t from './tokens.js';
 import type { Expression, Statement } from './tree.js';
 
 let lexer: Lexer | undefined;
-let parser: StatementParser | undefined;
+let shared: StatementParser | undefined;
+
+function plainParser(): StatementParser {
+  shared ??= new StatementParser();
+  return shared;
+}
 
 /** Any text has tokens: a character that is none of the language's is a Stray. */
 export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] } {
@@ -26,7 +31,8 @@ export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] }
 
 /** Runs one grammar rule over all the tokens. A fault goes into `faults`, and gives undefined. */
 function runRule<T>(
-  rule: (parser: StatementParser) => T,
+  parser: StatementParser,
+  rule: () => T,
   tokens: IToken[],
   file: string,
   faults: Diagnostic[],
@@ -36,11 +42,12 @@ function runRule<T>(
     faults.push(tokenFault);
     return undefined;
   }
-  parser ??= new StatementParser();
   parser.file = file;
   parser.input = tokens;
-  const result = rule(parser);
+  const result = rule();
   const [fault] = parser.errors;
+  // The parser lives on, and would keep a long statement's tokens.
+  parser.input = [];
   if (!fault) return result;
   const last = tokens.at(-1);
   if (fault.token.tokenType === EOF) {
@@ -57,18 +64,20 @@ function runRule<T>(
 }
 
 /** Parses a file's text, whose lines end in LF. Throws a TltError with every syntax fault. */
-export function parseFile(text: string, file: string): Statement[] {
+export const parseFile = (text: string, file: string): Statement[] => parseTokens(tokenize(text).tokens, file);
+
+export function parseTokens(all: IToken[], file: string, parser = plainParser()): Statement[] {
   const faults: Diagnostic[] = [];
   const topLevel: Statement[] = [];
   const blocks: { opener: IToken; body: Statement[] }[] = [];
-  for (const tokens of splitStatements(tokenize(text).tokens)) {
+  for (const tokens of splitStatements(all)) {
     if (faults.length >= LIMITS.reportedFaults) throw new TltError(faults);
     const last = tokens[tokens.length - 1];
     if (last.tokenType === t.CloseCurly) {
       if (!blocks.pop()) faults.push(diagnostic('unopened-block', {}, spanOf(file, last)));
       continue;
     }
-    const statement = runRule((parser) => parser.statement(), tokens, file, faults);
+    const statement = runRule(parser, () => parser.statement(), tokens, file, faults);
     if (statement) {
       if (t.statementWords(blocks.length > 0).includes(statement.kind))
         (blocks.at(-1)?.body ?? topLevel).push(statement);
@@ -95,7 +104,8 @@ export function parseFile(text: string, file: string): Statement[] {
 export function parseExpression(text: string, file: string): Expression {
   const faults: Diagnostic[] = [];
   const tokens = tokenize(text).tokens.filter(({ tokenType }) => tokenType !== t.Newline);
-  const expression = runRule((parser) => parser.expression(), tokens, file, faults);
+  const parser = plainParser();
+  const expression = runRule(parser, () => parser.expression(), tokens, file, faults);
   if (!expression) throw new TltError(faults);
   return expression;
 }

@@ -1,78 +1,20 @@
 // The one style. It changes only the space between tokens and the case of keywords, and keeps the author's line breaks.
-import { type IToken, tokenMatcher } from 'chevrotain';
+import type { IToken } from 'chevrotain';
 import { parseFile, tokenize } from '../../grammar/parse.js';
-import { type Phrase, phrasesOf } from '../../grammar/phrases.js';
-import { splitStatements } from '../../grammar/statement-tokens.js';
-import { touches } from '../../grammar/token-place.js';
 import * as t from '../../grammar/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { decodeBytes, encodeLike } from '../formats/encoding.js';
 import { decodeText } from '../formats/text.js';
 import { memoryHost, refuseOversize } from '../language/host.js';
-import { readPartName } from '../language/part-names.js';
 import { Session } from '../language/session.js';
-import { isUnit } from '../language/units.js';
+import { isOneOf, Spacing } from './spacing.js';
 
 const INDENT = '  ';
 const LINE_END = /(\r{1,2}\n|[\r\n\u0085\u2028\u2029])/;
-const MOST_PART_TOKENS = 8;
-const NAMES = ['name', 'indexedName'];
-
-/** What the parser made of a token. */
-interface Use {
-  phrase: Phrase;
-  startsStatement: boolean;
-  /** The slash of `ohm/m` or `m/s`, which touches a unit on each side. */
-  isInUnit?: boolean;
-  /** Any but the first token of a part's name, such as `FT240-43`, which parses as arithmetic. */
-  isInPartName?: boolean;
-}
 
 interface Line {
   text: string;
   end: string;
-}
-
-const isOneOf = (token: IToken, ...types: IToken['tokenType'][]): boolean => types.includes(token.tokenType);
-
-/** The tokens that follow a word in a part's name, as a catalogue writes it. */
-function restOfPartName(tokens: IToken[], at: number): IToken[] {
-  if (!tokenMatcher(tokens[at], t.Word)) return [];
-  const run = tokens.slice(at, at + MOST_PART_TOKENS);
-  const end = run.findIndex(
-    (token, index) => index && !(touches(run[index - 1], token) && /^[\w/-]+$/.test(token.image)),
-  );
-  const name = end < 0 ? run : run.slice(0, end);
-  return name.length > 2 && readPartName(name.map(({ image }) => image).join('')) ? name.slice(1) : [];
-}
-
-function usesOf(tokens: IToken[]): Map<IToken, Use> {
-  const uses = new Map<IToken, Use>();
-  for (const statement of splitStatements(tokens)) {
-    for (const phrase of phrasesOf(statement))
-      for (const token of phrase.tokens) uses.set(token, { phrase, startsStatement: token === statement[0] });
-  }
-  tokens.forEach((token, at) => {
-    for (const rest of restOfPartName(tokens, at)) Object.assign(uses.get(rest) ?? {}, { isInPartName: true });
-    const [left, use, right] = [tokens[at - 1], uses.get(token), tokens[at + 1]];
-    if (!use || !isOneOf(token, t.Slash) || !touches(left, token) || !touches(token, right)) return;
-    const before = uses.get(left)?.phrase;
-    use.isInUnit =
-      use.phrase.rule === 'unit' || ([before?.rule, before?.parent?.rule].includes('unit') && isUnit(right.image));
-  });
-  return uses;
-}
-
-function isSpaced(left: IToken, right: IToken, uses: Map<IToken, Use>): boolean {
-  const [before, after] = [uses.get(left)?.phrase, uses.get(right)?.phrase];
-  if (isOneOf(right, t.Comma, t.CloseRound, t.CloseSquare, t.Dot, t.Caret, t.Squared)) return false;
-  if (isOneOf(left, t.OpenRound, t.OpenSquare, t.Dot, t.Caret)) return false;
-  if (isOneOf(right, t.OpenRound) && ['bracketedArguments', 'transformer'].includes(after?.rule ?? '')) return false;
-  if (isOneOf(right, t.OpenSquare) && after?.parent?.rule === 'indexedName') return false;
-  if (uses.get(right)?.isInPartName) return false;
-  // A sign holds on to its value.
-  if (tokenMatcher(left, t.Sign) && before?.rule === 'signed') return false;
-  return !uses.get(left)?.isInUnit && !uses.get(right)?.isInUnit;
 }
 
 /** Lays out tokens a line of the source at a time. */
@@ -89,7 +31,7 @@ class Printer {
   private isOpen = false;
 
   constructor(
-    private readonly uses: Map<IToken, Use>,
+    private readonly spacing: Spacing,
     private readonly usualEnd: string,
   ) {}
 
@@ -111,8 +53,8 @@ class Printer {
       const previous = tokens[at - 1];
       const breaks = !previous || isOneOf(previous, t.OpenCurly, t.CloseCurly) || isOneOf(token, t.CloseCurly);
       if (breaks && !joinsAbove) this.begin(token);
-      else if (joinsAbove || isSpaced(previous, token, this.uses)) this.current().text += ' ';
-      const isKeyword = tokenMatcher(token, t.Word) && !NAMES.includes(this.uses.get(token)?.phrase.rule ?? 'name');
+      else if (joinsAbove || this.spacing.isSpaced(previous, token)) this.current().text += ' ';
+      const isKeyword = this.spacing.isKeyword(token);
       this.current().text += isKeyword ? token.image.toLowerCase() : written(token, token.image.length);
       this.follow(token);
     });
@@ -138,7 +80,7 @@ class Printer {
       this.lines.push({ text: '', end: this.current().end });
     const bracket = this.brackets.at(-1);
     const goesOn = first
-      ? !this.uses.get(first)?.startsStatement && !isOneOf(first, t.OpenCurly)
+      ? !this.spacing.startsStatement(first) && !isOneOf(first, t.OpenCurly)
       : !!this.last && isOneOf(this.last, t.Comma);
     if (closesBlock) this.indent = this.blocks - 1;
     else if (bracket === undefined) this.indent = this.blocks + Number(goesOn);
@@ -155,33 +97,34 @@ class Printer {
   }
 }
 
-const meaningOf = (plain: string, file: string): string =>
-  JSON.stringify(parseFile(plain, file), (key, value) => (key === 'at' ? undefined : value));
+const meaningOf = (source: string, file: string): string =>
+  JSON.stringify(parseFile(decodeText(source, file), file), (key, value) => (key === 'at' ? undefined : value));
+
+function layOut(body: string, file: string): string {
+  const plain = decodeText(body, file);
+  const { tokens, comments } = tokenize(plain);
+  const session = new Session(memoryHost());
+  session.remember(file, plain);
+  const spacing = session.attempt(() => new Spacing(tokens, file));
+  session.stopIfFailed();
+  const parts = body.split(LINE_END);
+  const printer = new Printer(spacing as Spacing, parts[1] ?? '\n');
+  let [nextToken, nextComment] = [0, 0];
+  plain.split('\n').forEach((line, at) => {
+    const first = nextToken;
+    while (nextToken < tokens.length && tokens[nextToken].tokenType !== t.Newline) nextToken++;
+    const comment = comments[nextComment]?.startLine === at + 1 ? comments[nextComment++] : undefined;
+    const end = parts[2 * at + 1] ?? parts[1] ?? '\n';
+    printer.print({ text: parts[2 * at], end }, line, tokens.slice(first, nextToken++), comment);
+  });
+  return printer.lines.map(({ text, end }) => text + end).join('');
+}
 
 function formatText(source: string, file: string): string {
   const mark = source.startsWith('\ufeff') ? '\ufeff' : '';
   let length = source.length;
   while (length > 0 && '\0\x1a'.includes(source[length - 1])) length--;
-  const body = source.slice(mark.length, length);
-  const plain = decodeText(body, file);
-  const session = new Session(memoryHost());
-  session.remember(file, plain);
-  const meaning = session.attempt(() => meaningOf(plain, file));
-  session.stopIfFailed();
-  const { tokens, comments } = tokenize(plain);
-  const plainLines = plain.split('\n');
-  const byLine = plainLines.map((): IToken[] => []);
-  for (const token of tokens) if (token.tokenType !== t.Newline) byLine[(token.startLine ?? 1) - 1].push(token);
-  const commentOn = new Map(comments.map((comment) => [comment.startLine, comment]));
-  const parts = body.split(LINE_END);
-  const printer = new Printer(usesOf(tokens), parts[1] ?? '\n');
-  plainLines.forEach((line, at) => {
-    const end = parts[2 * at + 1] ?? parts[1] ?? '\n';
-    printer.print({ text: parts[2 * at], end }, line, byLine[at], commentOn.get(at + 1));
-  });
-  const formatted = mark + printer.lines.map(({ text, end }) => text + end).join('') + source.slice(length);
-  if (meaningOf(decodeText(formatted, file), file) !== meaning) fail('format-unsafe', {}, { file });
-  return formatted;
+  return mark + layOut(source.slice(mark.length, length), file) + source.slice(length);
 }
 
 /** A design's source in the one style, with its own encoding and line ends. Throws a TltError if it doesn't parse. */
@@ -195,5 +138,6 @@ export function format(source: string | Uint8Array, file = 'design.tlt'): string
   const result = typeof source === 'string' ? formatted : encodeLike(source, formatted);
   if (!result) return fail('format-unsafe', {}, { file });
   refuseOversize(result.length, `${file}, once formatted,`, 'source');
+  if (meaningOf(formatted, file) !== meaningOf(text, file)) fail('format-unsafe', {}, { file });
   return result;
 }

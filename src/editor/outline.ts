@@ -1,5 +1,5 @@
 // What a text declares, which is known even while it has errors.
-import { phrasesOf } from '../../grammar/phrases.js';
+import { type Phrase, phrasesOf } from '../../grammar/phrases.js';
 import { endOf } from '../../grammar/token-place.js';
 import * as t from '../../grammar/tokens.js';
 import { PARTS } from '../language/statements/index.js';
@@ -25,13 +25,16 @@ export interface WrittenTransformer {
   parameters: WrittenParameter[];
 }
 
+/** The name or the default that holds a phrase; none for the header's own keyword, brackets and signs. */
+const partOfHeader = (phrase: Phrase): Phrase[] =>
+  phrase.parent?.rule === 'transformer' ? [phrase] : phrase.parent ? partOfHeader(phrase.parent) : [];
+
 export function transformersIn(text: string): WrittenTransformer[] {
   return read(text)
     .statements.filter(({ kind }) => kind === 'transformer')
     .flatMap(({ tokens: header }) => {
       const named: WrittenParameter[] = [];
-      for (const { rule, tokens, parent } of phrasesOf(header)) {
-        if (parent?.rule !== 'transformer' || !tokens.length) continue;
+      for (const { rule, tokens } of new Set([...phrasesOf(header).values()].flatMap(partOfHeader))) {
         const [from, to] = [tokens[0].startOffset, endOf(tokens[tokens.length - 1])];
         if (rule === 'name') named.push({ name: tokens[0].image, end: to });
         else named[named.length - 1].fallback = { from, to, text: text.slice(from, to) };

@@ -52,9 +52,8 @@ function roleOf({ rule, parent }: Phrase, before: IToken, after: IToken | undefi
 /** A statement's words, each with what the parser takes it for. */
 export function wordsOf(tokens: IToken[]): Word[] {
   const phrases = phrasesOf(tokens);
-  const innermost = new Map(phrases.flatMap((phrase) => phrase.tokens.map((token) => [token, phrase])));
-  return phrases[0].tokens.flatMap((token, at, all) => {
-    const phrase = innermost.get(token);
+  return [...phrases.keys()].flatMap((token, at, all) => {
+    const phrase = phrases.get(token);
     if (!phrase || !tokenMatcher(token, t.Word)) return [];
     return [{ token, phrase, role: roleOf(phrase, all[at - 1], all[at + 1]) }];
   });

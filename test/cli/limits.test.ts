@@ -1,4 +1,4 @@
-import { cpSync, truncateSync } from 'node:fs';
+import { cpSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
@@ -125,6 +125,25 @@ describe('input over a limit is refused, and the limit is named', () => {
       const run = capped(['check', write('flood.tlt', text)]);
       expect([run.status, run.stderr.match(/: error: /g).length]).toEqual([2, 100]);
     }
+  });
+});
+
+describe('fmt takes any file within the limit on source in the same memory', () => {
+  const sum = (terms, plus) => `1${`${plus}1`.repeat(terms - 1)}`;
+  const inBrackets = (inner) => `let a = ${'('.repeat(60)}${inner}${')'.repeat(60)}\n`;
+
+  test('a sum of 200,000 terms, in 60 brackets', () => {
+    const path = write('sum.tlt', inBrackets(sum(200_000, '+')));
+    expect(capped(['fmt', path]).status).toBe(0);
+    expect(readFileSync(path, 'utf8') === inBrackets(sum(200_000, ' + '))).toBe(true);
+  });
+
+  test('a sum of 490,000 terms, which the spaces would take over the limit', () => {
+    const run = capped(['fmt', write('sum.tlt', `let a = ${sum(490_000, '+')}\n`)]);
+    expect(run).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('once formatted, is over the limit of 1 MB'),
+    });
   });
 });
 
