@@ -5,6 +5,7 @@ export { expectedReadings, type Readings } from '../assembly/readings.js';
 export type { Step } from '../assembly/winding-steps.js';
 export { type CheckedRequirement, type CheckOptions, type CheckResult, check, info } from '../checks/check.js';
 export { type CompileOptions, compile } from '../checks/compile.js';
+export type { BandFigure, Uncovered } from '../checks/coverage.js';
 export type { BandEdges, BundleInfo, CoreInfo, DesignInfo, LineInfo, WindingInfo } from '../checks/info.js';
 export type { CouplingInfo, LaidInfo, StraysInfo } from '../checks/strays-info.js';
 export { type Network, sAt } from '../circuit/network.js';

@@ -10,13 +10,11 @@ import type { Transformer } from '../language/transformer.js';
 import type { Band } from '../physics/core.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import { type Load, LoadedSolver } from '../solver/loads.js';
+import { type Uncovered, uncoveredBy } from './coverage.js';
 import { type DesignInfo, designInfo } from './info.js';
-import { checkRequirements, THOROUGH } from './requirements.js';
+import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
 import { transferWarnings } from './transfer-warnings.js';
 import { betterOrders } from './wire-order.js';
-
-/** A metric below this is the solver's rounding, as a symmetric design's imbalance is. */
-const ROUNDING = 1e-9;
 
 export interface CheckedRequirement {
   /** As in `vswr(low) <= 1.5`. */
@@ -40,6 +38,8 @@ export interface CheckResult {
   pass: boolean;
   diagnostics: Diagnostic[];
   requirements: CheckedRequirement[];
+  /** What of the band they leave unjudged, with its figures. It doesn't count against `pass`. */
+  uncovered: Uncovered | null;
   /** With `dc`: each core's bias. */
   cores?: CoreBias[];
 }
@@ -60,10 +60,10 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOp
   for (const found of Object.keys(loads).length || isBiased ? transferWarnings(solver) : [])
     if (!known.has(found.code)) diagnostics.push(program.withExcerpt(found));
   const requirements = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt }).map(
-    ({ requirement, pass, worst, frequency }): CheckedRequirement => {
+    (result): CheckedRequirement => {
+      const { requirement, pass, worst, frequency } = result;
       const { metric, comparison, limit, band = design.band, at } = requirement;
-      const shown = pass && Math.abs(worst) < ROUNDING ? 0 : worst;
-      const [text, worstText] = [describeRequirement(requirement), describeMetricValue(metric, shown)];
+      const [text, worstText] = [describeRequirement(requirement), describeMetricValue(metric, shownWorst(result))];
       if (!pass)
         diagnostics.push(
           program.withExcerpt(diagnostic('requirement-missed', { requirement: text, worst: worstText, frequency }, at)),
@@ -86,6 +86,7 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOp
     pass: requirements.every(({ pass }) => pass),
     diagnostics,
     requirements,
+    uncovered: uncoveredBy(solver),
     ...(isBiased && { cores: biased.cores }),
   };
 }

@@ -27,7 +27,15 @@ export const THOROUGH: Effort = { density: 100, peaks: 5, steps: 24, followReson
 /** A value that equals its limit but for rounding meets it. */
 const ROUNDING = 1e-9;
 
-function checkRequirement(solver: Solver, requirement: Requirement, effort: Effort = THOROUGH): RequirementResult {
+/** A metric this near to nothing is the solver's rounding, as a symmetric design's imbalance is. */
+export const shownWorst = ({ pass, worst }: RequirementResult): number =>
+  pass && Math.abs(worst) < ROUNDING ? 0 : worst;
+
+export function checkRequirement(
+  solver: Solver,
+  requirement: Requirement,
+  effort: Effort = THOROUGH,
+): RequirementResult {
   const { design } = solver;
   const read = metricReader(solver, requirement.metric);
   const sign = requirement.comparison === '<=' ? 1 : -1;

@@ -1,5 +1,6 @@
 import { type CheckedRequirement, type CheckResult, check, quickCheck } from '../checks/check.js';
 import { portable } from '../checks/compile.js';
+import type { Uncovered } from '../checks/coverage.js';
 import { partsOf } from '../circuit/design.js';
 import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { KINDS, kindOf, writeQuantity } from '../language/dimension.js';
@@ -58,6 +59,8 @@ export interface Optimum extends Margins {
   /** By parameter name, in SI units. */
   values: Record<string, number>;
   parameters: OptimizedParameter[];
+  /** What of the band the requirements leave unjudged, and so took no part in the choice. */
+  uncovered: Uncovered | null;
   /** With the design's own values. */
   before: Margins;
   /** How many sets of values were tried, and how many of those could not be built. */
@@ -123,6 +126,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     ...marginsOf(found, checked),
     values: Object.fromEntries(parameters.map(({ name, value }) => [name, value])),
     parameters,
+    uncovered: checked.uncovered,
     before,
     ...tally,
     diagnostics: [

@@ -1,5 +1,6 @@
 import { instructions } from '../assembly/instructions.js';
-import { type CheckedRequirement, check } from '../checks/check.js';
+import { type CheckResult, check } from '../checks/check.js';
+import { qualified, verdictState } from '../checks/verdict.js';
 import type { Network } from '../circuit/network.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { significant } from '../diagnostics/engineering.js';
@@ -71,15 +72,17 @@ const WIDEST_UPRIGHT = 700;
 /** In pixels. A taller diagram is printed across several sheets, since shrunk to one it couldn't be read. */
 const TALLEST_ON_SHEET = 1400;
 
-function requirementVerdict(requirements: CheckedRequirement[], loads: string): Verdict {
+function requirementVerdict(checked: CheckResult, loads: string): Verdict {
+  const { requirements, uncovered } = checked;
   const [total, missed] = [requirements.length, requirements.filter(({ pass }) => !pass).length];
-  if (!total) return { state: 'open', text: 'The design states no requirements', detail: '' };
+  const state = verdictState(checked);
+  if (!total) return { state, text: 'The design states no requirements', detail: '' };
+  const several = missed
+    ? `${missed} of ${total} requirements ${missed === 1 ? 'fails' : 'fail'}`
+    : `${total === 2 ? 'both' : `all ${total}`} requirements hold`;
+  const text = inPrint(qualified(total === 1 ? `the requirement ${missed ? 'fails' : 'holds'}` : several, uncovered));
   const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}.`;
-  if (total === 1)
-    return { state: missed ? 'fail' : 'pass', text: `The requirement ${missed ? 'fails' : 'holds'}`, detail };
-  return missed
-    ? { state: 'fail', text: `${missed} of ${total} requirements ${missed === 1 ? 'fails' : 'fail'}`, detail }
-    : { state: 'pass', text: `${total === 2 ? 'Both' : `All ${total}`} requirements hold`, detail };
+  return { state, text: text[0].toUpperCase() + text.slice(1), detail };
 }
 
 function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict {
@@ -188,7 +191,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const loaded = plots.filter(({ id }) => id.endsWith('-loaded'));
   const loadText = loadsText(transformer, loads);
   const verdicts = [
-    requirementVerdict(checked.requirements, loadText),
+    requirementVerdict(checked, loadText),
     ngspiceVerdict(verification),
     ...(flow ? powerVerdicts(flow) : []),
   ];

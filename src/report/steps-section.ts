@@ -1,4 +1,4 @@
-import { quickCheck } from '../checks/check.js';
+import { type CheckResult, quickCheck } from '../checks/check.js';
 import type { Design } from '../circuit/design.js';
 import { describeMetric, type Metric, metricsIn } from '../circuit/requirement.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
@@ -13,7 +13,7 @@ import { limitsOn, metricPlot, type PlotKind } from './metric-chart.js';
 import type { Plot } from './plot.js';
 import { kindOf, type PlotOptions, plottedBand, plottedMetrics, USUAL_POINTS, withEdges } from './plots.js';
 import { type Table, tableOf } from './table.js';
-import { inPrint } from './wording.js';
+import { bandText, inPrint } from './wording.js';
 
 const MOST_PLOTS = 12;
 
@@ -74,30 +74,39 @@ function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, load
   });
 }
 
+/** Each cell of one value's column, by its row's heading. A row names its frequencies where they are not the band's. */
+function columnOf({ requirements, uncovered }: CheckResult, { band: whole }: Transformer): Map<string, string> {
+  const heading = (text: string, range: string): string =>
+    inPrint(range === bandText(whole) ? text : `${text}, ${range}`);
+  const unjudged = uncovered?.bands.map(bandText).join(' and ') ?? '';
+  return new Map([
+    ...requirements.map(({ text, band, pass, worstText }): [string, string] => [
+      heading(text, bandText(band)),
+      `${pass ? '✓' : '✗'} ${inPrint(worstText)}`,
+    ]),
+    ...(uncovered?.figures ?? []).map(({ metric, worstText }): [string, string] => [
+      heading(`none on ${metric}`, unjudged),
+      inPrint(worstText),
+    ]),
+  ]);
+}
+
 /** Each metric with a curve for each value of a parameter, and each requirement's worst at each. */
 export function stepsSection(transformer: Transformer, stepping: Stepping, options: PlotOptions): StepsSection {
   const steps = stepped(transformer, stepping, MOST_OVERLAID);
   const checks = steps.map((step) => quickCheck(step.transformer, { loads: options.loads }));
-  const columns = checks.map(
-    ({ requirements }) => new Map(requirements.map((one) => [`${one.text} ${one.band.low} ${one.band.high}`, one])),
-  );
-  const rows = [...new Map(columns.flatMap((column) => [...column]))];
+  const columns = checks.map((checked) => columnOf(checked, transformer));
+  const rows = [...new Set(columns.flatMap((column) => [...column.keys()]))];
   const isNew = ({ code, message }: Diagnostic): boolean =>
     code !== 'requirement-missed' && !transformer.diagnostics.some((own) => own.message === message);
   return {
     parameter: steps[0].name,
     plots: overlaidPlots(transformer, steps, options),
     tables: tableOf(
-      'Worst in the band',
+      'Worst in the band, or in the range that is named',
       ['Requirement', ...steps.map(({ label }) => inPrint(label))],
       rows,
-      ([key, { text }]) => [
-        inPrint(text),
-        ...columns.map((column) => {
-          const found = column.get(key);
-          return found ? `${found.pass ? '✓' : '✗'} ${inPrint(found.worstText)}` : '';
-        }),
-      ],
+      (row) => [row, ...columns.map((column) => column.get(row) ?? '')],
     ),
     diagnostics: stepDiagnostics(
       steps,

@@ -1,4 +1,5 @@
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
+import { type Uncovered, uncoveredBy } from '../checks/coverage.js';
 import { type Design, partsOf } from '../circuit/design.js';
 import { metricsIn } from '../circuit/requirement.js';
 import { type Diagnostic, diagnostic, fail, TltError, unlessRefused } from '../diagnostics/diagnostic.js';
@@ -12,7 +13,7 @@ import type { Transformer } from '../language/transformer.js';
 import { DISTRIBUTIONS, type Distribution, deviates } from '../numeric/deviates.js';
 import type { Progress } from '../numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../numeric/shared-work.js';
-import type { Load } from '../solver/loads.js';
+import { type Load, LoadedSolver } from '../solver/loads.js';
 import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
 import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from './variations.js';
 
@@ -50,6 +51,8 @@ export interface ToleranceResult extends MonteCarlo {
   distribution: Distribution;
   together: boolean;
   factors: Factor[];
+  /** What of the band the requirements, and so the yield, leave unjudged. Its figures are the nominal design's. */
+  uncovered: Uncovered | null;
   diagnostics: Diagnostic[];
 }
 
@@ -178,5 +181,6 @@ export function tolerance(transformer: Transformer, options: ToleranceOptions = 
   const diagnostics = idle.map(({ name }) => diagnostic('vary-idle', quantityParameter(transformer, name)));
   if (!design.requirements.length) diagnostics.push(diagnostic('nothing-required', { name: design.name }));
   if (!factors.length) diagnostics.push(diagnostic('nothing-varied', {}));
-  return { ...outcome, runs, seed, distribution, together, factors, diagnostics };
+  const uncovered = uncoveredBy(new LoadedSolver(design, loads));
+  return { ...outcome, runs, seed, distribution, together, factors, uncovered, diagnostics };
 }

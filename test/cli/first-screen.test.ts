@@ -54,3 +54,13 @@ test('a symmetric design has no imbalance to show', () => {
   }`);
   expect(check(symmetric).requirements[0].worstText).toBe('0 dB');
 });
+
+test.each(['check', 'tolerance --runs 5', 'optimize --vary turns=3:4'])(
+  "%s says in its verdict that no requirement covers the band, and gives the band's figures",
+  (words) => {
+    const [command, ...options] = words.split(' ');
+    const { status, stdout } = tlt([command, 'EndFed49', '--band', '10m', ...options]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/^(EndFed49: |Yield: )?no requirement covers 28 MHz to 29.7 MHz, .*vswr\(low\) is 9\.0/m);
+  },
+);

@@ -1,4 +1,5 @@
 import { type CheckResult, check } from '../../checks/check.js';
+import { describeVerdict } from '../../checks/verdict.js';
 import { TltError } from '../../diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../diagnostics/engineering.js';
 import { counted } from '../../diagnostics/phrases.js';
@@ -8,20 +9,16 @@ import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
 import { json, table } from '../text/format.js';
 
-const counting = (count: number, noun: string): string => (count ? counted(count, noun) : `no ${noun}s`);
-
-function summary(name: string, { requirements, diagnostics }: CheckResult): string {
+function summary(name: string, result: CheckResult): string {
+  const { requirements, diagnostics } = result;
   const rows = requirements.map(({ pass, text, worstText, frequency, band }) => [
     pass ? 'pass' : 'FAIL',
     text,
     describeBand(band),
     `worst ${worstText} at ${engineering(frequency, 'Hz')}`,
   ]);
-  const met = requirements.filter(({ pass }) => pass).length;
-  const tally = requirements.length
-    ? `${met} of ${counting(requirements.length, 'requirement')} met`
-    : 'no requirements';
-  return `${table(rows)}${name}: ${tally}, ${counting(diagnostics.filter(({ severity }) => severity === 'warning').length, 'warning')}\n`;
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  return `${table(rows)}${name}: ${describeVerdict(result, `, ${warnings ? counted(warnings, 'warning') : 'no warnings'}`)}\n`;
 }
 
 export const checkCommand: Command = {
@@ -49,7 +46,10 @@ export const checkCommand: Command = {
       if (!(thrown instanceof TltError && call.has('json'))) throw thrown;
       call.terminal.show(thrown.diagnostics);
       for (const { file } of thrown.diagnostics) if (file) call.inputs.add(file);
-      return { output: json({ pass: false, diagnostics: thrown.diagnostics, requirements: [] }), status: 2 };
+      return {
+        output: json({ pass: false, diagnostics: thrown.diagnostics, requirements: [], uncovered: null }),
+        status: 2,
+      };
     }
   },
 };

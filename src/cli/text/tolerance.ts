@@ -1,3 +1,4 @@
+import { qualified } from '../../checks/verdict.js';
 import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { Influence, MetricSpread } from '../../tolerance/monte-carlo.js';
@@ -61,10 +62,9 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
       spread.influences.slice(0, INFLUENCES_SHOWN).map(describeInfluence).join(', '),
     ]);
   const interval = `${percent(yieldInterval[0])} to ${Math.ceil(1000 * yieldInterval[1]) / 10} %`;
+  const share = `${percent(result.yield)} (${result.passed} of ${runs}); ${interval} with 95 % confidence`;
   return [
-    (required.length
-      ? `Yield: ${percent(result.yield)} (${result.passed} of ${runs}); ${interval} with 95 % confidence\n`
-      : 'Yield: no requirements to meet\n') +
+    (required.length ? `Yield: ${qualified(share, result.uncovered)}\n` : 'Yield: no requirements to meet\n') +
       (mattersMost ? `What matters most: ${mattersMost.factor}, for ${mattersMost.metric}\n` : ''),
     `${transformer.name}${loads}: ${runs} random builds, seed ${seed}; ${shape}\n${variedText(transformer, result)}`,
     `Worst value in each build, ${describeBand(transformer.band)}\n${table(spreads, (column) => column > 0)}`,

@@ -1,4 +1,5 @@
 import type { CheckedRequirement } from '../../checks/check.js';
+import { describeVerdict, verdictState } from '../../checks/verdict.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../diagnostics/engineering.js';
 import { counted } from '../../diagnostics/phrases.js';
@@ -55,12 +56,11 @@ function requirementRow({ pass, text, band, worstText, frequency }: CheckedRequi
   );
 }
 
-function showSolved({ name: design, loaded, requirements }: Solved): void {
-  const name = loaded.length ? `${design}, loaded` : design;
-  const met = requirements.filter(({ pass }) => pass).length;
-  const tally = `${name}: ${met} of ${counted(requirements.length, 'requirement')} met`;
-  if (!requirements.length) setVerdict(`${name}: no requirements`, '');
-  else setVerdict(`${met < requirements.length ? '✗' : '✓'} ${tally}`, met < requirements.length ? 'fail' : 'pass');
+function showSolved(solved: Solved): void {
+  const { name, loaded, requirements } = solved;
+  const state = verdictState(solved);
+  const mark = requirements.length ? `${MARKS[state]} ` : '';
+  setVerdict(`${mark}${name}${loaded.length ? ', loaded' : ''}: ${describeVerdict(solved)}`, state);
   byId('requirements').hidden = !requirements.length;
   byId('requirement-rows').replaceChildren(...requirements.map(requirementRow));
 }

@@ -1,4 +1,5 @@
 import { type CheckedRequirement, quickCheck } from '../../checks/check.js';
+import type { Uncovered } from '../../checks/coverage.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { readPartName } from '../../language/part-names.js';
 import type { ParameterValue } from '../../language/program.js';
@@ -44,6 +45,7 @@ export interface Solved {
   /** The ports that have a load of the user's. */
   loaded: string[];
   requirements: CheckedRequirement[];
+  uncovered: Uncovered | null;
   overlay?: Overlay;
 }
 
@@ -124,11 +126,11 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
     transformer.explained((): Solution => {
       const { overlay, plotted } = overlayOf(draft, transformer);
       onPlots(designPlots(transformer, { points: PLOTTED_POINTS, measurement: plotted, loads }));
-      const { diagnostics, requirements } = quickCheck(transformer, { loads });
+      const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);
       const loaded = Object.keys(loads);
-      const solved = { name, pins, grounded: design.grounded, ports, loaded, requirements, overlay };
+      const solved = { name, pins, grounded: design.grounded, ports, loaded, requirements, uncovered, overlay };
       return { diagnostics, panel, bench, useDiagnostics, solved };
     }),
   );
