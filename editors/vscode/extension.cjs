@@ -1,4 +1,3 @@
-const { workspace } = require('vscode');
 const { LanguageClient, TransportKind } = require('vscode-languageclient/node');
 
 let client;
@@ -7,10 +6,7 @@ exports.activate = (context) => {
   client = new LanguageClient(
     'tlt',
     { module: context.asAbsolutePath('dist/lsp.cjs'), transport: TransportKind.stdio },
-    {
-      documentSelector: [{ language: 'tlt' }],
-      synchronize: { fileEvents: workspace.createFileSystemWatcher('**/*.{tlt,csv,s1p,s2p}') },
-    },
+    { documentSelector: [{ language: 'tlt' }] },
   );
   return client.start();
 };

@@ -41,12 +41,15 @@ export function completions(workspace: Workspace, file: string, offset: number):
   );
 }
 
-export function hover(workspace: Workspace, file: string, offset: number): Hover | null {
+export function hover(workspace: Workspace, file: string, offset: number, inMarkdown = true): Hover | null {
   const found = hoverAt(workspace.project, file, offset);
   if (!found) return null;
+  const range = workspace.rangeOf(file, found);
+  if (!inMarkdown)
+    return { contents: { kind: 'plaintext', value: [found.source, ...found.paragraphs].join('\n\n') }, range };
   const paragraphs = found.paragraphs.map((text) => text.replace(/[\\`*<[]|(?<!\w)_/g, '\\$&'));
   const value = [`\`\`\`tlt\n${found.source}\n\`\`\``, ...paragraphs].join('\n\n');
-  return { contents: { kind: 'markdown', value }, range: workspace.rangeOf(file, found) };
+  return { contents: { kind: 'markdown', value }, range };
 }
 
 /** Both meanings of a short argument, or the file of an import. */

@@ -1,17 +1,15 @@
 // The files that the server sees: the editor's unsaved text first, and then the disk.
 import { type Dirent, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Range, TextDocuments } from 'vscode-languageserver/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Project } from '../editor/project.js';
 import type { Host } from '../language/host.js';
 import { libraryEntries } from '../language/library.js';
+import { FileNames } from './file-names.js';
 
 /** A search for files that import one stops here, so that a home folder as the root costs under a second. */
 const MOST_ENTRIES = 50_000;
-
-export const fileOf = (uri: string): string => (uri.startsWith('file:') ? fileURLToPath(uri) : uri);
 
 function designsUnder(roots: string[]): string[] {
   const [folders, found] = [new Set(roots), [] as string[]];
@@ -35,6 +33,7 @@ function designsUnder(roots: string[]): string[] {
 /** The files as they stand for one request. */
 export class Workspace {
   readonly project: Project;
+  private readonly names: FileNames;
   private readonly open: Map<string, TextDocument>;
   private readonly closed = new Map<string, TextDocument>();
 
@@ -42,18 +41,24 @@ export class Workspace {
     documents: Pick<TextDocuments<TextDocument>, 'all'>,
     disk: Host,
     packageFolder: string,
-    private readonly roots: string[],
+    private readonly rootUris: string[],
+    platform = process.platform,
   ) {
-    this.open = new Map(documents.all().map((document) => [fileOf(document.uri), document]));
+    this.names = new FileNames(disk, platform);
+    this.open = new Map(documents.all().map((document) => [this.fileOf(document.uri), document]));
     const read: Host['read'] = (file, limit) => this.open.get(file)?.getText() ?? disk.read(file, limit);
-    this.project = new Project({ resolve: disk.resolve, read }, packageFolder);
+    this.project = new Project({ resolve: (path, from) => this.names.resolve(path, from), read }, packageFolder);
+  }
+
+  fileOf(uri: string): string {
+    return this.names.ofUri(uri);
   }
 
   documentOf(file: string): TextDocument {
     const document =
       this.open.get(file) ??
       this.closed.get(file) ??
-      TextDocument.create(pathToFileURL(file).href, 'tlt', 0, this.project.textOf(file) ?? '');
+      TextDocument.create(this.names.uriOf(file), 'tlt', 0, this.project.textOf(file) ?? '');
     this.closed.set(file, document);
     return document;
   }
@@ -72,6 +77,7 @@ export class Workspace {
     const isLibrary = this.project.isInLibrary(file);
     const library = isLibrary ? libraryEntries().map((entry) => this.project.libraryFile(entry.file)) : [];
     const folders = [...this.open.keys(), file].filter((one) => !this.project.isInLibrary(one) && dirname(one) !== '.');
-    return [...new Set([...this.open.keys(), ...designsUnder([...folders.map(dirname), ...this.roots]), ...library])];
+    const onDisk = designsUnder([...folders.map(dirname), ...this.rootUris.map((uri) => this.fileOf(uri))]);
+    return [...new Set([...this.open.keys(), ...onDisk.map((path) => this.names.ofPath(path)), ...library])];
   }
 }

@@ -1,4 +1,6 @@
 import { readFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { win32 } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -218,5 +220,37 @@ test('no half-written file stops any answer, or puts one outside the text', () =
   fc.assert(property, {
     seed: Number(process.env.TLT_SEED ?? 1959),
     numRuns: 200 * Number(process.env.TLT_EFFORT ?? 1),
+  });
+});
+
+describe('one file has one name', () => {
+  const documentsOf = (texts) => ({
+    all: () => Object.entries(texts).map(([uri, text]) => TextDocument.create(uri, 'tlt', 1, text)),
+  });
+  /** It holds an older text than the editor does. */
+  const windowsDisk = { resolve: (path, from) => win32.join(win32.dirname(from), path), read: () => 'let Old = 1' };
+
+  test.each([
+    ['letter case on Windows', 'win32', 'file:///c%3A/Work/main.tlt', 'file:///C:/work/PARTS.tlt'],
+    ['a share on Windows', 'win32', 'file://server/share/main.tlt', 'file://SERVER/Share/parts.tlt'],
+    ['letter case on macOS', 'darwin', 'file:///nowhere/main.tlt', 'file:///Nowhere/Parts.tlt'],
+    ['a share on Linux', 'linux', 'file://server/my%20share%2B/main.tlt', 'file://server/my%20share+/parts.tlt'],
+    ["this machine's own name", 'linux', `file://${hostname()}/nowhere/main.tlt`, 'file:///nowhere/parts.tlt'],
+    ['another scheme', 'linux', 'vscode-vfs://host/repo/main.tlt', 'vscode-vfs://host/repo/parts.tlt'],
+    ['an escape that has no path', 'linux', 'file:///a%2Fb/main.tlt', 'file:///a%2Fb/parts.tlt'],
+  ])('%s', (_, platform, mainUri, partsUri) => {
+    const documents = documentsOf({ [mainUri]: MAIN, [partsUri]: PARTS });
+    const workspace = new Workspace(documents, platform === 'win32' ? windowsDisk : nodeHost, '/tlt', [], platform);
+    const file = workspace.fileOf(mainUri);
+    expect(problemsOf(workspace, file).filter(({ problem }) => problem.severity === 1)).toEqual([]);
+    expect(definitions(workspace, file, MAIN.indexOf('Thin'))).toMatchObject([{ uri: partsUri }]);
+    const { changes } = rename(workspace, file, MAIN.indexOf('Thin'), 'Slim');
+    expect(Object.keys(changes).sort()).toEqual([mainUri, partsUri].sort());
+  });
+
+  test('but on Linux, letter case tells files apart', () => {
+    const documents = documentsOf({ 'file:///nowhere/main.tlt': MAIN, 'file:///nowhere/Parts.tlt': PARTS });
+    const workspace = new Workspace(documents, nodeHost, '/tlt', [], 'linux');
+    expect(problemsOf(workspace, main)).toMatchObject([{ problem: { code: 'missing-file' } }]);
   });
 });

@@ -28,8 +28,9 @@ local function work()
 
   vim.api.nvim_buf_set_text(0, fault.lnum, fault.col, fault.lnum, fault.end_col, { 'Th' })
   go([[Th\zs)]])
-  local answers = vim.lsp.buf_request_sync(0, 'textDocument/completion', vim.lsp.util.make_position_params(), 60000)
-  for _, item in ipairs(answers[TltClient].result) do
+  local place = vim.lsp.util.make_position_params(0, 'utf-16')
+  local _, answer = next(vim.lsp.buf_request_sync(0, 'textDocument/completion', place, 60000))
+  for _, item in ipairs(answer.result) do
     if item.label == 'Thin' then vim.lsp.util.apply_text_edits({ item.textEdit }, main, 'utf-16') end
   end
   seen.completed = lines()
