@@ -4,6 +4,7 @@ import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { VERSION } from '../generated/version.js';
 import type { Command } from './command.js';
+import { expandWildcards } from './files/wildcards.js';
 
 export type Request = { help: string } | { command: Command; operands: string[]; given: Map<string, string[]> };
 
@@ -86,7 +87,8 @@ export async function parseArguments([first, ...rest]: string[], commands: Comma
     return { help: await (await import('./help.js')).commandHelp(command) };
   const { _: positional, ...named } = parseWords(command, rest);
   const given = new Map(Object.entries(named).map(([name, value]) => [name, checkedValues(command, name, value)]));
-  const operands = positional.map(String);
+  const takesFiles = /DESIGN|FILE/.test(command.operands);
+  const operands = positional.map(String).flatMap((operand) => (takesFiles ? expandWildcards(operand) : operand));
   checkOperands(command, operands);
   return { command, operands, given };
 }
