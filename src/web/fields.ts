@@ -1,5 +1,6 @@
 // What is typed into the page's fields, as the API takes it. Each fault names the field by its label.
 import { fail } from '../diagnostics/diagnostic.js';
+import { significant } from '../diagnostics/engineering.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { readBand } from '../language/bands.js';
 import type { Kind } from '../language/dimension.js';
@@ -57,10 +58,21 @@ export function bandIn(text: string, label: string): Band {
   return readBand(ends.length ? ends.map((end) => `${numberIn(end, label)} MHz`).join(':') : text, label);
 }
 
+/** Whether a duty is a bare number up to 1, which the command reads as a share and the field's label as a percentage. */
+export const isBareShare = (text = ''): boolean =>
+  PLAIN.test(text) && Number(text.replace(',', '.')) > 0 && Number(text.replace(',', '.')) <= 1;
+
+/** A duty that has just been typed, so written that it has one reading: 0.4 is 40 %, as in the command. */
+export const plainDuty = (typed: string): string =>
+  isBareShare(typed.trim()) ? `${significant(100 * Number(typed.replace(',', '.')), 10)} %` : typed;
+
 export function driveIn(fields: Fields): Pick<PowerRequest, keyof typeof DRIVE_LABELS> {
   const { power, mode, duration, enclosure, tuned } = fields;
   const figure = (name: keyof typeof DRIVE_LABELS, inSi: (typed: number) => number): number | undefined => {
-    const typed = numberIn(fields[name], DRIVE_LABELS[name]);
+    const typed = numberIn(
+      name === 'duty' ? fields.duty?.replace(/(?<=[\d.,])\s?%$/, '') : fields[name],
+      DRIVE_LABELS[name],
+    );
     return typed === undefined ? undefined : inSi(typed);
   };
   const kelvin = (celsius: number): number => celsius + ZERO_CELSIUS;

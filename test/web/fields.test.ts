@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { bandIn, driveIn, quantityIn } from '../../src/web/fields.js';
+import { bandIn, driveIn, plainDuty, quantityIn } from '../../src/web/fields.js';
 import { withLoad } from '../../src/web/page/files.js';
+import { safePower } from '../../src/web/worker/safe-power.js';
+import { BALUN } from '../power/designs.js';
 import { faultsOf } from '../support/tools.js';
 
 test.each([
@@ -26,6 +28,25 @@ test("a figure is in its label's unit, unless it has its own", () => {
     rise: 30,
     cableTemperature: 373.15,
   });
+});
+
+test.each([
+  ['0.4', 0.4],
+  [' ,4', 0.4],
+  ['1', 1],
+  ['40', 0.4],
+  ['40%', 0.4],
+  ['0.4 %', 0.004],
+  ['1.5', 0.015],
+])('a duty that is typed as %s is %f', (typed, duty) => {
+  expect(driveIn({ duty: plainDuty(typed).trim() }).duty).toBeCloseTo(duty, 12);
+});
+
+test('a duty that was stored as 0.4 is still 0.4 %, with a warning', () => {
+  const use = { duty: '0.4', band: '40m' };
+  const { verdict, diagnostics } = safePower({ file: 'a.tlt', text: BALUN, settings: {}, files: {}, use });
+  expect(verdict).toContain('at 0.4 % duty');
+  expect(diagnostics[0].code).toBe('duty-in-percent');
 });
 
 test.each(['1,500', '1,500 W', '5 V', '1'.repeat(5001)])('a power that is unclear names its field (%#)', (power) => {

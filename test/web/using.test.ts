@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { compile, power, report, showLibrary } from '../../src/index.js';
 import { hasBrowser } from '../support/browser.js';
@@ -77,6 +78,47 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     await press(page, 'It is an antenna: make it the load on high');
     expect(await requirementsOn(page)).toEqual(loaded);
     expect(await page.locator('#measured').isVisible()).toBe(false);
+  });
+
+  it('is compared with a measurement under its load, its band and its choice of S-parameters', async () => {
+    const page = await visit(server.url);
+    const expectErrors = async (file, ...flags) => {
+      await inState(page, 'current');
+      const { rmsError, entries } = tlt(['compare', 'Guanella4', file, ...flags, '--json']).json();
+      const short = (value) => String(Number(value.toPrecision(3)));
+      expect(await page.locator('#mismatch').textContent()).toContain(`: ${short(rmsError)} RMS`);
+      const cells = await page.locator('#measured-entries td:nth-child(-n+2)').allTextContents();
+      expect(cells).toEqual(entries.flatMap((entry) => [entry.name, short(entry.rmsError)]));
+    };
+    const onePort = 'docs/examples/synthetic-balun.s1p';
+    await drop(page, { 'bench.s1p': readFileSync(onePort, 'utf8') });
+    await enter(page, 'Load on high', '200');
+    await expectErrors(onePort, '--load', 'high=200');
+    await page.getByLabel('Measured at').selectOption('pins');
+    await page.getByLabel('Port 1 on').selectOption('in');
+    await enter(page, 'Band', '80m:20m');
+    await expectErrors(onePort, '--pins', 'in', '--load', 'high=200', '--band', '80m:20m');
+
+    // The analyser was on the loaded port, and so the load was not.
+    const twoPort = '# MHz S RI R 50\n7 0.1 0 0.8 0 0.7 0 0.6 0\n';
+    await drop(page, { 'bench.s2p': twoPort });
+    await enter(page, 'Compare only', 's21, S22');
+    await page.reload();
+    await expectErrors(write('bench.s2p', twoPort), '--only', 'S21,S22');
+  });
+
+  it('reads a duty of 0.4 as the command does, and says where no requirement covers the band', async () => {
+    const page = await visit(`${server.url}#library=EndFed49`);
+    await enter(page, 'Band', '10m');
+    await page.locator('#drive summary').click();
+    await enter(page, 'Duty (%)', '0.4');
+    await page.reload();
+    const flags = ['EndFed49', '--band', '10m'];
+    await expectSafePower(page, tlt(['power', ...flags, '--power', '1W', '--duty', '0.4', '--json']).json().safePower);
+    expect(await page.locator('#safe-power').textContent()).toContain('at 40 % duty');
+    expect(await page.locator('#verdict').textContent()).toMatch(
+      /^\? EndFed49: no requirement covers 28 MHz.* is 9\.0/,
+    );
   });
 
   it('is designed from the form as the command designs it, and opens with its load, its power and sliders', async () => {

@@ -48,6 +48,10 @@ export const playgroundEntries = {
     (d: { band: { low: number; high: number } }) =>
       `the load was measured only from ${describeBand(d.band)}, so nothing here says how it does in the rest of the band`,
   ),
+  'duty-in-percent': warning((d: { typed: string }) => ({
+    message: `this design was stored with a duty of ${d.typed}, which is taken as ${d.typed} %`,
+    fix: 'type the duty with a % sign, as in 40 %',
+  })),
   'worker-failed': error((_: object) => ({
     message: "the page's solver could not start, or ran out of memory",
     fix: 'see that the page comes from a web server that is still running, and reload it',

@@ -1,6 +1,6 @@
 // The fields that the design form and the results share.
 import { ENCLOSURES, MODES } from '../../power/drive.js';
-import { DRIVE_LABELS, type Fields } from '../fields.js';
+import { DRIVE_LABELS, type Fields, plainDuty } from '../fields.js';
 import { button, element } from './dom.js';
 import { type GivenFile, take } from './given-files.js';
 
@@ -26,7 +26,7 @@ export function showFields(holder: HTMLElement, fields: Fields): void {
   }
 }
 
-const textBox = (name: string, placeholder = ''): HTMLInputElement =>
+export const textBox = (name: string, placeholder = ''): HTMLInputElement =>
   element('input', { name, placeholder, type: 'text', spellcheck: false, autocomplete: 'off', autocapitalize: 'off' });
 
 export function driveFields(): HTMLElement[] {
@@ -45,12 +45,12 @@ export function driveFields(): HTMLElement[] {
       ENCLOSURES.map((name, at) => [at ? name : '', ENCLOSURE_NAMES[name]]),
     ),
   ];
-  const rare = [
-    textBox('duty', "the mode's"),
-    textBox('ambient', '25'),
-    textBox('rise', '40'),
-    textBox('cableTemperature', 'its rating'),
-  ];
+  const duty = textBox('duty', "the mode's");
+  // This is heard before the change reaches the field's holder, which stores it.
+  duty.onchange = (): void => {
+    duty.value = plainDuty(duty.value);
+  };
+  const rare = [duty, textBox('ambient', '25'), textBox('rise', '40'), textBox('cableTemperature', 'its rating')];
   return [
     ...usual.map(labelled),
     element('label', { className: 'check' }, element('input', { name: 'tuned', type: 'checkbox' }), DRIVE_LABELS.tuned),

@@ -1,16 +1,32 @@
-import { engineering, significant } from '../../diagnostics/engineering.js';
+import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
 import type { Measurement } from '../store/records.js';
 import type { Workspace } from '../store/workspace.js';
-import type { Overlay, Solved } from '../worker/solve.js';
+import type { Overlay } from '../worker/overlay.js';
+import type { Solved } from '../worker/solve.js';
 import { button, byId, element } from './dom.js';
 import { baseName, withLoad, withMeasurement } from './files.js';
+import { textBox } from './inputs.js';
 import { showMessages } from './messages.js';
 
-function summary({ mismatch, diagnostics }: Overlay): string {
+function summary({ mismatch, diagnostics }: Overlay, { pins }: Measurement): string {
   if (!mismatch)
-    return diagnostics.some(({ severity }) => severity === 'error') ? '' : 'Say which pin each port was on.';
-  const { rmsError, maxError, frequency } = mismatch;
-  return `|ΔS| against the model: ${significant(rmsError, 3)} RMS, and at most ${significant(maxError, 3)} at ${engineering(frequency, 'Hz')}.`;
+    return diagnostics.some(({ severity }) => severity === 'error')
+      ? ''
+      : 'Say which pin each port was on. If a port that was not measured had a load, type that above the plots.';
+  const { rmsError, maxError, frequency, band, loads } = mismatch;
+  const bench = `${loads && `, with ${loads}`}${pins ? ', and with any other pin open unless it is grounded' : ''}`;
+  return `|ΔS| against the model: ${significant(rmsError, 3)} RMS, and at most ${significant(maxError, 3)} at ${engineering(frequency, 'Hz')}. That is over ${describeBand(band)}${bench}.`;
+}
+
+function entryTable({ mismatch }: Overlay): HTMLElement[] {
+  if (!mismatch) return [];
+  const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
+    element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const rows = mismatch.entries.map(({ name, rmsError, maxError, frequency }) =>
+    row('td', [name, significant(rmsError, 3), significant(maxError, 3), engineering(frequency, 'Hz')]),
+  );
+  const headings = row('th', ['S-parameter', 'RMS |ΔS|', 'Largest', 'At']);
+  return [element('table', {}, element('thead', {}, headings), element('tbody', {}, ...rows))];
 }
 
 /** The Touchstone file that is laid over the plots, and how the part was connected when it was measured. */
@@ -32,7 +48,7 @@ export class MeasurementPanel {
   }
 
   clear(): void {
-    for (const id of ['hookup', 'as-load', 'mismatch', 'measured-messages', 'measured-plots'])
+    for (const id of ['hookup', 'as-load', 'mismatch', 'measured-entries', 'measured-messages', 'measured-plots'])
       byId(id).replaceChildren();
     this.shape = '';
   }
@@ -42,13 +58,23 @@ export class MeasurementPanel {
     const { measurement } = this.workspace.draft;
     const { overlay } = solved;
     if (!measurement || !overlay) return void this.clear();
-    byId('mismatch').textContent = summary(overlay);
+    byId('mismatch').textContent = summary(overlay, measurement);
+    byId('measured-entries').replaceChildren(...entryTable(overlay));
     showMessages(byId('measured-messages'), overlay.diagnostics);
-    const shape = JSON.stringify([measurement, overlay.ports, solved.pins, solved.grounded, solved.ports]);
+    const shape = JSON.stringify([
+      measurement,
+      overlay.ports,
+      overlay.atPorts,
+      solved.pins,
+      solved.grounded,
+      solved.ports,
+    ]);
     if (shape === this.shape) return;
     this.shape = shape;
     const focused = byId('hookup').contains(document.activeElement) ? document.activeElement?.id : undefined;
-    byId('hookup').replaceChildren(...(overlay.ports ? this.hookup(measurement, overlay.ports, solved) : []));
+    byId('hookup').replaceChildren(
+      ...(overlay.ports ? [...this.hookup(measurement, overlay, solved), ...this.only(measurement, overlay)] : []),
+    );
     byId('as-load').replaceChildren(
       ...(overlay.ports === 1 ? solved.ports.slice(1) : []).map((port) => this.asLoad(port)),
     );
@@ -72,13 +98,21 @@ export class MeasurementPanel {
     if (measurement) this.workspace.change({ measurement: { ...measurement, ...changes(measurement) } });
   }
 
-  private hookup(measurement: Measurement, count: number, { pins, grounded: always, ports }: Solved): HTMLElement[] {
+  /** As `--only`. A one-port file leaves nothing to choose. */
+  private only({ only = [] }: Measurement, { ports }: Overlay): HTMLElement[] {
+    const box = Object.assign(textBox('only', 'all, or S11, S21'), { id: 'hookup-only', value: only.join(', ') });
+    box.onchange = (): void => this.change(() => ({ only: box.value.match(/[^\s,]+/g) ?? undefined }));
+    return ports > 1 ? [element('label', {}, 'Compare only ', box)] : [];
+  }
+
+  private hookup(measurement: Measurement, { ports: count, atPorts }: Overlay, solved: Solved): HTMLElement[] {
+    const { pins, grounded: always, ports } = solved;
     const unchosen = Array.from({ length: count }, () => '');
-    const onPins = measurement.pins !== undefined || count !== ports.length;
+    const onPins = measurement.pins !== undefined || !atPorts;
     const mode = element(
       'select',
       { id: 'hookup-mode' },
-      element('option', { value: 'ports', disabled: count !== ports.length }, `its ports (${ports.join(', ')})`),
+      element('option', { value: 'ports', disabled: !atPorts }, `its ports (${(atPorts ?? ports).join(', ')})`),
       element('option', { value: 'pins', selected: onPins }, 'pins, each against ground'),
     );
     mode.onchange = (): void =>

@@ -17,6 +17,8 @@ export interface Measurement {
   pins?: string[];
   /** More pins that were grounded. */
   ground?: string[];
+  /** The S-parameters that count, as `--only` names them. Without it, all that were measured. */
+  only?: string[];
 }
 
 export interface DesignRecord {
@@ -68,8 +70,7 @@ export function readDesignRecord(raw: string): DesignRecord | undefined {
     (measurement === undefined ||
       (isFields(measurement) &&
         isText(measurement.file) &&
-        isListOrAbsent(measurement.pins) &&
-        isListOrAbsent(measurement.ground)));
+        [measurement.pins, measurement.ground, measurement.only].every(isListOrAbsent)));
   return isSound ? (fields as Parsed & DesignRecord) : undefined;
 }
 

@@ -15,6 +15,8 @@ import { tuned } from './compiler.js';
 export interface InUse {
   transformer: Transformer;
   loads: Record<string, Load>;
+  /** What the Band field holds, if anything. */
+  typedBand?: Band;
   /** The warnings of the loads' files, and a note where they narrow the band. */
   diagnostics: Diagnostic[];
 }
@@ -35,7 +37,7 @@ export function networkIn(files: Files, file: string): NetworkFile {
 export const loadablePorts = ({ ports }: Transformer): Transformer['ports'] => ports.slice(1);
 
 /** The part of a band in which every load is known. Where there is none, the solver says so. */
-function measuredPart(band: Band, loads: Load[]): Band {
+export function measuredPart(band: Band, loads: Load[]): Band {
   const swept = loads.flatMap((load) => (typeof load === 'object' && 'frequencies' in load ? [load.frequencies] : []));
   const low = Math.max(band.low, ...swept.map((frequencies) => frequencies[0]));
   const high = Math.min(band.high, ...swept.map((frequencies) => frequencies[frequencies.length - 1]));
@@ -56,8 +58,9 @@ export function inUse(draft: Draft, designed = tuned(draft)): InUse {
       return read.network;
     });
   }
-  const asked = draft.use?.band ? bandIn(draft.use.band, 'Band') : designed.band;
+  const typedBand = draft.use?.band ? bandIn(draft.use.band, 'Band') : undefined;
+  const asked = typedBand ?? designed.band;
   const band = measuredPart(asked, Object.values(loads));
   if (band !== asked) diagnostics.push(diagnostic('band-narrowed', { band }));
-  return { transformer: band === designed.band ? designed : tuned(draft, band), loads, diagnostics };
+  return { transformer: band === designed.band ? designed : tuned(draft, band), loads, typedBand, diagnostics };
 }

@@ -13,9 +13,10 @@ import type { Draft } from '../store/shelf.js';
 import type { Outcome } from './attempt.js';
 import { tuned } from './compiler.js';
 import { inUse } from './in-use.js';
+import { overlayOf } from './overlay.js';
 import { propose } from './propose.js';
 import { safePower } from './safe-power.js';
-import { overlayOf, PLOTTED_POINTS, solve } from './solve.js';
+import { PLOTTED_POINTS, solve } from './solve.js';
 
 interface MadeFile {
   name: string;
@@ -27,9 +28,10 @@ export type Product = 'report' | 'subcircuit' | 'ltspice' | 'kicad' | 'touchston
 
 /** With the page's loads, power and measurement. */
 function reportOf(draft: Draft): MadeFile {
-  const { transformer, loads, diagnostics } = inUse(draft);
+  const used = inUse(draft);
+  const { transformer, loads, diagnostics } = used;
   const drive = driveIn(draft.use ?? {});
-  const { overlay, plotted } = overlayOf(draft, transformer);
+  const { overlay, plotted } = overlayOf(draft, used);
   const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
   const { html } = report(transformer, { loads, measurement, driven: drive.power === undefined ? undefined : drive });
   return {

@@ -1,11 +1,11 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { engineering } from '../../diagnostics/engineering.js';
 import { type PowerResult, power, statedUse } from '../../power/power.js';
 import { describeLimit, roundedDown, wattsAtMost } from '../../power/wording.js';
 import { describeWorstCase } from '../../power/worst-case.js';
 import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-section.js';
 import { inPrint, type Verdict } from '../../report/wording.js';
-import { driveIn } from '../fields.js';
+import { driveIn, isBareShare } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import { inUse } from './in-use.js';
 
@@ -38,8 +38,12 @@ function describeSafePower(result: PowerResult): Pick<SafePower, 'verdict' | 'un
 export function safePower(draft: Draft): SafePower {
   const { transformer, loads } = inUse(draft);
   const options = { ...driveIn(draft.use ?? {}), loads };
-  // The verdict says this one.
-  const besidesVerdict = (all: Diagnostic[]): Diagnostic[] => all.filter(({ code }) => code !== 'over-safe-power');
+  const { duty = '' } = draft.use ?? {};
+  // The verdict says where the power is too much.
+  const besidesVerdict = (all: Diagnostic[]): Diagnostic[] => [
+    ...(isBareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
+    ...all.filter(({ code }) => code !== 'over-safe-power'),
+  ];
   if (options.power !== undefined) {
     const result = plottedPower(transformer, options);
     return {

@@ -4,15 +4,15 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { readPartName } from '../../language/part-names.js';
 import type { ParameterValue } from '../../language/program.js';
 import type { Transformer } from '../../language/transformer.js';
-import { compare } from '../../measurement/compare.js';
 import type { Band } from '../../physics/core.js';
 import type { Plot } from '../../report/plot.js';
-import { designPlots, type PlotOptions } from '../../report/plots.js';
+import { designPlots } from '../../report/plots.js';
 import { activeSettings } from '../settings.js';
 import type { Draft } from '../store/shelf.js';
 import { attempt } from './attempt.js';
 import { parsed, tuned } from './compiler.js';
-import { inUse, loadablePorts, networkIn } from './in-use.js';
+import { inUse, loadablePorts } from './in-use.js';
+import { type Overlay, overlayOf } from './overlay.js';
 import { type Stop, stopAt, stopsFor } from './stops.js';
 
 export const PLOTTED_POINTS = 401;
@@ -26,14 +26,6 @@ export interface Control {
   current?: Stop;
   /** None unless it is a quantity. */
   stops: Stop[];
-}
-
-export interface Overlay {
-  /** How many ports the file has; 0 where it can't be read. */
-  ports: number;
-  diagnostics: Diagnostic[];
-  /** Absent until the hookup is whole and sound. */
-  mismatch?: { rmsError: number; maxError: number; frequency: number };
 }
 
 export interface Solved {
@@ -69,30 +61,6 @@ export interface Solution {
   solved?: Solved;
 }
 
-/** A fault in the measurement leaves the design's own results standing. */
-export function overlayOf(
-  draft: Draft,
-  transformer: Transformer,
-): { overlay?: Overlay; plotted?: PlotOptions['measurement'] } {
-  const { measurement } = draft;
-  if (!measurement) return {};
-  const read = attempt(() => networkIn(draft.files, measurement.file));
-  if (read.faults) return { overlay: { ports: 0, diagnostics: read.faults } };
-  const { network, diagnostics } = read.value;
-  const { pins } = measurement;
-  const ports = network.ports.length;
-  const isHookedUp = pins ? !pins.includes('') : ports === transformer.ports.length;
-  if (!isHookedUp) return { overlay: { ports, diagnostics } };
-  const ground = pins && measurement.ground?.length ? measurement.ground : undefined;
-  const compared = attempt(() => compare(transformer, network, { pins, ground }));
-  if (compared.faults) return { overlay: { ports, diagnostics: [...compared.faults, ...diagnostics] } };
-  const { rmsError, maxError, frequency, diagnostics: notes } = compared.value;
-  return {
-    overlay: { ports, diagnostics: [...diagnostics, ...notes], mismatch: { rmsError, maxError, frequency } },
-    plotted: { network, pins, ground },
-  };
-}
-
 function panelOf(draft: Draft, transformer: Transformer | undefined): Panel {
   const { program, top, untuned } = parsed(draft);
   const settings = activeSettings(draft);
@@ -124,7 +92,7 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
   const { transformer, loads, diagnostics: useDiagnostics } = used.value;
   const result = attempt(() =>
     transformer.explained((): Solution => {
-      const { overlay, plotted } = overlayOf(draft, transformer);
+      const { overlay, plotted } = overlayOf(draft, used.value);
       onPlots(designPlots(transformer, { points: PLOTTED_POINTS, measurement: plotted, loads }));
       const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
       const { name, pins, design } = transformer;
