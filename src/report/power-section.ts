@@ -83,11 +83,10 @@ function worstCaseVerdict({ worstCase, power }: PowerResult): Verdict {
 }
 
 /** The stated use, and the worst case. */
-export const powerVerdicts = (result: PowerResult): Verdict[] =>
-  [statedVerdict(result), worstCaseVerdict(result)].map((verdict) => ({
-    ...verdict,
-    conditions: forConditions(result),
-  }));
+export const powerVerdicts = (result: PowerResult): Verdict[] => [
+  { ...statedVerdict(result), conditions: powerConditions(result) },
+  { ...worstCaseVerdict(result), conditions: forConditions(result) },
+];
 
 export const powerConditions = (result: PowerResult): string =>
   `${describeDrive(result)}, as ${inPrint(result.conditions)}.`;
