@@ -36,6 +36,7 @@ describe("a user's file that is replaced is kept under a new name", () => {
     ['sweep Choke --points 2 -o', 'bench.csv', 'frequency Hz,S11 re,S11 im\n1e6,0.1,0.2\n2e6,0.1,0.3\n'],
     [`${BUILD} -o`, 'parts.lib', MY_LIB],
     ['build Choke -o', 'mine.asy', 'Version 4\nSymbolType CELL\nSYMATTR Prefix X\n'],
+    ['optimize Choke --vary turns=11:12 --write', 'mine.tlt', MY_DESIGN],
     ['export Choke --for kicad --model lowfreq --to . #', 'tlt.kicad_sym', MY_SYMBOLS],
     ['report Choke --solver-only --points 2 --svg . >/dev/null #', 'vswr.svg', '<svg><circle r="1"/></svg>'],
   ])('%s %s', (command, name, mine) => {
