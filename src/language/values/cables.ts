@@ -2,6 +2,7 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import type { Cable, Medium } from '../../physics/cable.js';
 import { coaxMedium, pairMedium, twistAngle, twistedMedium } from '../../physics/cable-geometry.js';
 import { COPPER_CONDUCTIVITY } from '../../physics/constants.js';
+import type { Wire } from '../../physics/wire.js';
 import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
 import { KINDS, writeQuantity } from '../dimension.js';
 import type { Value } from '../value.js';
@@ -29,15 +30,19 @@ const COAX = {
 const PAIR = { ...BY_FIGURES, ...BY_DIMENSIONS, ...EVERY_CABLE, ...WIRES } as const;
 const TWISTED = { ...WIRES, ...BY_DIMENSIONS, ...EVERY_CABLE, pitch: LENGTH } as const;
 
-function materials(given: Arguments<typeof BY_DIMENSIONS & typeof EVERY_CABLE>): {
+/** What the cable doesn't say of its losses, its wire may. */
+function materials(
+  given: Arguments<typeof BY_DIMENSIONS & typeof EVERY_CABLE>,
+  wire?: Wire,
+): {
   permittivity: number;
   lossTangent: number;
   conductivity: number;
 } {
   return {
     permittivity: given.required('er'),
-    lossTangent: given.optional('tand') ?? 0,
-    conductivity: given.optional('sigma') ?? COPPER_CONDUCTIVITY,
+    lossTangent: given.optional('tand') ?? wire?.lossTangent ?? 0,
+    conductivity: given.optional('sigma') ?? wire?.conductivity ?? COPPER_CONDUCTIVITY,
   };
 }
 
@@ -133,9 +138,15 @@ function pair(given: Arguments<typeof PAIR>): Value {
     given.demand('wire', ...spacingIfNeeded(given), 'er');
   } else {
     given.refuse(['er', 'sigma'], 'in a pair given by z0 and vf, or by l and c');
+    if (given.optional('wire')?.conductivity && !given.has('rdc', 'loss', 'k0', 'k1', 'r')) {
+      const reason = 'in a pair given by z0 and vf, or by l and c, which has only the loss that its own figures give';
+      given.session.report('ignored-argument', { name: "the wire's sigma", reason }, given.placeOf('wire'));
+    }
   }
   const { wire, spacing, cable } = wires(given, 'pair');
-  const medium = byDimensions ? pairMedium({ ...materials(given), wire, spacing }) : fromFigures(given);
+  const medium = byDimensions
+    ? pairMedium({ ...materials(given, given.optional('wire')), wire, spacing })
+    : fromFigures(given);
   return { type: 'cable', value: { ...medium, ...cable } };
 }
 
@@ -147,7 +158,10 @@ function twisted(given: Arguments<typeof TWISTED>): Value {
   const degrees = twistAngle(spacing, pitch);
   if (degrees < TWIST_DEGREES.low || degrees > TWIST_DEGREES.high)
     given.session.report('twist-angle', { degrees }, given.placeOf('pitch'));
-  return { type: 'cable', value: { ...twistedMedium({ ...materials(given), wire, spacing }, pitch), ...cable } };
+  return {
+    type: 'cable',
+    value: { ...twistedMedium({ ...materials(given, given.optional('wire')), wire, spacing }, pitch), ...cable },
+  };
 }
 
 export const CABLE_CONSTRUCTORS: Record<string, Constructor> = {
