@@ -27,15 +27,24 @@ const ALSO_MADE_IN: Record<string, number[]> = {
   BN6802: [73],
 };
 
-/** Fair-Rite's numbers, where they don't follow from that of the size in another mix. From the same list. */
-const OWN_NUMBERS: Record<string, string> = {
-  'FT240 31': '2631803802',
-  'FT114A 31': '2631801202',
-  'FT140 52': '5952020801',
-  'FT114 52': '5952020701',
-  'FT82 52': '5952020601',
-  'FT50A 52': '5952020501',
-  'FT37 52': '5952020301',
+/**
+ * Fair-Rite's numbers, beyond the one in a size's comment. The maker's pattern has exceptions, so none is derived from it.
+ * docs/maintainers/library-data.md gives their sources.
+ */
+const NUMBERS: Record<string, number[]> = {
+  FT23: [5967000101, 5975000101, 5977000101],
+  FT37: [5952020301, 5961000201, 5967000201, 5975000201, 5977000201],
+  FT50: [5961000301, 5967000301, 5975000301, 5977000301],
+  FT50A: [5943001101, 5952020501],
+  FT50B: [5961001901, 5967001901, 5977001901],
+  FT82: [5952020601, 5961000601, 5967000601],
+  FT114: [5952020701, 5961001001, 5967001001, 5977001001],
+  FT114A: [2631801202, 5967001201],
+  FT140: [5952020801, 5961002701, 5967002701, 5975002701, 5977002701],
+  FT240: [2631803802, 5952003801, 5961003801, 5967003801, 5975003801, 5977003801],
+  Sleeve26: [2661102002],
+  BN202: [2843000202, 2861000202, 2873000202],
+  BN2402: [2843002402],
 };
 
 /** Amidon names these binoculars after the end of Fair-Rite's number. */
@@ -57,13 +66,24 @@ export function mixesOf(shape: string): number[] {
   return [...new Set([...listed, ...numbered].map(Number).concat(ALSO_MADE_IN[shape] ?? []))];
 }
 
-/** Fair-Rite's number for a shape of the library in a mix. Most follow from its pattern, so check one before you order. */
+/** Fair-Rite's number for a shape of the library in a mix, where a list of parts has one. */
 export function fairRiteNumber(shape: string, mix: number): string | undefined {
-  if (!mixesOf(shape).includes(mix)) return undefined;
+  const numbers = [
+    ...(commentOn(shape).match(FAIR_RITE_NUMBER)?.slice(0, 1) ?? []),
+    ...(NUMBERS[shape] ?? []).map(String),
+  ];
+  return numbers.find((number) => Number(number.slice(2, 4)) === mix);
+}
+
+/** Whether a number is this shape's, by a list or by the maker's pattern. That is enough to read one, but not to order by. */
+export function hasNumber(shape: string, number: string): boolean {
+  const mix = Number(number.slice(2, 4));
+  if (!mixesOf(shape).includes(mix)) return false;
   const [, size] = shape.match(NUMBERED_BINOCULAR) ?? [];
-  if (size) return `28${mix}${size.padStart(6, '0')}`;
   const [, kind, , ending] = commentOn(shape).match(FAIR_RITE_NUMBER) ?? [];
-  return OWN_NUMBERS[`${shape} ${mix}`] ?? (kind && `${kind}${mix}${ending}`);
+  return [fairRiteNumber(shape, mix), size ? `28${mix}${size.padStart(6, '0')}` : `${kind}${mix}${ending}`].includes(
+    number,
+  );
 }
 
 /** What to ask a dealer for. */

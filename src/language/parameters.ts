@@ -1,10 +1,11 @@
 import type { Name, Parameter } from '../../grammar/tree.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import { define, lazyBinding } from './definitions.js';
-import { evaluate } from './evaluate.js';
+import { evaluate, lookUp } from './evaluate.js';
 import type { Session } from './session.js';
 import type { Template, Value } from './value.js';
 import { Scope } from './value.js';
+import { numberedPart } from './written-parts.js';
 
 /**
  * A new instance's scope, holding its parameters. `given` has their values by lower-case name.
@@ -22,9 +23,11 @@ export function bindParameters(
   if (missing.length)
     fail('missing-argument', { owner: tree.name.text, names: missing.map(({ name }) => name.text) }, at);
   const scope = new Scope(file);
+  const written = given.get('shape');
+  const shape = written && numberedPart(written, 'shape', (text) => lookUp({ text, at }, file, session), at);
   const settle = ({ name, fallback }: Parameter): Value => {
+    if (shape && name.text.toLowerCase() === 'shape') return shape;
     if (!fallback || isGiven(name)) return given.get(name.text.toLowerCase()) as Value;
-    const shape = given.get('shape');
     if (name.text.toLowerCase() === 'material' && shape?.type === 'shape' && shape.value.material)
       return { type: 'material', value: shape.value.material };
     const around = new Scope(scope);

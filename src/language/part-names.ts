@@ -1,5 +1,5 @@
 import { findLibraryEntry, libraryEntries } from './library.js';
-import { fairRiteNumber, mixesOf } from './made-in.js';
+import { hasNumber, mixesOf } from './made-in.js';
 
 /** A part in the library's own names. A core that was named with its mix has a `material` too. */
 export interface NamedPart {
@@ -30,9 +30,8 @@ function core(shape: string, mix: string | number): NamedPart | undefined {
 }
 
 function byNumber(number: string): NamedPart | undefined {
-  const mix = Number(number.slice(2, 4));
-  const entry = libraryEntries().find(({ name }) => fairRiteNumber(name, mix) === number);
-  return entry && core(entry.name, mix);
+  const entry = libraryEntries().find(({ name }) => hasNumber(name, number));
+  return entry && core(entry.name, Number(number.slice(2, 4)));
 }
 
 /** Dealers put the mix after a toroid's size, and before that of a binocular or a bead. Hyphens may be left out. */

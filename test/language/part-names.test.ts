@@ -43,3 +43,19 @@ test("a core has its dealer's name and its maker's number", () => {
   expect([orderName('FT240', 43), fairRiteNumber('FT240', 43)]).toEqual(['FT-240-43', '5943003801']);
   expect([orderName('BN202', 73), fairRiteNumber('FT140', 31)]).toEqual(['BN-73-202', undefined]);
 });
+
+test('a number that only follows from the pattern is read, and never printed', () => {
+  expect([43, 61, 67, 75, 77].map((mix) => fairRiteNumber('FT50B', mix))).toEqual([
+    '2643801902',
+    '5961001901',
+    '5967001901',
+    undefined,
+    '5977001901',
+  ]);
+  expect([fairRiteNumber('FT290', 77), fairRiteNumber('BN6802', 73)]).toEqual([undefined, undefined]);
+  expect(['5961001901', '5977011101', '2873006802'].map((number) => readPartName(number).name)).toEqual([
+    'FT50B',
+    'FT290',
+    'BN6802',
+  ]);
+});

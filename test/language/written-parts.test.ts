@@ -37,6 +37,14 @@ describe('a part as people write it', () => {
     expect(response(compile(written))).toEqual(plain);
   });
 
+  it.each(['5961003801', 5961003801])('sets the mix along with the part number %j', (shape) => {
+    const plain = response(compile({ library: 'Choke' }, { set: { material: 'Mix61' } }));
+    const transformer = compile({ library: 'Choke' }, { set: { shape } });
+    expect(response(transformer)).toEqual(plain);
+    const written = fittedSource({ transformer, parameters: [] }, { original: showLibrary('Choke').source });
+    expect(response(compile(written))).toEqual(plain);
+  });
+
   it("leaves a user's own names and arithmetic alone", () => {
     const core = 'shape = BN73_202, material = Mix43, stack = FT240-43';
     const [own] = compile(source(core, 'RG58', 'let FT240 = 45\nlet BN73_202 = FT140')).design.cores;
