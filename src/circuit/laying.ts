@@ -1,5 +1,6 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
+import { cornersAround } from '../numeric/simplex-corners.js';
 import { eigenpairs, tabulated } from '../numeric/symmetric.js';
 import { commonModeWeights } from '../physics/cable.js';
 import { TWO_PI } from '../physics/constants.js';
@@ -74,10 +75,13 @@ export function gapsOf(path: Path): { least: number; usual: number } {
   return { least: insulation, usual: insulation + BOW.least + BOW.perThickness * outline.thickness };
 }
 
+/** Without the sign, or the rounding error of the arithmetic that gave them. */
+const turnsOf = ({ turns }: Path): number => Number(Math.abs(turns).toPrecision(12));
+
 function conductorsOf(path: Path, { gap, looseness = 1 }: Layout): Conductors {
   const { insulation, ...section } = sectionOf(path);
   const standoff = looseness * (Math.max(insulation, gap ?? gapsOf(path).usual) - insulation) + section.outerRadius;
-  return { ...section, standoff, turns: path.turns, count: Math.ceil(Math.abs(path.turns)), placement: path.placement };
+  return { ...section, standoff, turns: path.turns, count: Math.ceil(turnsOf(path)), placement: path.placement };
 }
 
 const turnsOfWire = (coils: Conductors[]): number =>
@@ -121,7 +125,7 @@ function withinLimit<T extends { core: Core; wound: WoundCore }>(cores: T[]): T[
   });
 }
 
-function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
+function wholeMatricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
   const isAuto = core.layout?.name === 'auto';
   const first = predictStrays(wound);
   const found = 'most' in first && isAuto ? predictStrays({ ...wound, span: TWO_PI }) : first;
@@ -130,6 +134,25 @@ function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices 
   const culprit = paths[found.coil ?? -1];
   const what = `${culprit ? `of ${culprit.name} ` : ''}on ${core.name}`;
   return fail('turns-cannot-lie', { ...found, what, degrees: (360 * found.span) / TWO_PI }, (culprit ?? core).at);
+}
+
+/** Only whole turns can be laid. Between them the strays are interpolated, and the places are those of the turns begun. */
+function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
+  const corners: { weight: number; matrices: StrayMatrices }[] = [];
+  for (const { weight, point } of cornersAround(paths.map((path) => Math.max(1, turnsOf(path))))) {
+    const coils = wound.coils.map((coil, index) => ({ ...coil, count: point[index] }));
+    const matrices = wholeMatricesOf(core, { ...wound, coils }, paths);
+    if (!matrices) return undefined;
+    corners.push({ weight, matrices });
+  }
+  const mean = (read: (matrices: StrayMatrices) => number): number =>
+    corners.reduce((sum, { weight, matrices }) => sum + weight * read(matrices), 0);
+  return {
+    turns: corners[0].matrices.turns,
+    leakage: tabulated(paths.length, (i, j) => mean(({ leakage }) => leakage[i][j])),
+    capacitance: tabulated(2 * paths.length, (i, j) => mean(({ capacitance }) => capacitance[i][j])),
+    proximity: paths.map((_, index) => mean(({ proximity }) => proximity[index])),
+  };
 }
 
 /** The matrix among some of its rows, as positive multiples of outer products. `floor` is what they all hold alone. */
