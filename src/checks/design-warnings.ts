@@ -1,5 +1,5 @@
-import { type Design, endsOf, GROUND, type Line, type Winding, windingsByCore } from '../circuit/design.js';
-import { lineDelay } from '../circuit/line-figures.js';
+import { coreOf, type Design, endsOf, GROUND, type Line, type Winding, windingsByCore } from '../circuit/design.js';
+import { lineDelay, lowFrequencyLimit } from '../circuit/line-figures.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { logSpaced } from '../numeric/grid.js';
@@ -8,7 +8,7 @@ import { withLosslessLines } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
 import { coreWarnings } from './core-warnings.js';
 import { coresWithFightingWindings } from './fighting-windings.js';
-import { lineFigures } from './ideal-figures.js';
+import { impedanceAcross, lineFigures } from './ideal-figures.js';
 import { reactiveChoke } from './reactive-choke.js';
 import { shortedLines, transferWarnings } from './transfer-warnings.js';
 
@@ -49,19 +49,23 @@ function longLines(design: Design): Diagnostic[] {
 }
 
 function misplacedLines(design: Design): Diagnostic[] {
-  return lineFigures(design).flatMap(
-    ({ optimumImpedance: optimum, commonModeShare, lowFrequencyLimit: frequency }, index) => {
-      const line = design.lines[index];
-      const { name, at } = line;
-      const z0 = nominalImpedance(line.cable);
-      const found: Diagnostic[] = [];
-      if (commonModeShare > NEGLIGIBLE_COMMON_MODE && frequency > design.band.low)
-        found.push(diagnostic('low-frequency-limit', { name, frequency }, at));
-      if (optimum && Math.max(z0 / optimum, optimum / z0) > FAR_IMPEDANCE_RATIO * (1 + 1e-3))
-        found.push(diagnostic('line-impedance', { name, z0, optimum }, at));
-      return found;
-    },
-  );
+  const wound = windingsByCore(design);
+  return lineFigures(design).flatMap((figures, index) => {
+    const { optimumImpedance: optimum, commonModeShare } = figures;
+    const line = design.lines[index];
+    const { name, at } = line;
+    // Beside a winding of more turns, as in a current transformer, a line has only its turns' share of the voltage.
+    const isPrimary = wound.get(line.core ?? '')?.some(({ turns }) => Math.abs(turns) >= 2 * Math.abs(line.turns));
+    const ofCircuit = lowFrequencyLimit(line, coreOf(design, line), impedanceAcross(design, figures));
+    const frequency = isPrimary ? Math.min(ofCircuit, figures.lowFrequencyLimit) : figures.lowFrequencyLimit;
+    const z0 = nominalImpedance(line.cable);
+    const found: Diagnostic[] = [];
+    if (commonModeShare > NEGLIGIBLE_COMMON_MODE && frequency > design.band.low)
+      found.push(diagnostic('low-frequency-limit', { name, frequency }, at));
+    if (optimum && Math.max(z0 / optimum, optimum / z0) > FAR_IMPEDANCE_RATIO * (1 + 1e-3))
+      found.push(diagnostic('line-impedance', { name, z0, optimum }, at));
+    return found;
+  });
 }
 
 /** Lines work side by side where live nodes join them at their near ends, and at their far ends too. */

@@ -8,17 +8,15 @@ export interface LineFigures extends IdealLine {
   lowFrequencyLimit: number;
 }
 
-/**
- * Each line's place in the ideal transformer. A bundle has no one Z0 to set against its choking, so its f_L takes the
- * impedance of the circuit, as seen across the winding: the square of the common-mode voltage that 1 W puts there.
- */
+/** In Ω: the impedance of the circuit, as seen across a winding. It is the square of the voltage that 1 W puts there. */
+export const impedanceAcross = ({ ports }: Design, { commonModeShare }: IdealLine): number =>
+  Number((commonModeShare ** 2 * Math.min(...ports.map(({ z }) => z))).toFixed(4));
+
+/** Each line's place in the ideal transformer. A bundle has no one Z0 to set against its choking, so its f_L takes the circuit's. */
 export function lineFigures(design: Design): LineFigures[] {
-  const lowest = Math.min(...design.ports.map(({ z }) => z));
   return idealLines(design).map((ideal, index) => {
     const line = design.lines[index];
-    const impedance = line.cable.modes
-      ? Number((ideal.commonModeShare ** 2 * lowest).toFixed(4))
-      : nominalImpedance(line.cable);
+    const impedance = line.cable.modes ? impedanceAcross(design, ideal) : nominalImpedance(line.cable);
     return { ...ideal, lowFrequencyLimit: lowFrequencyLimit(line, coreOf(design, line), impedance) };
   });
 }

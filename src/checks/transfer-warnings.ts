@@ -6,7 +6,9 @@ import type { Blockage } from '../diagnostics/catalogue/wiring.js';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { logSpaced } from '../numeric/grid.js';
+import { centreFrequency, idealised, withLosslessLines } from '../solver/ideal.js';
 import { dissipatedShare, type Probe, vswrOf } from '../solver/metrics.js';
+import { Solver } from '../solver/solver.js';
 
 /** Odd, so that there is a middle one. */
 const POINTS = 9;
@@ -17,6 +19,36 @@ const MEANT_LOSS = 3;
 const POOR_VSWR = 2;
 /** A port's two terminals move together where their sum is this many times their difference. */
 const IN_PHASE = 3;
+
+/** Shares of the power: the least that a coupler's main line passes, the most that it reflects, and its weakest sample. */
+const COUPLER = { through: 0.6, reflected: 0.04, sample: 1e-7 };
+
+/** At one frequency, by the port that is driven: the share of the power that leaves by each port. */
+function sharesAt(probe: Probe, f: number): number[][] {
+  const { ports } = probe.design;
+  probe.tune(f);
+  return ports.map((_, driven) => {
+    probe.drive(driven);
+    return ports.map((_, port) => probe.wave(port, driven).abs() ** 2);
+  });
+}
+
+/** A design is reciprocal, so what leaves a port for the others is what reaches it from them. */
+const reaching = (shares: number[][], to: number): number =>
+  shares[to].reduce((sum, share, at) => (at === to ? sum : sum + share), 0);
+
+/** Whether a port samples a matched line between two others, by design: a dead port gets a little too, but only by strays. */
+function couplerTest(design: Design): (to: number) => boolean {
+  if (design.ports.length < 3) return () => false;
+  const [ideal, { lines }] = [idealised(design), withLosslessLines(design, 1)];
+  const bare = { ...ideal, lines: ideal.lines.map((line, index) => ({ ...line, cable: lines[index].cable })) };
+  const shares = sharesAt(new Solver(bare), centreFrequency(design));
+  const isMainLine = (from: number, to: number): boolean =>
+    shares[from][from] < COUPLER.reflected && shares[from][to] > COUPLER.through;
+  const others = (to: number): number[] => [...shares.keys()].filter((port) => port !== to);
+  return (to) =>
+    reaching(shares, to) > COUPLER.sample && others(to).some((from) => others(to).some((end) => isMainLine(from, end)));
+}
 
 const requirementsOn = ({ requirements }: Design, port: Port, names: MetricName[]): Requirement[] =>
   requirements.filter(
@@ -38,7 +70,9 @@ function blockageOf(probe: Probe, from: number, to: number, f: number): Blockage
   const [plus, minus] = [ports[to].plus, ports[to].minus].map((node) => probe.nodeVoltage(node));
   if (plus.add(minus).abs() > IN_PHASE * plus.sub(minus).abs() + 1e-6) return 'in-phase';
   const reflection = probe.wave(from, from);
-  if (dissipatedShare(probe, from, f) > reflection.abs() ** 2) return 'heat';
+  const [dissipated, reflected] = [dissipatedShare(probe, from, f), reflection.abs() ** 2];
+  if (dissipated + reflected < 1 - LEAST_SHARE) return 'elsewhere';
+  if (dissipated > reflected) return 'heat';
   if (probe.loads && Object.keys(probe.loads).length) return 'load';
   return reflection.re < 0 ? 'short' : 'open';
 }
@@ -51,26 +85,21 @@ export function transferWarnings(probe: Probe): Diagnostic[] {
   const { design } = probe;
   const { ports, band } = design;
   if (ports.length < 2) return [];
-  const samples = logSpaced(band.low, band.high, POINTS).map((frequency) => {
-    probe.tune(frequency);
-    // A design is reciprocal, so what leaves a port for the others is what reaches it from them.
-    const shares = ports.map((_, driven) => {
-      probe.drive(driven);
-      return ports.map((_, port) => probe.wave(port, driven).abs() ** 2);
-    });
-    return { frequency, shares };
-  });
+  const samples = logSpaced(band.low, band.high, POINTS).map((frequency) => ({
+    frequency,
+    shares: sharesAt(probe, frequency),
+  }));
   const middle = (measure: (shares: number[][]) => number): { frequency: number; value: number } =>
     samples.map(({ frequency, shares }) => ({ frequency, value: measure(shares) })).sort((a, b) => a.value - b.value)[
       samples.length >> 1
     ];
 
-  const starved = [...ports.keys()].flatMap((to) => {
-    const { frequency, value } = middle((shares) =>
-      shares[to].reduce((sum, share, at) => (at === to ? sum : sum + share), 0),
-    );
+  const weak = [...ports.keys()].flatMap((to) => {
+    const { frequency, value } = middle((shares) => reaching(shares, to));
     return value >= LEAST_SHARE / (ports.length - 1) ? [] : [{ to, frequency, share: value }];
   });
+  const isCoupled = weak.length ? couplerTest(design) : undefined;
+  const starved = weak.filter(({ to }) => !isCoupled?.(to));
   // The first port is the input: it is named only where it alone is cut off.
   const named = starved.filter(({ to }) => (to > 0 || starved.length === 1) && !isLossMeant(design, ports[to]));
   if (starved.length)
@@ -83,7 +112,10 @@ export function transferWarnings(probe: Probe): Diagnostic[] {
     });
 
   const { frequency, value: vswr } = middle((shares) => vswrOf(Math.sqrt(shares[0][0])));
-  return vswr > POOR_VSWR && !requirementsOn(design, ports[0], ['vswr', 'returnloss', 'reflected']).length
+  // A coupled port that is written first is no input.
+  return vswr > POOR_VSWR &&
+    weak[0]?.to !== 0 &&
+    !requirementsOn(design, ports[0], ['vswr', 'returnloss', 'reflected']).length
     ? [diagnostic('poor-match', { port: ports[0].name, vswr, frequency }, ports[0].at)]
     : [];
 }

@@ -55,12 +55,34 @@ function angleTaken({ width, thickness }: Outline, radius: number): number {
   return 2 * radius + thickness >= width ? TWO_PI : Number.POSITIVE_INFINITY;
 }
 
-/** Turn `index` of `count`, in the middle of its share of the span. Reisert's crossover runs its second half backwards. */
-function evenAngle(layout: LayoutName, span: number, count: number, index: number): number {
-  if (layout !== 'crossover') return (span * (index + 0.5)) / count;
-  const first = Math.floor(count / 2) || 1;
-  if (index < first) return Math.PI / 2 + (span / 2) * ((index + 0.5) / first - 0.5);
-  return (3 * Math.PI) / 2 - (span / 2) * ((index - first + 0.5) / (count - first) - 0.5);
+/**
+ * The middles of turns that need these angles, each in its share of a span. The shares are equal if that parts the turns,
+ * and otherwise the thick ones take what they need and the rest share what is left. Undefined where they don't fit.
+ */
+function sharing(span: number, needs: number[]): number[] | undefined {
+  const isParted = needs.every((need, index) =>
+    index ? (need + needs[index - 1]) / 2 <= (span * SLACK) / needs.length : Number.isFinite(need),
+  );
+  if (isParted) return needs.map((_, index) => (span * (index + 0.5)) / needs.length);
+  if (sum(needs) > span * SLACK) return undefined;
+  const widest = needs.toSorted((a, b) => b - a);
+  const share = Math.min(...widest.map((_, taken) => (span - sum(widest.slice(0, taken))) / (needs.length - taken)));
+  const shares = needs.map((need) => Math.max(need, share));
+  return shares.map((own, index) => sum(shares.slice(0, index)) + own / 2);
+}
+
+/** Where turns lie that are spread over the span. Reisert's crossover runs its second half backwards. */
+function spreadAngles(layout: LayoutName, span: number, needs: number[]): number[] | undefined {
+  if (layout !== 'crossover') return sharing(span, needs);
+  const half = Math.floor(needs.length / 2) || 1;
+  const [out, back] = [needs.slice(0, half), needs.slice(half)].map((some) => sharing(span / 2, some));
+  return (
+    out &&
+    back && [
+      ...out.map((angle) => Math.PI / 2 - span / 4 + angle),
+      ...back.map((angle) => (3 * Math.PI) / 2 + span / 4 - angle),
+    ]
+  );
 }
 
 /** Moves turns of one layer the least that parts them, by pooling those that press on each other. */
@@ -109,12 +131,12 @@ export function placeTurns(layout: LayoutName, span: number, coils: Coil[], room
   );
   const following = coils.flatMap(({ count, placement }, index) => (placement ? [] : Array<number>(count).fill(index)));
 
-  const pitches = following.slice(1).map((coil, index) => (tightest[coil] + tightest[following[index]]) / 2);
-  const needed = following.length > 1 ? Math.max(...pitches) : 0;
-  const halves = layout === 'crossover' ? 2 : 1;
-  const fitting = halves * Math.floor((span * SLACK) / halves / needed);
-  if (layout !== 'close' && following.length > fitting)
-    return { layer: 1, count: following.length, most: fitting, span };
+  const needs = following.map((coil) => tightest[coil]);
+  const spread = spreadAngles(layout, span, needs);
+  if (layout !== 'close' && !spread) {
+    const most = needs.findLastIndex((_, count) => spreadAngles(layout, span, needs.slice(0, count)));
+    return { layer: 1, count: following.length, most, span };
+  }
   for (const [coil, { count, placement }] of coils.entries()) {
     const { span: own = TWO_PI, layer = 1 } = placement ?? {};
     const most = Math.floor((own * SLACK) / tightest[coil]);
@@ -130,11 +152,10 @@ export function placeTurns(layout: LayoutName, span: number, coils: Coil[], room
 
   const closed = following.map((coil) => touching[coil]);
   const squeeze = Math.min(1, TWO_PI / sum(closed));
-  const angles = following.map((_, index) =>
-    layout === 'close'
-      ? squeeze * (sum(closed.slice(0, index)) + closed[index] / 2)
-      : evenAngle(layout, span, following.length, index),
-  );
+  const angles =
+    layout !== 'close' && spread
+      ? spread
+      : closed.map((own, index) => squeeze * (sum(closed.slice(0, index)) + own / 2));
   const origin = layout === 'crossover' ? Math.PI / 2 - span / 4 : 0;
   const turns = coils.flatMap(({ count, placement, standoff }, coil) => {
     // Left unsaid, a winding that is placed by hand keeps step with the first turns of the others.

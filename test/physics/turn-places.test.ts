@@ -22,3 +22,13 @@ test('spread turns lie each in the middle of an equal share of the span', () => 
 test("a crossover's halves face each other across the ring, and the second runs backwards", () => {
   expectAngles('crossover', (4 * Math.PI) / 3, [60, 120, 300, 240]);
 });
+
+test('a thick turn among thin ones takes its own room, and they share the rest', () => {
+  // The thick one takes 60 degrees, and each thin one 2 asin(1/29), which is 3.95.
+  const coilOf = (count, width) => ({ count, outline: { width, thickness: width }, standoff: width / 2 });
+  const over = (count) =>
+    placeTurns('spread', Math.PI, [coilOf(1, 0.01), coilOf(count, 0.001)], { hole: 0.015, middle: 0.02 });
+  const degrees = over(12).map(({ angle }) => (angle * 180) / Math.PI);
+  expect([degrees[0], degrees[1], degrees[12]]).toEqual([30, 65, 175].map((at) => expect.closeTo(at, 9)));
+  expect(over(40)).toMatchObject({ count: 41, most: 31 });
+});

@@ -19,6 +19,10 @@ const BLOCKAGES = {
     `${from} sees far too high an impedance, and reflects the power`,
     "look for a conductor that leads nowhere, or for a port's z that doesn't suit the ratio",
   ],
+  elsewhere: (from: string) => [
+    `the power from ${from} leaves by the other ports`,
+    'look for a conductor that leads nowhere; if the port is meant to be weak, say so in a require on its loss',
+  ],
   heat: () => [
     'more is turned to heat than is reflected',
     'check the lengths and their units; tlt power shows where it goes',
