@@ -2,7 +2,6 @@ import type { Network } from '../circuit/network.js';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { risingOrder } from './frequency-order.js';
 import { placeAt, type Source } from './place.js';
-import type { Format } from './touchstone/options.js';
 import { findExcess } from './touchstone/passivity.js';
 import { clearUnmeasured } from './touchstone/unmeasured.js';
 
@@ -30,15 +29,15 @@ function reordered(network: Network, order: number[]): Network {
 }
 
 /**
- * Sorts the points that start at these offsets, and warns if they are not passive. Where the file held S-parameters in
- * some `format`, it also finds those that were not measured.
+ * Sorts the points that start at these offsets, and warns if they are not passive. Where the file held S-parameters
+ * themselves, it also finds those that were not measured.
  */
-export function tidied(source: Source, read: NetworkFile, offsets: number[], format: Format | undefined): NetworkFile {
+export function tidied(source: Source, read: NetworkFile, offsets: number[], heldS: boolean): NetworkFile {
   const listed = read.network;
   const distance = (first: number, second: number): number => distanceBetween(listed, first, second);
   const { order, diagnostics: disorder } = risingOrder(source, { frequencies: listed.frequencies, offsets, distance });
   const network = reordered(listed, order);
-  const unmeasured = format ? clearUnmeasured(network, format) : [];
+  const unmeasured = heldS ? clearUnmeasured(network) : [];
   if (unmeasured.length > (network.unmeasured?.length ?? 0)) network.unmeasured = unmeasured;
 
   const diagnostics = [...read.diagnostics, ...disorder];

@@ -197,3 +197,70 @@ describe('Touchstone with other references', () => {
     expect(codesOf(readNetwork('! Sdd11\n# MHz S RI\n1 0.1 0\n', 'a.s1p'))).toEqual(['touchstone-may-be-mixed']);
   });
 });
+
+describe('LibreVNA', () => {
+  const libre = (headings, cells) => `Frequency,${headings},\n${rows((f) => [f * 1e6, ...cells(f), ''])}`;
+  const both = libre('S11_Magnitude,S11_Magnitude (linear),S11_Phase', (f) => [db(gammaAt(f))[0], ...ma(gammaAt(f))]);
+  const plain = libre('S11_Magnitude,S11_Phase', (f) => db(gammaAt(f)));
+  const doubtsOf = (read) => codesOf(read).filter((code) => code.startsWith('csv-'));
+
+  test.each([
+    ['a magnitude', plain],
+    ['both magnitudes', both],
+    ['the linear one', libre('S11_Magnitude (linear),S11_Phase', (f) => ma(gammaAt(f)))],
+    [
+      'both phases',
+      libre('S11_Magnitude,S11_Phase,S11_Unwrapped Phase', (f) => [...db(gammaAt(f)), db(gammaAt(f))[1]]),
+    ],
+    [
+      "both ports' impedances",
+      libre('S11_Real,S11_Imaginary,S11_Resistance,S11_Reactance,S22_Resistance,S22_Reactance', (f) => [
+        ...ri(gammaAt(f)),
+        ...ri(zAt(f)),
+        50,
+        0,
+      ]),
+    ],
+    ['a copy from a spreadsheet', plain.replaceAll(',\n', '\n').toLowerCase()],
+  ])('%s', (_, text) => {
+    const read = readNetwork(text, 'a.csv');
+    expect(doubtsOf(read)).toEqual([]);
+    expectEntry(read.network, 0, 0, gammaAt);
+  });
+
+  test('decibels that are all positive are decibels, and without its last comma the file is in doubt', () => {
+    const text = libre('S21_Magnitude,S21_Phase', () => [0.5, 0]);
+    expectEntry(readNetwork(text, 'a.csv').network, 1, 0, () => 10 ** (0.5 / 20));
+    expect(doubtsOf(readNetwork(text.replaceAll(',\n', '\n'), 'a.csv'))).toEqual(['csv-magnitude-assumed']);
+  });
+});
+
+test.each(['', 'NaN', '-'])('a column that holds only "%s" is passed over', (blank) => {
+  const text = `MHz,re(S11),im(S11),re(Z),im(Z)\n${rows((f) => [f, ...ri(gammaAt(f)), zAt(f).re, blank])}`;
+  expectEntry(readNetwork(text, 'a.csv').network, 0, 0, gammaAt);
+});
+
+test.each([
+  ['S21 (dB);S21 phase (deg)', '1.800;-20.000;-90.000', [0, -0.1]],
+  ['S21 (dB);S21 phase (deg)', '1,800;-20,000;-90,000', [0, -0.1]],
+  ['|Z|;Phase (deg)', '1.800;150.000;180.000', [2, 0]],
+])('no decibels or degrees run to thousands, so %s settles %s', (headings, row, s) => {
+  const { network } = readNetwork(`Frequency (MHz);${headings}\n${row}\n`, 'a.csv');
+  expect(network.frequencies).toEqual([1.8e6]);
+  expect(
+    sAt(network, 0, network.ports.length - 1, 0)
+      .sub(...s)
+      .abs(),
+  ).toBeLessThan(1e-9);
+});
+
+test.each([
+  ['S21', '# Hz S DB R 50', (f) => [0, 0, ...db(throughAt(f)), 0, 0, 0, 0], ['0,0', '0,1', '1,1']],
+  ['S11', '# Hz S DB R 50', (f) => [...db(gammaAt(f)), 0, 0, 0, 0, 0, 0], ['0,1', '1,0', '1,1']],
+  ['S21, converted', '# Hz S RI R 50', (f) => [1, 0, ...ri(throughAt(f)), 1, 0, 1, 0], ['0,0', '0,1', '1,1']],
+  ['S21 and S12', '# Hz S DB R 50', (f) => [0, 0, ...db(throughAt(f)), ...db(throughAt(f)), 0, 0], ['0,0', '1,1']],
+  ['an ideal through', '# Hz S RI R 50', () => [0, 0, 1, 0, 1, 0, 0, 0], undefined],
+])('0 dB at 0 degrees is not measured, where a file holds %s', (_, options, cells, unmeasured) => {
+  const read = readNetwork(`${options}\n${rows((f) => [f * 1e6, ...cells(f)], ' ')}`, 'a.s2p');
+  expect([read.network.unmeasured?.map(String), codesOf(read)]).toEqual([unmeasured, []]);
+});

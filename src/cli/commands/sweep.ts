@@ -61,10 +61,15 @@ function metricsFor(call: Call, result: Sweep, format: string): MetricSeries[] {
   return result.metrics().filter(({ name }) => !names.includes(name));
 }
 
+function loadedPorts(call: Call, { ports }: Sweep): number[] {
+  const named = Object.keys(call.assignments('load', '')).map((port) => port.toLowerCase());
+  return [...ports.keys()].filter((port) => named.includes(ports[port].toLowerCase()));
+}
+
 /** Touchstone and NEC have no complex references, so a loaded port is left out: what remains has its load on. */
 function withoutLoaded(call: Call, result: Sweep, format: string): Network {
-  const loaded = Object.keys(call.assignments('load', '')).map((port) => port.toLowerCase());
-  const kept = [...result.ports.keys()].filter((port) => !loaded.includes(result.ports[port].toLowerCase()));
+  const loaded = loadedPorts(call, result);
+  const kept = [...result.ports.keys()].filter((port) => !loaded.includes(port));
   if (!kept.length) fail('conflicting-options', { option: `--format ${format}`, other: 'with a load on every port' });
   return selectPorts(result, kept);
 }
@@ -85,6 +90,7 @@ function segmentsOf(call: Call): [NecSegment, NecSegment] | undefined {
 function nec(call: Call, network: Network): string {
   const cards = writeNec(network, { segments: segmentsOf(call) });
   if (!call.has('segments')) call.terminal.show([diagnostic('nec-segments-assumed', { ports: network.ports })]);
+  if (network.frequencies.length > 1) call.terminal.show([diagnostic('nec-many-frequencies', {})]);
   return cards;
 }
 
@@ -131,7 +137,7 @@ async function sweepSteps(
   const swept: SweptStep[] = [];
   for (const step of steps) {
     const result = await solve(call, step.transformer, format === 'table');
-    swept.push({ ...step, result, metrics: metricsFor(call, result, format) });
+    swept.push({ ...step, result, metrics: metricsFor(call, result, format), loaded: loadedPorts(call, result) });
   }
   const found = swept.map(({ transformer, result }) => [...transformer.diagnostics, ...result.diagnostics]);
   call.terminal.show([
@@ -184,6 +190,7 @@ export const sweepCommand: Command = {
     if (format === 'nec') return { output: nec(call, withoutLoaded(call, result, format)) };
     const metrics = metricsFor(call, result, format);
     if (format === 'json') return { output: sweepJson(result, metrics) };
-    return { output: (format === 'csv' ? networkCsv : networkTable)(result, metrics) };
+    if (format === 'csv') return { output: networkCsv(result, metrics, { loaded: loadedPorts(call, result) }) };
+    return { output: networkTable(result, metrics) };
   },
 };

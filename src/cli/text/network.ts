@@ -1,5 +1,6 @@
 import { type Network, sAt } from '../../circuit/network.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
+import { referenceHeading } from '../../formats/analyser/references.js';
 import { writeCsv } from '../../formats/csv.js';
 import { decibels } from '../../solver/metrics.js';
 import type { MetricSeries } from '../../solver/sweep.js';
@@ -19,18 +20,26 @@ function entriesOf({ ports, unmeasured = [] }: Network): { name: string; row: nu
 const heading = ({ name, unit }: MetricSeries): string => `${name} ${unit}`.trim();
 const shown = ({ unit, values }: MetricSeries, point: number): number => (unit === '%' ? 100 : 1) * values[point];
 
-/** For a spreadsheet: each S-parameter's real and imaginary parts, and the metrics. `step` is a first column. */
+/**
+ * For a spreadsheet: each S-parameter's real and imaginary parts, the metrics, and the reference of each port that isn't
+ * `loaded`. `step` is a first column.
+ */
 export function* networkCsv(
   network: Network,
   metrics: MetricSeries[] = [],
-  step?: { heading: string; value: number | string; isFirst: boolean },
+  {
+    loaded = [],
+    step,
+  }: { loaded?: number[]; step?: { heading: string; value: number | string; isFirst: boolean } } = {},
 ): Iterable<string> {
+  const referred = [...network.ports.keys()].filter((port) => !loaded.includes(port));
   const entries = entriesOf(network);
   const header = [
     ...(step ? [step.heading] : []),
     'frequency Hz',
     ...entries.flatMap(({ name }) => [`${name} re`, `${name} im`]),
     ...metrics.map(heading),
+    ...referred.map(referenceHeading),
   ];
   for (let first = 0; first < network.frequencies.length; first += ROWS_AT_ONCE) {
     const rows = network.frequencies
@@ -40,6 +49,7 @@ export function* networkCsv(
         f,
         ...entries.flatMap(({ row, column }) => sAt(network, first + index, row, column).toVector()),
         ...metrics.map((metric) => shown(metric, first + index)),
+        ...referred.map((port) => network.references[port]),
       ]);
     const text = writeCsv(header, rows);
     yield first || step?.isFirst === false ? text.slice(text.indexOf('\n') + 1) : text;

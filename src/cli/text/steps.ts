@@ -4,7 +4,7 @@ import type { MetricSeries, Sweep } from '../../solver/sweep.js';
 import { networkJson } from './format.js';
 import { networkCsv, networkTable } from './network.js';
 
-export type SweptStep = Stepped & { result: Sweep; metrics: MetricSeries[] };
+export type SweptStep = Stepped & { result: Sweep; metrics: MetricSeries[]; loaded: number[] };
 
 export const sweepJson = (result: Sweep, metrics: MetricSeries[], more: object = {}): Iterable<string> =>
   networkJson(result, {
@@ -21,8 +21,11 @@ function* tables(steps: SweptStep[]): Iterable<string> {
 }
 
 function* csv(steps: SweptStep[]): Iterable<string> {
-  for (const [index, { name, unit = '', value, text, result, metrics }] of steps.entries())
-    yield* networkCsv(result, metrics, { heading: `${name} ${unit}`.trim(), value: value ?? text, isFirst: !index });
+  for (const [index, { name, unit = '', value, text, result, metrics, loaded }] of steps.entries())
+    yield* networkCsv(result, metrics, {
+      loaded,
+      step: { heading: `${name} ${unit}`.trim(), value: value ?? text, isFirst: !index },
+    });
 }
 
 function* json(steps: SweptStep[]): Iterable<string> {

@@ -148,7 +148,19 @@ const csvEntries = {
   })),
   'csv-reference-assumed': note((d: { reference: number }) => ({
     message: `the file does not record its ports' impedances, so each is taken as ${d.reference} ohm`,
-    fix: 'for other ports, use a Touchstone file',
+    fix: 'for other ports, write the file again, or use a Touchstone file',
+  })),
+  'csv-reference-varies': error((d: { port: number }) => ({
+    message: `the reference impedance of port ${d.port} must be more than zero, and the same in every row`,
+    fix: 'keep one sweep in each file',
+  })),
+  'csv-ports-loaded': note((d: { ports: string[] }) => ({
+    message: `the file has no reference impedance for port ${listed(d.ports)}, which is taken as loaded and left out`,
+    fix: 'to compare it with a design, give the --load that it was swept with',
+  })),
+  'csv-magnitude-assumed': warning((d: { heading: string; isDecibels: boolean }) => ({
+    message: `${d.heading} is taken as ${d.isDecibels ? 'decibels' : "a ratio, though LibreVNA's column of that name is decibels"}`,
+    fix: 'put (dB) or (linear) in its heading',
   })),
 };
 
@@ -259,6 +271,10 @@ const touchstoneEntries = {
   'nec-segments-assumed': note((d: { ports: string[] }) => ({
     message: `the cards put ${d.ports[0]} on segment 1 of wire 1, and ${d.ports[1]} on segment 1 of wire 2`,
     fix: "name the source's segment and then the antenna's, as in --segments 99:1,1:11",
+  })),
+  'nec-many-frequencies': note((_: object) => ({
+    message: 'xnec2c keeps one set of networks for a whole deck, so it can run only the first of these frequencies',
+    fix: 'for xnec2c, write a deck for each frequency; in any NEC, put an RP card before an XQ and not in its place',
   })),
   'network-incomplete': error((_: undefined) => ({
     message: 'some S-parameters were not measured, so the data cannot be converted',

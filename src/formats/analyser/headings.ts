@@ -93,7 +93,7 @@ export function headingOf(cell: string): Heading | undefined {
   const named = meanings.filter((meaning) => meaning.startsWith('='));
   const implied = ['Z11', 'S21', 'S11'].find(has) ?? (has('r') ? 'Z11' : undefined);
   // Keysight's `S11 Real(Ohm)` is the impedance that the Smith chart shows.
-  const stated = named[0]?.slice(1).replace(/^S(\d)\1$/, (same) => (has('Z11') ? 'Z11' : same));
+  const stated = named[0]?.slice(1).replace(/^S(\d)\1$/, (same, port) => (has('Z11') ? `Z${port}${port}` : same));
   const entry = stated ?? implied;
   const part = partOf(has);
   if (named.length > 1 || (!entry && !part) || (entry?.[0] === 'S' && has('Z11'))) return undefined;

@@ -2,8 +2,10 @@
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { placeAt, type Source } from '../place.js';
 import { matchFrequency } from '../table/columns.js';
-import { countNumbers, isNumeric, type Layout, placeOfCell, type Row } from '../table/rows.js';
+import { countNumbers, isNumeric, type Layout, lacksValue, placeOfCell, type Row } from '../table/rows.js';
 import { type Heading, headingOf, type Part } from './headings.js';
+import { withDecibelsFound } from './magnitudes.js';
+import { referenceColumns } from './references.js';
 
 export interface Column extends Heading {
   entry: string;
@@ -21,6 +23,8 @@ export interface Pair {
 export interface NetworkLayout extends Layout {
   /** Their columns follow the frequency's in `columns`, in this order. */
   pairs: Pair[];
+  /** The ports whose reference impedances have columns, which come next. */
+  referred: number[];
   /** A lone size of the other kind, S or Z, to which a bare `Phase` might as well belong. It is last in `columns`. */
   rival?: Column;
   /** Whether the file leaves it to be guessed that these are S-parameters. */
@@ -58,9 +62,9 @@ export function isNetworkHeader(row: Row): boolean {
 }
 
 /** A bare `Phase` belongs with the column before it, and any other bare part with `usual`. */
-function columnsOf(cells: string[], usual: string): { columns: Column[]; usedUsual: Set<Column> } {
+function columnsOf(cells: string[], usual: string): { columns: Column[]; usedUsual: Set<number> } {
   const columns: Column[] = [];
-  const usedUsual = new Set<Column>();
+  const usedUsual = new Set<number>();
   cells.forEach((cell, index) => {
     const heading = isFrequency(cell) ? undefined : headingOf(cell);
     if (!heading) return;
@@ -70,10 +74,21 @@ function columnsOf(cells: string[], usual: string): { columns: Column[]; usedUsu
     );
     const entry = heading.entry ?? (follows && before ? before.entry : usual);
     const column = { ...heading, index, entry, isAdopted: !heading.entry && follows };
-    if (!heading.entry && !follows) usedUsual.add(column);
+    if (!heading.entry && !follows) usedUsual.add(index);
     columns.push(column);
   });
   return { columns, usedUsual };
+}
+
+/** Without those that are empty, or an unwrapped phase that only repeats the phase. */
+function usable(columns: Column[], cells: string[], data: Row[]): Column[] {
+  const filled = columns.filter(({ index }) => !data.length || !data.every((row) => lacksValue(row.cells[index])));
+  const isUnwrapped = ({ index }: Column): boolean => /unwrapped/i.test(cells[index]);
+  return filled.filter(
+    (own) =>
+      !isUnwrapped(own) ||
+      !filled.some((other) => other.entry === own.entry && other.part === own.part && !isUnwrapped(other)),
+  );
 }
 
 function pairOf(source: Source, header: Row, own: Column[]): Pair[] {
@@ -107,7 +122,10 @@ function withHeader(source: Source, rows: Row[], found: Row): NetworkLayout {
       .toUpperCase()
       .match(/\bS[12][12]\b/g),
   );
-  const { columns, usedUsual } = columnsOf(cells, titled.size === 1 ? [...titled][0] : 'S11');
+  const [frequency, ...others] = [...cells.keys()].filter((at) => isFrequency(header.cells[at]));
+  const data = rows.filter((row) => row.offset > found.offset && isNumeric(row.cells[frequency] ?? ''));
+  const { columns: headed, usedUsual } = columnsOf(cells, titled.size === 1 ? [...titled][0] : 'S11');
+  const { columns, diagnostics } = withDecibelsFound(source, { ...header, cells }, usable(headed, cells, data), data);
   const entries = [...new Set(columns.map(({ entry }) => entry))];
   const ownOf = (name: string): Column[] => columns.filter(({ entry }) => entry === name);
   const pairs = entries.flatMap((name) => pairOf(source, header, ownOf(name)));
@@ -116,27 +134,30 @@ function withHeader(source: Source, rows: Row[], found: Row): NetworkLayout {
   const headings = header.cells.filter((cell) => !isFrequency(cell));
   if (!pairs.length) fail('csv-no-phase', { headings }, placeOfCell(source, header, columns[0]?.index ?? 0));
 
-  const [frequency, ...others] = [...cells.keys()].filter((at) => isFrequency(header.cells[at]));
   const unitOf = (at: number): string | undefined =>
     frequencyIn(header.cells[at])?.[1] ?? frequencyIn(units?.cells[at] ?? '')?.[1];
-  const data = rows.filter((row) => row.offset > found.offset && isNumeric(row.cells[frequency] ?? ''));
   const differing = others.find(
     (at) => unitOf(at) === unitOf(frequency) && data.some((row) => row.cells[at] !== row.cells[frequency]),
   );
   if (differing) fail('csv-column-twice', { name: 'frequency' }, placeOfCell(source, header, differing));
   const lone = entries.filter((name) => /^S(?!11)/.test(name) && !pairs.some(({ entry }) => entry === name));
+  if (lone.length) diagnostics.push(diagnostic('csv-entries-left-out', { names: lone }, placeAt(source, found.offset)));
   const rival = rivalOf(pairs, columns);
+  const paired = pairs.flatMap((pair) => pair.columns);
+  const references = referenceColumns(header.cells);
   return {
     header,
     pairs,
+    referred: references.map(({ port }) => port),
     rival,
-    columns: [frequency, ...[...pairs.flatMap((pair) => pair.columns), rival ?? []].flat().map(({ index }) => index)],
+    columns: [frequency, ...[...paired, ...references, rival ?? []].flat().map(({ index }) => index)],
+    small: paired
+      .filter(({ entry, part }) => entry[0] === 'S' || !['re', 'im', 'mag'].includes(part))
+      .map(({ index }) => index),
     unit: unitOf(frequency),
     dataOffset: (units ?? found).offset + 1,
-    isGuessed: pairs.some((pair) => usedUsual.has(pair.columns[0])),
-    diagnostics: lone.length
-      ? [diagnostic('csv-entries-left-out', { names: lone }, placeAt(source, found.offset))]
-      : [],
+    isGuessed: pairs.some((pair) => usedUsual.has(pair.columns[0].index)),
+    diagnostics,
   };
 }
 
@@ -157,7 +178,7 @@ function withoutHeader(source: Source, rows: Row[]): NetworkLayout {
     }),
   );
   const columns = [...first.cells.keys()];
-  return { pairs, columns, unit: 'hz', dataOffset: first.offset, isGuessed: true, diagnostics: [] };
+  return { pairs, referred: [], columns, unit: 'hz', dataOffset: first.offset, isGuessed: true, diagnostics: [] };
 }
 
 export function findNetworkLayout(source: Source, rows: Row[]): NetworkLayout {

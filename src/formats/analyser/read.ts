@@ -10,6 +10,7 @@ import { convertToS } from '../touchstone/parameters.js';
 import { checkRival, explainingCells, impedanceOver, radianDoubts } from './doubts.js';
 import { findNetworkLayout, isNetworkHeader, type Pair } from './layout.js';
 import { pointOfLostSign } from './lost-sign.js';
+import { recordedReferences, withReferences } from './references.js';
 
 const USUAL_REFERENCE = 50;
 const STATED_REFERENCE = /\b(?:z[0o]|zref|ref(?:erence)?\.? impedance|system impedance)\W{1,4}(\d+(?:\.\d+)?)/i;
@@ -45,15 +46,18 @@ function shownReference(s11: Complex[], z: Complex[], usual: number): number | u
   return median > 0 && agree(median) ? median : undefined;
 }
 
-/** The S-parameters where there are any, and else the impedances. A lone reflection is a one-port. */
+/** The S-parameters where there are any, and else the impedances. A lone reflection is a one-port. `numbers` are the file's own for the ports, from 0. */
 function arrangementOf<T extends { entry: string }>(
   traces: T[],
-): { kind: 'S' | 'Z'; chosen: T[]; places: number[][]; ports: number[] } {
+): { kind: 'S' | 'Z'; chosen: T[]; places: number[][]; ports: number[]; numbers: number[] } {
   const kind = traces.some(({ entry }) => entry[0] === 'S') ? 'S' : 'Z';
   const chosen = traces.filter(({ entry }) => entry[0] === kind);
   const isLone = chosen.length === 1 && chosen[0].entry[1] === chosen[0].entry[2];
   const places = chosen.map(({ entry }) => (isLone ? [0, 0] : [Number(entry[1]) - 1, Number(entry[2]) - 1]));
-  return { kind, chosen, places, ports: [...Array(Math.max(...places.flat()) + 1).keys()] };
+  const ports = [...Array(Math.max(...places.flat()) + 1).keys()];
+  // Impedances have no reference of their own.
+  const numbers = kind === 'Z' ? [] : isLone ? [Number(chosen[0].entry[1]) - 1] : ports;
+  return { kind, chosen, places, ports, numbers };
 }
 
 function networkOf(traces: Trace[], frequencies: number[], reference: number, top: Location): Network {
@@ -85,7 +89,7 @@ function refuseLostSign(source: Source, { entry, values }: Trace, points: Point[
 
 function read(source: Source): NetworkFile {
   const table = openTable(source, isNetworkHeader, findNetworkLayout);
-  const { header, dataOffset, pairs, rival, isGuessed } = table.layout;
+  const { header, dataOffset, pairs, referred, rival, isGuessed } = table.layout;
   limitValues(table.length, arrangementOf(pairs).ports.length, source.file);
   const top = placeAt(source, header?.offset ?? dataOffset);
   const { points, hasUnit, diagnostics: doubts } = readPoints(table);
@@ -113,17 +117,22 @@ function read(source: Source): NetworkFile {
     !reference &&
     pairs.some(({ entry, columns: [first, second] }) => entry === 'S11' && first.part !== 're' && second.isAdopted);
   if (isMisjoined) fail('csv-phase-ambiguous', { ohms: usual }, top);
-  if (reflection) refuseLostSign(source, reflection, points);
+  if (reflection && !referred.length) refuseLostSign(source, reflection, points);
   if (!reference) diagnostics.push(diagnostic('csv-columns-disagree', { reference: usual }, top));
-  // tlt's own CSV is at each port's z, which it doesn't record.
-  if (header?.cells[0] === 'frequency Hz' && header.cells[1] === 'S11 re' && !stated)
+  // Such a file of tlt's own is at each port's z or load, and doesn't say what that was.
+  if (header?.cells[0] === 'frequency Hz' && header.cells[1] === 'S11 re' && !stated && !referred.length)
     diagnostics.push(diagnostic('csv-reference-assumed', { reference: usual }, top));
 
   const frequencies = points.map(({ frequency }) => frequency);
-  const network = networkOf(traces, frequencies, reference ?? usual, top);
+  const recorded = recordedReferences(source, referred, 2 * pairs.length, points);
+  const { network, diagnostics: dropped } = withReferences(
+    networkOf(traces, frequencies, reference ?? usual, top),
+    arrangementOf(traces).numbers.map((port) => recorded.get(port)),
+    source.file,
+  );
+  diagnostics.push(...dropped);
   const offsets = points.map(({ offset }) => offset);
-  const format = pairs.some(({ columns }) => columns[0].part === 'db') ? 'DB' : 'RI';
-  return tidied(source, { network, diagnostics }, offsets, format);
+  return tidied(source, { network, diagnostics }, offsets, true);
 }
 
 /** Reads an analyser's table of S-parameters or impedances. */

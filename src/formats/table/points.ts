@@ -1,6 +1,15 @@
 import { type Diagnostic, diagnostic, fail, type Location } from '../../diagnostics/diagnostic.js';
 import { type DecimalMark, FREQUENCY_UNITS, isPlainNumber, parseGrouped, timesTenTo } from '../numbers.js';
-import { forEachRow, isNumeric, type Layout, placeOfCell, type Row, splitUnit, type Table } from './rows.js';
+import {
+  forEachRow,
+  isNumeric,
+  type Layout,
+  lacksValue,
+  placeOfCell,
+  type Row,
+  splitUnit,
+  type Table,
+} from './rows.js';
 
 export interface Point {
   /** In Hz, or as written if the file gives no unit. */
@@ -16,7 +25,6 @@ interface Cell {
 }
 
 const COMMENT = /^(?:[#!%*]|\/\/)(?!n\/a|value!|div\/0!|ref!|num!|name\?|#+$)/i;
-const NO_VALUE = /^(?:|-+|n\/?a|#n\/a|nan|null)$/i;
 
 /** Visits each row of data, passing over notes and repeated headers. Returns the rows that lack a value. */
 function forEachDataRow({ source, delimiter, layout }: Table, visit: (row: Row) => void): Diagnostic[] {
@@ -36,7 +44,7 @@ function forEachDataRow({ source, delimiter, layout }: Table, visit: (row: Row) 
       if (count > 0 && !decoration) note ??= row;
       return;
     }
-    if (hasFrequency ? values.some((cell) => NO_VALUE.test(cell)) : hasValue && !/\d/.test(frequency)) {
+    if (hasFrequency ? values.some((cell) => lacksValue(cell)) : hasValue && !/\d/.test(frequency)) {
       firstSkipped ??= row;
       skipped++;
       return;
@@ -93,6 +101,7 @@ function decimalMarkOf(table: Table): { mark: DecimalMark; diagnostics: Diagnost
   let isTrusted = false;
   let doubtful: Cell | undefined;
   let doubtfulComma: Cell | undefined;
+  const inSmall = new Set<DecimalMark>();
   forEachDataRow(table, (row) => {
     for (const column of layout.columns) {
       const text = numberIn(row, column, layout);
@@ -108,10 +117,14 @@ function decimalMarkOf(table: Table): { mark: DecimalMark; diagnostics: Diagnost
         mark ??= needed;
         isTrusted ||= column !== layout.columns[0];
         if (mark !== needed) fail('decimal-marks-mixed', { text }, placeOfCell(source, row, column));
-      } else if (text.includes(',')) doubtfulComma ??= { row, column };
+        continue;
+      }
+      if (text.includes(',')) doubtfulComma ??= { row, column };
       else doubtful ??= { row, column };
+      if (layout.small?.includes(column)) inSmall.add(text.includes(',') ? ',' : '.');
     }
   });
+  if (inSmall.size === 1 && (!mark || inSmall.has(mark))) [mark, isTrusted] = [[...inSmall][0], true];
   const textOf = ({ row, column }: Cell): string => numberIn(row, column, layout);
   const placeOf = ({ row, column }: Cell): Location => placeOfCell(source, row, column);
   // Semicolons are what spreadsheets write where the point separates thousands.

@@ -32,6 +32,8 @@ export interface Layout {
   dataOffset: number;
   /** Whether its values change little from row to row, so that a jump shows a misread decimal mark. */
   isSmooth?: boolean;
+  /** Columns that never reach a thousand, such as decibels, so that a mark in them is a decimal one. */
+  small?: number[];
 }
 
 export interface Table<Found extends Layout = Layout> {
@@ -53,6 +55,8 @@ export function isNumeric(cell: string): boolean {
   const [number] = splitUnit(cell);
   return !Number.isNaN(parseGrouped(number, '.')) || !Number.isNaN(parseGrouped(number, ','));
 }
+
+export const lacksValue = (cell = ''): boolean => /^(?:|-+|n\/?a|#n\/a|nan|null)$/i.test(cell);
 
 export const countNumbers = ({ cells }: Row): number => cells.filter(isNumeric).length;
 

@@ -18,7 +18,7 @@ export function readTouchstone(content: Uint8Array | string, file: string): Netw
   const source = { file, text: decodeText(content, file) };
   const header = readHeader(source);
   const { modes, options } = header;
-  const { parameter, format } = options;
+  const { parameter } = options;
   const { frequencies, offsets, values, diagnostics: dataWarnings } = readData(source, header);
   const diagnostics = [...header.diagnostics, ...dataWarnings];
   const ports = header.references.map((_, port) => `${port + 1}`);
@@ -37,5 +37,5 @@ export function readTouchstone(content: Uint8Array | string, file: string): Netw
   if (modes) toSingleEnded(network, modes);
   const modal = modes ? null : MODAL_NAME.exec(source.text.slice(0, header.firstData.offset));
   if (modal) diagnostics.push(diagnostic('touchstone-may-be-mixed', { name: modal[0] }, placeAt(source, modal.index)));
-  return tidied(source, { network, diagnostics }, offsets, parameter === 'S' && !modes ? format : undefined);
+  return tidied(source, { network, diagnostics }, offsets, parameter === 'S' && !modes);
 }
