@@ -14,8 +14,33 @@ export interface NecOptions {
 
 /** NEC-2's fields are five columns wide. */
 const MOST_NUMBER = 99_999;
-/** At the most, a card still fits the 132 columns that nec2c reads. */
-const DIGITS = { least: 5, most: 10 };
+/** NEC-2's Fortran reads no more of a card, and says nothing of what it drops. */
+const COLUMNS = 80;
+/** In admittance times the ports' impedances, which is about the error in S: what is aimed for, and what will do. */
+const ERROR = { aim: 1e-6, most: 1e-4 };
+
+/** The shorter of the two ways to write a number to so many decimal places. */
+function spelled(value: number, places: number): string {
+  const steps = Math.round(value * 10 ** places);
+  const rounded = Number(`${BigInt(steps)}e${-places}`);
+  const [scientific, plain] = [rounded.toExponential().replace('e+', 'e'), String(rounded).replace(/^(-?)0\./, '$1.')];
+  return (plain.length <= scientific.length ? plain : scientific).toUpperCase();
+}
+
+/**
+ * A good transformer's admittances are large and nearly cancel, so each needs the same error and not the same digits.
+ * Networks on the same segments are in parallel, so where one card has too few columns, another carries the remainder.
+ */
+function networkCards(start: string, siemens: number[], ohms: number[]): string[] {
+  for (let error = ERROR.aim; ; error *= 2) {
+    const numbers = siemens.map((part, at) => spelled(part, Math.ceil(Math.log10(ohms[at] / (2 * error)))));
+    const card = [start, ...numbers].join(' ');
+    if (card.length > COLUMNS) continue;
+    const left = siemens.map((part, at) => part - Number(numbers[at]));
+    const isEnough = left.every((part, at) => Math.abs(part) * ohms[at] <= ERROR.most);
+    return isEnough ? [card] : [card, ...networkCards(start, left, ohms)];
+  }
+}
 
 /** For each frequency an FR card, an NT card with the admittances in siemens, and an XQ card that runs the model. */
 export function writeNec(network: Network, options: NecOptions = {}): string {
@@ -33,15 +58,16 @@ export function writeNec(network: Network, options: NecOptions = {}): string {
   if (network.unmeasured?.length) fail('network-incomplete', undefined);
   const admittances = { ...network, s: network.s.slice() };
   convertFromS(admittances, 'Y', 2);
+  const ohms = [references[0], Math.sqrt(references[0] * references[1]), references[1]].flatMap((each) => [each, each]);
   const cards = frequencies.map((frequency, point) => {
     const [y11, y12, y21, y22] = [0, 1, 2, 3].map((entry) => sAt(admittances, point, entry >> 1, entry & 1));
-    // A good transformer's admittances are large and nearly cancel, so they need the more digits.
-    const size = Math.max(y11.abs() * references[0], y22.abs() * references[1], 1);
-    const digits = Math.min(DIGITS.most, DIGITS.least + Math.ceil(Math.log10(size)));
-    const parts = [y11, y12.add(y21).div(2), y22].flatMap(({ re, im }) => [re, im]);
-    const numbers = parts.map((part) => part.toExponential(digits - 1).toUpperCase());
+    const siemens = [y11, y12.add(y21).div(2), y22].flatMap(({ re, im }) => [re, im]);
     const megahertz = Number((frequency / 1e6).toPrecision(10));
-    return `FR 0 1 0 0 ${megahertz} 0\nNT ${[...first, ...second, ...numbers].join(' ')}\nXQ 0\n`;
+    return [
+      `FR 0 1 0 0 ${megahertz} 0`,
+      ...networkCards(['NT', ...first, ...second].join(' '), siemens, ohms),
+      'XQ 0\n',
+    ].join('\n');
   });
   return cards.join('');
 }

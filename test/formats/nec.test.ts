@@ -11,7 +11,9 @@ const DIPOLE = 'CE\nGW 1 21 0 -10.2 0 0 10.2 0 0.001\n';
 
 /** The impedance at the source, at each frequency. */
 function feedImpedances(deck) {
-  spawnSync('nec2c', [`-i${write('a.nec', `${deck}EN\n`)}`, `-o${folder}/a.out`], { timeout: 60_000 });
+  // nec2c reads further than the 80 columns of NEC-2's Fortran.
+  const cut = deck.replace(/^(.{80}).+/gm, '$1');
+  spawnSync('nec2c', [`-i${write('a.nec', `${cut}EN\n`)}`, `-o${folder}/a.out`], { timeout: 60_000 });
   const tables = readFileSync(`${folder}/a.out`, 'utf8').split('ANTENNA INPUT PARAMETERS').slice(1);
   return tables.map((table) => new Complex(...table.split('\n')[3].trim().split(/\s+/).slice(6, 8).map(Number)));
 }
@@ -37,6 +39,38 @@ test.skipIf(!hasProgram('nec2c', '-v')).each(['Choke', 'Guanella4', 'Guanella9',
     }
   },
 );
+
+test.skipIf(!hasProgram('nec2c', '-v'))('what one card has no room for goes on a second, and nec2c adds them', () => {
+  const nearlyIdeal = compile(`transformer T {
+    band 7 MHz to 8 MHz
+    port a (in, gnd) z = 50
+    port b (out, gnd) z = 150
+    core k al = 2 uH
+    resistor r (in, top) 0.0001 ohm
+    winding p (top, gnd) core = k, turns = 1
+    winding s (out, gnd) core = k, turns = sqrt(3), lcm = 0.003 nH
+  }`);
+  const cards = writeNec(sweep(nearlyIdeal, { frequencies: [7.1e6] }), {
+    segments: [
+      [99999, 1],
+      [1, 11],
+    ],
+  });
+  expect(cards.match(/^NT/gm)).toHaveLength(2);
+  const [bare] = feedImpedances(`${DIPOLE}GE 0\nEX 0 1 11 0 1 0\nFR 0 1 0 0 7.1 0\nXQ 0\n`);
+  const [fed] = feedImpedances(`${DIPOLE}GW 99999 1 0 0 1000 0 0.02 1000 0.0001\nGE 0\nEX 0 99999 1 0 1 0\n${cards}`);
+  const expected = bare
+    .inverse()
+    .mul(3)
+    .add(new Complex(0, 2 * Math.PI * 7.1 * 2).inverse())
+    .inverse();
+  expect(fed.div(expected).sub(1).abs()).toBeLessThan(0.002);
+});
+
+test('several frequencies come with a word on xnec2c', () => {
+  const notes = (list) => tlt(['sweep', 'Choke', '--format', 'nec', '--segments', '99:1,1:11', '--freq', list]).stderr;
+  expect([notes('7MHz'), notes('7MHz,14MHz')]).toEqual(['', expect.stringContaining('xnec2c')]);
+});
 
 test.each([
   ['nec-ports', 'Hybrid0', undefined],
