@@ -27,6 +27,8 @@ export interface Fit extends Comparison {
   confounded: string[][];
   /** Parameters that the data hardly depends on. */
   unseen: string[];
+  /** Other values, by name and in SI units, that fit about as well. The uncertainties don't cover them. */
+  alternatives: { values: Record<string, number>; rmsError: number }[];
   weight: 'equal' | 'relative';
   /** The rms error before fitting. */
   startError: number;

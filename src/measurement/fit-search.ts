@@ -4,7 +4,8 @@ import type { Network } from '../circuit/network.js';
 import { clamp, descend, dot, type Problem, type Solution } from '../numeric/bounded-descent.js';
 import { PRIOR_DEVIATION } from '../numeric/fit-uncertainty.js';
 import type { Progress } from '../numeric/progress.js';
-import { selectPoints } from './measured-error.js';
+import { probesAround, type Rival, rivalsAmong } from './fit-rivals.js';
+import { measuredEntries, selectPoints } from './measured-error.js';
 
 export interface SearchOptions {
   /** How many more starts follow the given one. By default, until several have found the same best fit. */
@@ -17,6 +18,8 @@ export interface Search extends Solution {
   /** How many starts were made, and how many of them ended as well as the best. */
   starts: number;
   agreeing: number;
+  /** Other solutions that are as good. */
+  rivals: number[][];
 }
 
 /** Each start descends on few points; starts are ranked on more. */
@@ -27,6 +30,7 @@ const BUDGET = { solves: 4000, starts: 4 };
 /** An rms residual near a bench's own error. Where every start ends there, further ones are not worth their time. */
 const GOOD_FIT = 0.01;
 const DRAWS_PER_START = 6;
+const MOST_PROBES = 16;
 /** A restart lies within a factor of e to this power of the given start. */
 const REACH = { near: 1.2, far: 2.3 };
 /** The shares of the highest frequency up to which a staged start fits, before it takes the whole band. */
@@ -123,7 +127,11 @@ export function search(
   // The last descent is given as much of the progress as three starts.
   const report = (done: number): void => onProgress?.(done, most + 3);
 
-  const ends: { point: number[]; rms: number }[] = [];
+  const endFrom = (from: number[]): Rival => {
+    const point = descend(few, from, ROUGH)?.point ?? start;
+    return { point, rms: Math.sqrt(costAt(ranking, point)) };
+  };
+  const ends: Rival[] = [];
   let agreeing = ends;
   while (ends.length < most) {
     const index = ends.length;
@@ -132,8 +140,7 @@ export function search(
     let point =
       index < (stages.length ? 2 : 1) ? start : restartPoint(few, start, reach, () => uniformFloat64(generator));
     for (const stage of index % 2 ? stages : []) point = descend(stage, point, { ...ROUGH, steps: 6 })?.point ?? point;
-    point = descend(few, point, ROUGH)?.point ?? start;
-    ends.push({ point, rms: Math.sqrt(costAt(ranking, point)) });
+    ends.push(endFrom(point));
     const best = Math.min(...ends.map(({ rms }) => rms));
     agreeing = ends.filter(({ rms }) => rms <= best * (1 + AGREEMENT.share) + AGREEMENT.floor);
     const isBeyondDoubt = best < GOOD_FIT && agreeing.length === ends.length;
@@ -154,7 +161,13 @@ export function search(
   );
   const refined = other && (!near || other.cost < near.cost * (1 - 1e-3) - 1e-12) ? other : near;
   const whole = problemOn(measurement);
-  const solution = refine(whole, refined?.point ?? start, (step) => report(most + (3 * step) / (step + 3)));
+  const solution =
+    refine(whole, refined?.point ?? start, (step) => report(most + (3 * step) / (step + 3))) ??
+    (refine(whole, start) as Solution);
+  // A reflection tells which side of a match a value lies on. Without one, the other side must be looked at.
+  const isBlind = measuredEntries(measurement).every(({ row, column }) => row !== column);
+  const probes = isBlind ? probesAround(few, solution.point).slice(0, MOST_PROBES).map(endFrom) : [];
+  const rivals = rivalsAmong(ranking, solution.point, [...ends, ...probes]).map(({ point }) => point);
   report(most + 3);
-  return { ...(solution ?? (refine(whole, start) as Solution)), starts: ends.length, agreeing: agreeing.length };
+  return { ...solution, starts: ends.length, agreeing: agreeing.length, rivals };
 }

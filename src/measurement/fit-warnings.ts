@@ -1,5 +1,6 @@
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
-import type { Fit } from './fit-result.js';
+import { withUnit } from '../diagnostics/uncertain-value.js';
+import type { Fit, FittedParameter } from './fit-result.js';
 import { relativeMisfit } from './measured-error.js';
 
 /** An rms |ΔS| beyond this is several times a hobby analyser's error. */
@@ -15,6 +16,16 @@ export function missedTransmission({ model, measurement, entries }: Fit): { name
     .find(({ share }) => share > MISSED.share);
 }
 
+/** The other values of a parameter that fit as well, where they lie beyond three deviations of its own. */
+export function otherValues(
+  { name, value, uncertainty }: FittedParameter,
+  alternatives: Fit['alternatives'],
+): number[] {
+  return alternatives
+    .map(({ values }) => values[name])
+    .filter((other) => Math.abs(other - value) > 3 * (uncertainty ?? Number.POSITIVE_INFINITY));
+}
+
 export function warningsOf(result: Fit): Diagnostic[] {
   const { parameters, confounded, unseen, rmsError, starts, agreeing } = result;
   const missed = missedTransmission(result);
@@ -28,6 +39,12 @@ export function warningsOf(result: Fit): Diagnostic[] {
         ? [diagnostic('fit-misses-entry', missed)]
         : []),
     ...(agreeing === 1 && starts > 2 ? [diagnostic('fit-found-once', { starts })] : []),
+    ...result.alternatives.map(({ values, rmsError: other }) => {
+      const settings = parameters.map(
+        ({ name, unit }) => `${name} = ${withUnit(Number(values[name].toPrecision(3)), unit)}`,
+      );
+      return diagnostic('fit-ambiguous', { settings, rmsError, other });
+    }),
     ...confounded.map((names) => diagnostic('fit-confounded', { names })),
     ...unseen.map((name) => diagnostic('fit-unseen', { name })),
     ...stopped.map(({ name, text, value, low, high, atBound }) => {

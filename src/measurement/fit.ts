@@ -86,7 +86,7 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
   const start = unknowns.map((unknown) => coordinateOf(unknown, unknown.start));
   const weights = weight === 'relative' ? relativeWeights(data) : undefined;
   const problemOn = (points: Network): Problem => problemOf(transformer, unknowns, points, options, weights);
-  const { point, settled, starts, agreeing } = search(data, problemOn, start, options);
+  const { point, settled, starts, agreeing, rivals } = search(data, problemOn, start, options);
   const problem = problemOn(data);
   const residuals = problem.residuals(point) as Float64Array;
   const certainty = certaintyOf(jacobian(problem, point, residuals, true), residuals, used);
@@ -108,6 +108,11 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
     };
   });
   const fitted = designWith(values);
+  const alternatives = rivals.map((rival) => {
+    const others = valuesAt(unknowns, rival);
+    const { rmsError } = compare(designWith(others), measured, quietly);
+    return { values: Object.fromEntries(unknowns.map(({ name }, i) => [name, others[i]])), rmsError };
+  });
   const result: Fit = {
     ...compare(fitted, measured, quietly),
     transformer: fitted,
@@ -115,6 +120,7 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
     parameters,
     confounded: certainty.confounded.map((group) => group.map((i) => unknowns[i].name)),
     unseen: certainty.unseen.map((i) => unknowns[i].name),
+    alternatives,
     weight,
     startError: before.rmsError,
     starts,

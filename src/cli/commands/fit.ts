@@ -1,5 +1,6 @@
 import { withUncertainty, withUnit } from '../../diagnostics/uncertain-value.js';
 import type { Fit, FittedParameter } from '../../measurement/fit-result.js';
+import { otherValues } from '../../measurement/fit-warnings.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { readNetwork } from '../options/bench.js';
 import { loadDesign } from '../options/design.js';
@@ -10,7 +11,11 @@ import { json, table } from '../text/format.js';
 function parameterRow(parameter: FittedParameter, result: Fit): string[] {
   const { name, unit, start, atBound } = parameter;
   const tied = result.confounded.find((names) => names.includes(name))?.filter((other) => other !== name);
+  const others = otherValues(parameter, result.alternatives).map((value) =>
+    withUnit(Number(value.toPrecision(3)), unit),
+  );
   const remarks = [
+    others.length > 0 && `or ${others.join(' or ')}`,
     tied && `trades against ${tied.join(', ')}`,
     result.unseen.includes(name) && 'hardly seen',
     atBound && `at its ${atBound === 'low' ? 'lower' : 'upper'} bound`,
@@ -29,10 +34,10 @@ function fitTable(result: Fit, call: Call): string {
 }
 
 function fitJson(result: Fit): string {
-  const { values, parameters, confounded, unseen, weight, startError, starts, agreeing } = result;
+  const { values, parameters, confounded, unseen, alternatives, weight, startError, starts, agreeing } = result;
   const uncertainties = Object.fromEntries(parameters.map(({ name, uncertainty }) => [name, uncertainty]));
   const found = { values, uncertainties, confounded, unseen, parameters, weight, startError, starts, agreeing };
-  return json({ ...found, ...comparisonJson(result) });
+  return json({ ...found, alternatives, ...comparisonJson(result) });
 }
 
 export const fitCommand: Command = {

@@ -102,6 +102,10 @@ export const measurementEntries = {
     message: `only one of ${d.starts} starts found this fit, so there may be a better one`,
     fix: 'start nearer, or give more --restarts',
   })),
+  'fit-ambiguous': warning((d: { settings: string[]; rmsError: number; other: number }) => ({
+    message: `${d.settings.join(', ')} fits about as well, with an rms |dS| of ${d.other.toPrecision(2)} against ${d.rmsError.toPrecision(2)}, so the measurement doesn't say which is the part's`,
+    fix: 'measure more, such as S11 beside S21, or choose between them with bounds in --vary',
+  })),
   'fit-unsettled': warning((_: object) => ({
     message: 'the fit was still creeping when its steps ran out',
     fix: 'vary fewer parameters, or fit again from these values',
