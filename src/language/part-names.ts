@@ -39,7 +39,13 @@ function bySizeAndMix(words: string[]): NamedPart | undefined {
   const [, family, rest] = words.join(' ').match(/^(ft|t|bn|fb|sleeve) ?(\d.*)$/) ?? [];
   if (!family) return undefined;
   const parts = rest.replace(/ ([ab])\b/, '$1').split(' ');
-  if (parts.length === 2) return core(family + parts[0], parts[1]) ?? core(family + parts[1], parts[0]);
+  // In an expression, the size of BN-61-002 is a number, and has lost its zeros.
+  if (parts.length === 2)
+    return (
+      core(family + parts[0], parts[1]) ??
+      core(family + parts[1], parts[0]) ??
+      core(family + parts[1].padStart(3, '0'), parts[0])
+    );
   if (parts.length > 2) return undefined;
   const [size, mix] = family.includes('b') ? [rest.slice(2), rest.slice(0, 2)] : [rest.slice(0, -2), rest.slice(-2)];
   const found = core(family + size, mix);
