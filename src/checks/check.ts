@@ -16,6 +16,9 @@ import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
 import { transferWarnings } from './transfer-warnings.js';
 import { betterOrders } from './wire-order.js';
 
+/** In dB. No part that is built cancels so well. */
+const EXACT_NULL = 120;
+
 export interface CheckedRequirement {
   /** As in `vswr(low) <= 1.5`. */
   text: string;
@@ -68,6 +71,8 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOp
         diagnostics.push(
           program.withExcerpt(diagnostic('requirement-missed', { requirement: text, worst: worstText, frequency }, at)),
         );
+      else if (comparison === '>=' && unitOf(metric) === 'dB' && worst > EXACT_NULL && !known.has('exact-null'))
+        diagnostics.push(program.withExcerpt(diagnostic('exact-null', { requirement: text, worst: worstText }, at)));
       return {
         text,
         metric: describeMetric(metric),

@@ -43,3 +43,9 @@ test('a tandem coupler on too weak a core is still told to add turns', () => {
   const weak = tandem.replaceAll('FT82-43', 'FT82-61').replace('band 1.8 MHz', 'band 0.3 MHz');
   expect(warningsOf(weak).map(({ code }) => code)).toContain('low-frequency-limit');
 });
+
+test('a directivity that rests on an exact match of the cores has a note', () => {
+  const codesOf = (text) => check(compile(text)).diagnostics.map(({ code }) => code);
+  expect(codesOf(tandem)).toEqual(['exact-null']);
+  expect(codesOf(tandem.replace('kv shape = FT82-43', 'kv shape = FT82-43, scale = 1.1'))).toEqual([]);
+});

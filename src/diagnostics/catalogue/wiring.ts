@@ -87,6 +87,10 @@ export const wiringEntries = {
       fix,
     };
   }),
+  'exact-null': note((d: { requirement: string; worst: string }) => ({
+    message: `${d.requirement} is met with ${d.worst} only because the model's parts match exactly, as built ones won't`,
+    fix: 'tlt tolerance gives what to expect',
+  })),
   'poor-match': warning((d: { port: string; vswr: number; frequency: number }) => ({
     message: `the VSWR at ${d.port} is ${significant(d.vswr, 3)} at ${hertz(d.frequency)}, and half of the band is no better`,
     fix: `check that the impedances suit the ratio, or say what will do, as in require vswr(${d.port}) <= 3`,
