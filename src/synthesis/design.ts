@@ -2,15 +2,15 @@ import { instructionsOf } from '../assembly/instructions.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Progress } from '../numeric/progress.js';
 import type { WorstCase } from '../power/worst-case.js';
-import type { Figures } from './appraise.js';
-import { warningsFor } from './cautions.js';
-import { fileFor } from './comments.js';
-import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './describe.js';
-import { isFluxCoupled } from './networks.js';
-import { obstaclesTo } from './obstacles.js';
-import { meets } from './search.js';
-import { synthesise } from './shortlist.js';
-import { type DesignRequest, goalOf, type Specification } from './specification.js';
+import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
+import { warningsFor } from './proposal/cautions.js';
+import { fileFor } from './proposal/comments.js';
+import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './proposal/describe.js';
+import { obstaclesTo } from './proposal/obstacles.js';
+import type { Figures } from './search/appraise.js';
+import { meets } from './search/search.js';
+import { synthesise } from './search/shortlist.js';
+import { isFluxCoupled } from './topology/networks.js';
 
 export type { DesignRequest, Specification };
 

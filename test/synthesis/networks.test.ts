@@ -2,10 +2,10 @@ import { Complex } from 'complex.js';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
 import { Solver } from '../../src/solver/solver.js';
-import { networksOf, ratiosFor } from '../../src/synthesis/networks.js';
-import { wiredLines } from '../../src/synthesis/recipe.js';
-import { goalOf } from '../../src/synthesis/specification.js';
-import { fewestLines } from '../../src/synthesis/tilings.js';
+import { goalOf } from '../../src/synthesis/goal/specification.js';
+import { networksOf, ratiosFor } from '../../src/synthesis/topology/networks.js';
+import { wiredLines } from '../../src/synthesis/topology/recipe.js';
+import { fewestLines } from '../../src/synthesis/topology/tilings.js';
 import { C0, guanellaInput, reflection, ruthroffInput } from '../support/closed-forms.js';
 
 const divisor = (a, b) => (b ? divisor(b, a % b) : a);
@@ -14,9 +14,9 @@ const RATIOS = TERMS.flatMap((a) => TERMS.filter((b) => divisor(a, b) === 1).map
 const formOf = (ratio, form, balanced = false) => networksOf(ratio, balanced).find((found) => found.form === form);
 
 /** Lossless coax 1 m long, driven at an electrical length. Only lines that are said to need a choke get one. */
-function driven(network, { to, z0, theta, balanced = false, feed = { count: 1, series: false } }) {
-  const lines = wiredLines(network, feed).map(({ name, nodes: [a, b, c, d], place }) => {
-    const lcm = network.places[place].rise || feed.series ? '100 H' : '1 nH';
+function driven(network, { to, z0, theta, balanced = false, conductor = { count: 1, series: false } }) {
+  const lines = wiredLines(network, conductor).map(({ name, nodes: [a, b, c, d], place }) => {
+    const lcm = network.places[place].commonMode || conductor.series ? '100 H' : '1 nH';
     return `line ${name} (${a}, ${b}) -> (${c}, ${d}) cable = coax(z0 = ${z0}, vf = 1), length = 1 m, lcm = ${lcm}`;
   });
   const text = `transformer T {
@@ -59,7 +59,7 @@ describe.each([false, true])('every ratio up to 9:9, balanced: %s', (balanced) =
     for (const ratio of RATIOS) {
       // With delay, a line beside a balanced output has common-mode voltage wherever it doesn't start at ground.
       const network = formOf(ratio, 'guanella', balanced);
-      const choked = { ...network, places: network.places.map((place) => ({ ...place, rise: 1 })) };
+      const choked = { ...network, places: network.places.map((place) => ({ ...place, commonMode: 1 })) };
       const solver = driven(choked, matched(ratio, 0.4));
       expect(solver.wave(0, 0).abs(), `${ratio}`).toBeLessThan(1e-5);
       const delay = new Complex({ abs: 1, arg: -0.4 });
@@ -73,9 +73,9 @@ describe.each([false, true])('every ratio up to 9:9, balanced: %s', (balanced) =
         const solver = driven(network, matched(ratio, 1e-4));
         const across = (plus, minus) => solver.nodeVoltage(plus).sub(solver.nodeVoltage(minus)).re / Math.sqrt(50);
         expect(solver.wave(1, 0).re, `${ratio} ${network.form}`).toBeCloseTo(1, 3);
-        for (const { nodes, rise, load } of network.places) {
-          expect(across(nodes[3], nodes[1])).toBeCloseTo(rise, 2);
-          expect((across(nodes[0], nodes[1]) ** 2 * ratio[0]) / ratio[1]).toBeCloseTo(load, 2);
+        for (const { nodes, commonMode, powerShare } of network.places) {
+          expect(across(nodes[3], nodes[1])).toBeCloseTo(commonMode, 2);
+          expect((across(nodes[0], nodes[1]) ** 2 * ratio[0]) / ratio[1]).toBeCloseTo(powerShare, 2);
         }
       }
   });
@@ -94,8 +94,8 @@ test.each([
 test.each([
   [{ count: 2, series: true }, 40],
   [{ count: 3, series: false }, 240],
-])('cables as %o of %i ohm make a line of 80 ohm', (feed, z0) => {
-  const found = driven(formOf([1, 2], 'guanella'), { to: 230, z0, theta: 0.9, feed }).wave(0, 0);
+])('cables as %o of %i ohm make a line of 80 ohm', (conductor, z0) => {
+  const found = driven(formOf([1, 2], 'guanella'), { to: 230, z0, theta: 0.9, conductor }).wave(0, 0);
   expect(found.sub(reflection(guanellaInput(80, 230, 0.9), 50)).abs()).toBeLessThan(1e-5);
 });
 

@@ -1,0 +1,195 @@
+import type { PortMode } from '../../circuit/design.js';
+import { type Diagnostic, diagnostic, TltError } from '../../diagnostics/diagnostic.js';
+import { engineering, significant } from '../../diagnostics/engineering.js';
+import type { Band } from '../../physics/core.js';
+import { dutyOf } from '../../power/drive.js';
+import { checkDrive, type PowerOptions } from '../../power/power.js';
+import type { Load } from '../../solver/loads.js';
+import { MOST_LINES } from '../topology/tilings.js';
+import { type Inventory, readInventory } from './inventory.js';
+import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';
+
+/** What a transformer must do, in SI units. */
+export interface Specification
+  extends Pick<PowerOptions, 'mode' | 'duration' | 'enclosure' | 'tuned' | 'ambient' | 'rise' | 'cableTemperature'> {
+  /** Ω at the port `input`, which is unbalanced unless `balancedInput`. */
+  from: number;
+  /** Ω at the port `output`. */
+  to: number;
+  band: Band;
+  /** Whether the output is balanced. */
+  balanced?: boolean;
+  /** W into the input, at the crest of the envelope. It must be safe in the worst case that `power` tries. */
+  power?: number;
+  /** Average power over `power`; by default 1, which is a steady carrier. */
+  duty?: number;
+  /** The most at either port; by default 1.5. */
+  vswr?: number;
+  /** The most transducer loss in dB; by default 0.5. */
+  loss?: number;
+  /** The least common-mode rejection in dB at a balanced port; by default 30, or failing that 20. */
+  cmrr?: number;
+  balancedInput?: boolean;
+  /** Ω: the least common-mode resistance from the input to the output, which then share no pin. */
+  choke?: number;
+  /** Whether there must be no path for direct current from the input to the output. */
+  isolated?: boolean;
+  /** Parts as people write them, such as `2 x FT240-43`. Where any cores, or any cables or wires, are named, only those are used. */
+  have?: string[];
+  /** m: the most that a core, or a stack of them, may measure in any direction. */
+  maxSize?: number;
+  /** What the output feeds, in place of a resistor of `to`. */
+  load?: Load;
+}
+
+/** With `choke`, an impedance that is left out is the other one, or 50 Ω. With `load`, `to` is chosen to suit it. */
+export type DesignRequest = Omit<Specification, 'from' | 'to'> & Partial<Pick<Specification, 'from' | 'to'>>;
+
+/** A specification that has been checked, with its defaults filled in. */
+export interface Goal
+  extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize'>,
+    Required<Pick<Specification, 'duty' | 'vswr' | 'loss' | 'cmrr'>> {
+  asked: DesignRequest;
+  /** Of the input and the output. */
+  modes: [PortMode, PortMode];
+  /** Whether either port is held to `cmrr`. */
+  balanced: boolean;
+  /** How the power is applied, for `power`'s own analysis. */
+  conditions: Pick<
+    PowerOptions,
+    'power' | 'duty' | 'mode' | 'duration' | 'enclosure' | 'tuned' | 'ambient' | 'rise' | 'cableTemperature'
+  >;
+  load?: {
+    given: Load;
+    points: LoadPoint[];
+    /** In Ω: the output's impedance, which a stage's own goal may not share. */
+    nominal: number;
+    /** Whether `vswr` must be met with it: there is no tuner, and an ideal transformer would meet it with some to spare. */
+    isMatched: boolean;
+  };
+  inventory: Inventory;
+  /** Whether other parts may be used, at a cost, where the inventory has some of their kind. */
+  mayBuy?: boolean;
+  /** For a choke that is one of several stages: a factor on the voltage along it. */
+  commonVolts?: number;
+}
+
+/** A mismatch that no transformer can mend may take this share of the reflection that is allowed. */
+export const MOST_MISMATCH = 0.85;
+
+const USUAL_IMPEDANCE = 50;
+
+/** Permeability may be this share above or below the maker's figure. */
+export const PERMEABILITY_SPREAD = 0.2;
+
+/** In dB, where none is asked for: what is tried first, and what will do where that can't be had. */
+export const USUAL_CMRR = { wanted: 30, least: 20 };
+
+/** Where none is asked for: what is tried first, and what will do behind a tuner where that can't be had. Loss is in dB. */
+export const USUAL_MATCH = { wanted: { vswr: 1.5, loss: 0.5 }, tuned: { vswr: 2.5, loss: 1.5 } };
+
+const RANGES = {
+  impedance: [0.5, 1e4, 'ohm'],
+  frequency: [1e3, 3e9, 'Hz'],
+  power: [1e-12, 1e5, 'W'],
+  duty: [0.001, 1, ''],
+  vswr: [1.01, 10, ''],
+  loss: [0.001, 10, 'dB'],
+  cmrr: [15, 80, 'dB'],
+  choke: [10, 1e5, 'ohm'],
+  size: [0.002, 2, 'm'],
+  load: [0.01, 1e6, 'ohm'],
+} as const;
+
+function outOfRange(what: string, value: unknown, range: keyof typeof RANGES): Diagnostic[] {
+  const [least, most, unit] = RANGES[range];
+  if (typeof value === 'number' && value >= least && value <= most) return [];
+  const written = (size: number): string =>
+    unit === '' || unit === 'dB' || unit === 'ohm' ? `${significant(size)} ${unit}`.trim() : engineering(size, unit);
+  const found = typeof value === 'number' && Number.isFinite(value) ? written(value) : 'not a number';
+  return [diagnostic('bad-specification', { what, rule: `from ${written(least)} to ${written(most)}`, found })];
+}
+
+function rangeFaults(request: DesignRequest): Diagnostic[] {
+  const { from, to, band, choke, load } = request;
+  const optional = (what: string, value: unknown, range: keyof typeof RANGES): Diagnostic[] =>
+    value === undefined ? [] : outOfRange(what, value, range);
+  const isMeasured = typeof load === 'object' && load !== null && 'frequencies' in load;
+  return [
+    ...(choke === undefined ? outOfRange : optional)('the input impedance', from, 'impedance'),
+    ...((choke ?? load) === undefined ? outOfRange : optional)('the output impedance', to, 'impedance'),
+    ...outOfRange("the band's lower edge", band?.low, 'frequency'),
+    ...outOfRange("the band's upper edge", band?.high, 'frequency'),
+    ...optional('the power', request.power, 'power'),
+    ...optional('the duty cycle', request.duty, 'duty'),
+    ...optional('the VSWR', request.vswr, 'vswr'),
+    ...optional('the loss', request.loss, 'loss'),
+    ...optional('the common-mode rejection', request.cmrr, 'cmrr'),
+    ...optional("the choke's resistance", choke, 'choke'),
+    ...optional('the largest size', request.maxSize, 'size'),
+    ...(isMeasured ? [] : optional("the load's resistance", (load as { re?: number })?.re ?? load, 'load')),
+  ];
+}
+
+function contradictions({ from = 1, to = from, band, balanced, balancedInput, cmrr }: DesignRequest): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  if (band.high <= band.low) {
+    const [rule, top] = [`above its lower edge, ${engineering(band.low, 'Hz')}`, engineering(band.high, 'Hz')];
+    found.push(diagnostic('bad-specification', { what: "the band's upper edge", rule, found: top }));
+  }
+  const ratio = Math.max(from / to, to / from);
+  if (ratio > MOST_LINES ** 2) found.push(diagnostic('ratio-out-of-reach', { ratio, lines: MOST_LINES }));
+  if (cmrr !== undefined && !balanced && !balancedInput)
+    found.push(diagnostic('conflicting-options', { option: 'cmrr', other: 'unless a port is balanced' }));
+  return found;
+}
+
+/** A plain choke's output floats, so that it is rated with the line's whole voltage along it. */
+function modesOf({ balanced, balancedInput, choke, isolated }: DesignRequest, isOneToOne: boolean): Goal['modes'] {
+  const isPlainChoke = choke !== undefined && isOneToOne && !balancedInput && !isolated;
+  return [balancedInput ? 'balanced' : 'unbalanced', balanced ? 'balanced' : isPlainChoke ? 'floating' : 'unbalanced'];
+}
+
+/** Throws a TltError with every fault. */
+export function goalOf(asked: DesignRequest): Goal {
+  const { power, duty, mode, duration, enclosure, tuned, ambient, rise, cableTemperature } = asked;
+  const {
+    choke,
+    isolated,
+    maxSize,
+    load,
+    vswr = USUAL_MATCH.wanted.vswr,
+    loss = USUAL_MATCH.wanted.loss,
+    cmrr = USUAL_CMRR.wanted,
+  } = asked;
+  const from = asked.from ?? asked.to ?? USUAL_IMPEDANCE;
+  const faults = rangeFaults(asked);
+  if (!faults.length) faults.push(...contradictions({ ...asked, from }));
+  if (faults.length) throw new TltError(faults);
+  const conditions = { power: power ?? 1, duty, mode, duration, enclosure, tuned, ambient, rise, cableTemperature };
+  checkDrive(conditions);
+  const band = { low: asked.band.low, high: asked.band.high };
+  const points = load === undefined ? [] : loadPoints(load, band);
+  const to = asked.to ?? (choke === undefined ? bestResistance(points, from) : from);
+  const modes = modesOf(asked, Math.max(from / to, to / from) <= vswr);
+  const isMatched = !tuned && worstReflection(points, to) <= MOST_MISMATCH * reflectionOf(vswr);
+  return {
+    ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
+    balanced: modes.includes('balanced'),
+    duty: dutyOf(conditions),
+    load: load === undefined ? undefined : { given: thinned(load, points), points, nominal: to, isMatched },
+    inventory: readInventory(asked.have),
+  };
+}
+
+/** Whether figures such as these could be asked for. */
+export const areAskable = (figures: Partial<Record<keyof typeof RANGES, number>>): boolean =>
+  Object.entries(figures).every(([name, value]) => !outOfRange(name, value, name as keyof typeof RANGES).length);
+
+export const reflectionOf = (vswr: number): number => (vswr - 1) / (vswr + 1);
+
+/** The common-mode voltage as a share of the differential one, at a rejection in dB. */
+export const imbalanceOf = (cmrr: number): number => 10 ** (-cmrr / 20);
+
+/** In Ω: Trask's (27), which is the same for every line of a ratio network. */
+export const optimumImpedance = ({ from, to }: Goal): number => Math.sqrt(from * to);
