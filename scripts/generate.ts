@@ -56,12 +56,10 @@ function libraryEntries(file: string, text: string): LibraryEntry[] {
       name: definition.name.text,
       file,
       lines: [first, start, last],
-      tree: () => JSON.stringify(definition, compactPlace),
+      tree: JSON.stringify(definition, compactPlace),
     };
   });
 }
-
-const lazy = (text: string): string => `() => ${JSON.stringify(text)}`;
 
 function emitLibrary(): void {
   const files = filesIn('models', '.tlt').map((file) => [file, readText(file)] as const);
@@ -69,14 +67,11 @@ function emitLibrary(): void {
   const names = entries.map(({ name }) => name.toLowerCase());
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
   if (repeated) throw new Error(`models/ defines ${repeated} twice`);
-  // V8 leaves a function's strings alone until it is called, which keeps the unused ones out of every start.
-  const listed = entries.map(({ tree, ...facts }) => `${JSON.stringify(facts).slice(0, -1)}, tree: ${lazy(tree())} }`);
-  const texts = files.map(([file, text]) => `[${JSON.stringify(file)}, ${lazy(text)}]`);
   emit(
     'library',
-    `type Entry = { name: string; file: string; lines: [number, number, number]; tree: () => string };
-export const LIBRARY_ENTRIES: Entry[] = [${listed.join(',\n')}];
-export const LIBRARY_FILES = new Map<string, () => string>([${texts.join(',\n')}]);`,
+    `type Entry = { name: string; file: string; lines: [number, number, number]; tree: string };
+export const LIBRARY_ENTRIES: Entry[] = ${JSON.stringify(entries)};
+export const LIBRARY_FILES = new Map<string, string>(${JSON.stringify(files)});`,
   );
 }
 

@@ -1,7 +1,7 @@
 import { isSimulatorFault } from '../diagnostics/catalogue/spice.js';
 import { diagnostic, fail, TltError } from '../diagnostics/diagnostic.js';
-import { parseArguments } from './arguments.js';
 import { Call } from './command.js';
+import { parseCommandLine } from './command-line.js';
 import { COMMANDS } from './commands/index.js';
 import { checkDestination, isSameFile } from './files/destination.js';
 import { STANDARD_INPUT } from './files/node-host.js';
@@ -12,7 +12,7 @@ const BAD_INPUT = 2;
 const SIMULATOR_FAILED = 3;
 
 async function runCommand(words: string[], terminal: Terminal): Promise<number> {
-  const request = await parseArguments(words, COMMANDS);
+  const request = await parseCommandLine(words, COMMANDS);
   if ('help' in request) {
     await writeStandardOutput(request.help);
     return 0;

@@ -8,7 +8,7 @@ export interface LibraryEntry {
   /** The first line of the comment above it, the line that it starts on, and its last line. */
   lines: [number, number, number];
   /** Its syntax tree, as JSON, with each place as [line, column, length]. */
-  tree: () => string;
+  tree: string;
 }
 
 export const libraryEntries = (): readonly LibraryEntry[] => LIBRARY_ENTRIES;
@@ -19,12 +19,12 @@ export function findLibraryEntry(name: string): LibraryEntry | undefined {
 }
 
 export function definitionOf({ tree, file }: LibraryEntry): Definition {
-  return JSON.parse(tree(), (key, value) =>
+  return JSON.parse(tree, (key, value) =>
     key === 'at' ? { file, line: value[0], column: value[1], length: value[2] } : value,
   );
 }
 
-export const libraryText = (file: string): string | undefined => LIBRARY_FILES.get(file)?.();
+export const libraryText = (file: string): string | undefined => LIBRARY_FILES.get(file);
 
 /** The comment above an entry, as one line. */
 export function commentOf({ file, lines: [first, start] }: LibraryEntry): string {

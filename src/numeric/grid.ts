@@ -1,10 +1,8 @@
 /** `count` values from `low` to `high`, both included, in equal ratios. */
 export function logSpaced(low: number, high: number, count: number): number[] {
   const step = Math.log(high / low) / Math.max(1, count - 1);
-  // In a first long sweep V8 interprets this loop, and growing the array or looking up Math would show.
-  const { exp } = Math;
   const values = new Array<number>(count).fill(low);
-  for (let index = 1; index < count; index++) values[index] = low * exp(index * step);
+  for (let index = 1; index < count; index++) values[index] = low * Math.exp(index * step);
   if (count > 1) values[count - 1] = high;
   return values;
 }

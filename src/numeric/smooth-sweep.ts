@@ -16,17 +16,15 @@ const TOLERANCE = 1e-12;
 
 /** So many points are still few enough to be a function's arguments. */
 const MOST_POINTS = 16_384;
-const LONG_SWEEP = 2000;
 
-const WHOLE_RANGE = Float64Array.of(-1, 1);
 /** From 1 down to −1. */
-const NODES = Float64Array.from({ length: DEGREE + 1 }, (_, node) => Math.cos((Math.PI * node) / DEGREE));
+const NODES = Array.from({ length: DEGREE + 1 }, (_, node) => Math.cos((Math.PI * node) / DEGREE));
 
 /**
  * A complex Chebyshev series at each x between its two ends, by Clenshaw's recurrence. The terms' real and imaginary parts
- * are interleaved, and the results lie `stride` apart. Only typed arrays are passed, so that V8 optimises it just once.
+ * are interleaved, and the results lie `stride` apart.
  */
-function evaluate(terms: Float64Array, ends: Float64Array, xs: Float64Array, out: Float64Array, stride: number): void {
+function evaluate(terms: Float64Array, ends: number[], xs: number[], out: Float64Array, stride: number): void {
   const scale = 4 / (ends[1] - ends[0]);
   for (let point = 0; point < xs.length; point++) {
     const twice = scale * (xs[point] - ends[0]) - 2;
@@ -47,20 +45,11 @@ function evaluate(terms: Float64Array, ends: Float64Array, xs: Float64Array, out
   }
 }
 
-/**
- * V8 optimises one function at a time, on another thread. Dry runs put `evaluate` at the head of that queue, so that it
- * is ready when the samples are. That saves a fifth of a process's first long sweep.
- */
-function warmUp(): void {
-  const zeros = new Float64Array(2 * NODES.length);
-  for (let run = 0; run < 10; run++) evaluate(zeros, WHOLE_RANGE, NODES, zeros, 2);
-}
-
 /** The trapezium rule's weight, for a part of one node's value or of one term. */
 const weightOf = (part: number): number => ((part >> 1) % DEGREE ? 1 : 0.5);
 
 /** Each value's Chebyshev series between the ends, or nothing where one of them hasn't converged. */
-function seriesOf(sample: Sampler, width: number, ends: Float64Array): Float64Array[] | undefined {
+function seriesOf(sample: Sampler, width: number, ends: number[]): Float64Array[] | undefined {
   const atNodes = new Float64Array(NODES.length * width);
   for (let node = DEGREE; node >= 0; node--)
     sample(ends[0] + ((ends[1] - ends[0]) * (1 + NODES[node])) / 2, atNodes, node * width);
@@ -69,7 +58,7 @@ function seriesOf(sample: Sampler, width: number, ends: Float64Array): Float64Ar
     const sums = new Float64Array(2 * NODES.length);
     const values = sums.map((_, part) => atNodes[(part >> 1) * width + offset + (part & 1)] * weightOf(part));
     // The cosine transform that takes values to terms is the same sum that takes terms to values.
-    evaluate(values, WHOLE_RANGE, NODES, sums, 2);
+    evaluate(values, [-1, 1], NODES, sums, 2);
     const terms = sums.map((sum, part) => (2 * sum * weightOf(part)) / DEGREE);
     if (!(Math.hypot(...terms.subarray(-4)) < TOLERANCE)) return undefined;
     const lastNeeded = terms.findLastIndex((part, index) => !index || Math.abs(part) > TOLERANCE / 10) >> 1;
@@ -93,7 +82,6 @@ export function sweepSmooth(
   { isSmooth = true, onProgress }: { isSmooth?: boolean; onProgress?: Progress } = {},
 ): void {
   const width = out.length / xs.length;
-  const converged: { first: number; points: Float64Array; ends: Float64Array; series: Float64Array[] }[] = [];
   const split = (first: number, end: number, pieces: number): void => {
     const edge = (piece: number): number => first + Math.round(((end - first) * piece) / pieces);
     for (let piece = 0; piece < pieces; piece++) fill(edge(piece), edge(piece + 1));
@@ -114,16 +102,13 @@ export function sweepSmooth(
       return;
     }
     const points = xs.slice(first, end);
-    const ends = Float64Array.of(Math.min(...points), Math.max(...points));
+    const ends = [Math.min(...points), Math.max(...points)];
     const pieces = piecesBetween(ends[0], ends[1]);
     const series = pieces === 1 ? seriesOf(sample, width, ends) : undefined;
-    if (series) converged.push({ first, points: new Float64Array(points), ends, series });
-    else split(first, end, Math.max(2, pieces));
+    if (!series) split(first, end, Math.max(2, pieces));
+    else
+      for (const [value, terms] of series.entries())
+        evaluate(terms, ends, points, out.subarray(first * width + 2 * value), width);
   };
-  if (isSmooth && xs.length > LONG_SWEEP) warmUp();
   split(0, xs.length, Math.ceil(xs.length / MOST_POINTS));
-  // This comes last, so that V8 has optimised `evaluate` in the meantime.
-  for (const { first, points, ends, series } of converged)
-    for (const [value, terms] of series.entries())
-      evaluate(terms, ends, points, out.subarray(first * width + 2 * value), width);
 }

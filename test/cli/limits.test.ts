@@ -1,24 +1,16 @@
-import { cpSync, readFileSync, truncateSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
 import { faultsOf, scratch, tlt } from '../support/tools.js';
 
 const { folder, write } = scratch();
 
-/**
- * The command, in so many MB. The caps catch work without bound: they are far above what a refusal takes, and are no
- * measure of speed. Each has a copy of its own, since compiled code is kept for only one set of flags.
- */
+/** The command, in so many MB. The caps catch work without bound: they are far above what a refusal takes. */
 function withHeap(heap) {
-  const copy = join(folder, `dist-${heap}`);
-  for (const file of ['tlt.cjs', 'cli.cjs', 'helper.cjs']) cpSync(join('dist', file), join(copy, file));
   const env = { ...process.env, NODE_OPTIONS: `--max-old-space-size=${heap}` };
-  return (words) => tlt(words, { bin: join(copy, 'tlt.cjs'), cwd: folder, timeout: 60_000, env });
+  return (words) => tlt(words, { cwd: folder, timeout: 60_000, env });
 }
 const [capped, roomy] = [256, 512].map(withHeap);
-// Only a run that succeeds keeps its compiled code.
-capped(['build', 'Choke']);
 
 const repeated = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('\n');
 const design = (body, name = 'T') =>
