@@ -1,6 +1,13 @@
+import type { Listing } from '../../src/physics/listing.js';
+
 export interface CableType {
   name: string;
-  summary: string;
+  /** The summary is the label, and then any remark. */
+  label: string;
+  remark?: string;
+  insulation: Listing['insulation'];
+  /** In W. */
+  suits?: number;
   /** The row of published loss coefficients that gives z0, vf, the voltage rating, and k1 and k2 if no table does. */
   listed?: string;
   /** Figures that the row lacks, or has wrong. */
@@ -26,7 +33,8 @@ const THIN_STEEL = "The resistance is estimated from RG-188's, by the area of th
 export const CABLE_TYPES: CableType[] = [
   {
     name: 'RG58',
-    summary: '50 ohm polyethylene coax, 5 mm across.',
+    label: '50 ohm polyethylene coax, 5 mm across',
+    insulation: 'polyethylene',
     listed: 'Belden 8259 (RG-58A/U)',
     tables: { names: ['Belden 8259 RG-58', 'belden_8295'], makers: 'Belden' },
     shield: 3.5,
@@ -34,7 +42,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG58C',
-    summary: '50 ohm polyethylene coax, 5 mm across, with less loss at UHF than RG58.',
+    label: '50 ohm polyethylene coax, 5 mm across',
+    remark: ', with less loss at UHF than RG58',
+    insulation: 'polyethylene',
     listed: 'Belden 8262 (RG-58C/U)',
     tables: { names: ['sytronic_RG_58_C_U'], makers: 'Sytronic' },
     shield: 3.5,
@@ -42,7 +52,8 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG8X',
-    summary: '50 ohm foam coax, 6.1 mm across. Foam lets the centre drift in a tight or hot winding.',
+    label: '50 ohm foam coax, 6.1 mm across. Foam lets the centre drift in a tight or hot winding',
+    insulation: 'foam',
     listed: 'Belden 9258 (RG-8X)',
     tables: { names: ['Belden 9258 RG-8X'], makers: 'Belden' },
     shield: 4.5,
@@ -50,7 +61,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG213',
-    summary: '50 ohm polyethylene coax, 10.3 mm across, for air-wound and sleeve chokes at high power.',
+    label: '50 ohm polyethylene coax, 10.3 mm across',
+    remark: ', for air-wound and sleeve chokes at high power',
+    insulation: 'polyethylene',
     listed: 'Belden 8267 (RG-213/U)',
     tables: { names: ['sytronic_RG_213_U'], makers: 'Sytronic' },
     resistance: 'Radioware RG-213',
@@ -59,7 +72,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG213UBX',
-    summary: '50 ohm polyethylene coax of the RG213 kind, with a tenth more loss.',
+    label: '50 ohm polyethylene coax of the RG213 kind',
+    remark: ', with a tenth more loss',
+    insulation: 'polyethylene',
     listed: 'Belden 8267 (RG-213/U)',
     tables: { names: ['sytronic_RG_213_UBX'], makers: 'Sytronic' },
     resistance: 'Radioware RG-213',
@@ -69,7 +84,10 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG174',
-    summary: '50 ohm polyethylene coax, 2.6 mm across, for low power.',
+    label: '50 ohm polyethylene coax, 2.6 mm across',
+    remark: ', for low power',
+    insulation: 'polyethylene',
+    suits: 10,
     listed: 'Belden 8216 (RG-174/U)',
     tables: { names: ['Belden 8216 RG-174'], makers: 'Belden' },
     resistance: RG188,
@@ -79,7 +97,10 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG174A',
-    summary: '50 ohm polyethylene coax, 2.8 mm across, for low power.',
+    label: '50 ohm polyethylene coax, 2.8 mm across',
+    remark: ', for low power',
+    insulation: 'polyethylene',
+    suits: 10,
     listed: 'Belden 8216 (RG-174/U)',
     tables: { names: ['sytronic_RG_174_A_U', 'rs_222_8610_RG174A_U'], makers: 'Sytronic and RS' },
     resistance: RG188,
@@ -89,7 +110,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG178',
-    summary: '50 ohm PTFE coax, 1.8 mm across, for small cores.',
+    label: '50 ohm PTFE coax, 1.8 mm across',
+    remark: ', for small cores',
+    insulation: 'ptfe',
     listed: 'Belden 83265 (RG-178B/U)',
     tables: { names: ['sytronic_RG_178_B_U'], makers: 'Sytronic' },
     resistance: 0.88,
@@ -100,7 +123,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG316',
-    summary: '50 ohm PTFE coax, 2.5 mm across: the usual winding up to a few hundred watts.',
+    label: '50 ohm PTFE coax, 2.5 mm across',
+    remark: ': the usual winding up to a few hundred watts',
+    insulation: 'ptfe',
     listed: 'Belden 84316 (RG-316/U)',
     tables: { names: ['Belden 84316 RG-316', 'sytronic_RG_316_B_U'], makers: 'Belden and Sytronic' },
     resistance: RG188,
@@ -111,7 +136,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG142',
-    summary: '50 ohm PTFE coax with two braids and a solid centre, 5 mm across, for a kilowatt.',
+    label: '50 ohm PTFE coax with two braids and a solid centre, 5 mm across',
+    remark: ', for a kilowatt',
+    insulation: 'ptfe',
     listed: 'Belden 83242 (RG-142B/U)',
     steelCentre: true,
     shield: 4.1,
@@ -119,7 +146,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG303',
-    summary: '50 ohm PTFE coax with one braid, 4.3 mm across, for a kilowatt and for bead baluns.',
+    label: '50 ohm PTFE coax with one braid, 4.3 mm across',
+    remark: ', for a kilowatt and for bead baluns',
+    insulation: 'ptfe',
     listed: 'Belden 84303 (RG-303/U)',
     steelCentre: true,
     shield: 3.5,
@@ -128,7 +157,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG400',
-    summary: '50 ohm PTFE coax with two braids and a stranded centre, 5 mm across: the usual kilowatt winding.',
+    label: '50 ohm PTFE coax with two braids and a stranded centre, 5 mm across',
+    remark: ': the usual kilowatt winding',
+    insulation: 'ptfe',
     listed: 'DX Engineering RG-400',
     rating: { row: 'Belden 83242 (RG-142B/U)', why: 'which has the same dielectric; DX Engineering lists 1900 V' },
     shield: 4.1,
@@ -136,7 +167,8 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG179',
-    summary: '75 ohm PTFE coax, 2.5 mm across.',
+    label: '75 ohm PTFE coax, 2.5 mm across',
+    insulation: 'ptfe',
     figures: { z0: 75, vf: 0.7 },
     rating: { row: 'Belden 83265 (RG-178B/U)', why: 'which has a thinner dielectric on a like centre' },
     tables: { names: ['sytronic_RG_179_B_U'], makers: 'Sytronic' },
@@ -149,7 +181,8 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG59',
-    summary: '75 ohm polyethylene coax, 6.1 mm across.',
+    label: '75 ohm polyethylene coax, 6.1 mm across',
+    insulation: 'polyethylene',
     listed: 'Belden 8263 (RG-59B/U)',
     resistance: 0.18,
     steelCentre: true,
@@ -159,7 +192,8 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG11',
-    summary: '75 ohm polyethylene coax, 10.3 mm across.',
+    label: '75 ohm polyethylene coax, 10.3 mm across',
+    insulation: 'polyethylene',
     listed: 'Belden 8261 (RG-11A/U)',
     rating: { row: 'Belden 8238 (RG-11/U)', why: 'the lowest for this type; Belden 8261 is listed at 3700 V' },
     shield: 8,
@@ -167,7 +201,9 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG62',
-    summary: '93 ohm air-spaced coax, 6.1 mm across, for 1:4 baluns from 50 ohm.',
+    label: '93 ohm air-spaced coax, 6.1 mm across',
+    remark: ', for 1:4 baluns from 50 ohm',
+    insulation: 'airspaced',
     listed: 'Belden 9269 (RG-62A/U)',
     figures: { z0: 93, vf: 0.84 },
     steelCentre: true,
@@ -177,7 +213,8 @@ export const CABLE_TYPES: CableType[] = [
   },
   {
     name: 'RG63',
-    summary: '125 ohm air-spaced coax, 10.3 mm across.',
+    label: '125 ohm air-spaced coax, 10.3 mm across',
+    insulation: 'airspaced',
     listed: 'Belden 9857 (RG-63/U)',
     steelCentre: true,
     shield: 8,

@@ -10,7 +10,7 @@ const PTFE_TEMPERATURE = 423;
 /** In K: 70 °C, from the data sheet of Belden's H123, and below the 80 °C that is usual for polyethylene. */
 const POLYETHYLENE_TEMPERATURE = 343;
 
-const isPtfe = ({ summary }: CableType): boolean => summary.includes('PTFE');
+const isPtfe = ({ insulation }: CableType): boolean => insulation === 'ptfe';
 
 interface Figures extends Omit<LossFit, 'error'> {
   z0: number;
@@ -61,14 +61,23 @@ function coaxValue(type: CableType, { z0, vf, rdc, rsteel, k1, k2, vmax }: Figur
   const physical = [`shield = ${across(type.shield)}`, `jacket = ${across(type.jacket)}`];
   if (rsteel) physical.unshift(`rsteel = ${perMetre(rsteel)}`);
   physical.push(`vmax = ${vmax} V`, `tmax = ${isPtfe(type) ? PTFE_TEMPERATURE : POLYETHYLENE_TEMPERATURE} K`);
-  return `coax(${electrical.join(', ')},\n  ${physical.join(', ')})`;
+  const listing =
+    lengths > 1
+      ? [`strand = ${type.name}`, `strands = ${lengths}`]
+      : [
+          `insulation = ${type.insulation}`,
+          ...(type.suits ? [`suits = ${type.suits} W`] : []),
+          `label = "${type.label}"`,
+        ];
+  return `coax(${[electrical, physical, listing].map((row) => row.join(', ')).join(',\n  ')})`;
 }
 
 export function cablesFile(folder: string): string {
   const listing = readRecords(join(folder, 'lines', 'coax_k0k1k2.csv'));
   const datasheets = readRecords(join(folder, 'lines', 'coax_attenuation.csv'));
   const statements = CABLE_TYPES.flatMap((type) => {
-    const { name, summary, bundles = [] } = type;
+    const { name, label, remark = '', bundles = [] } = type;
+    const summary = `${label}${remark}.`;
     const figures = figuresOf(type, listing, datasheets);
     const bundle = (lengths: number): string =>
       describedLet(

@@ -177,7 +177,7 @@ function ferriteLet(folder: string, { name, file, summary, note, limits }: Ferri
   ];
   const value = materialValue(ferriteTable(folder, file), [
     ...lawList(laws.map(steinmetzLaw)),
-    `bsat = ${saturation} mT, bsat100 = ${hotSaturation} mT, curie = ${curie + 273} K, er = ${PERMITTIVITY[summary.includes('MnZn') ? 'MnZn' : 'NiZn']}`,
+    `bsat = ${saturation} mT, bsat100 = ${hotSaturation} mT, curie = ${curie + 273} K, er = ${PERMITTIVITY[summary.includes('MnZn') ? 'MnZn' : 'NiZn']}, mix = ${mix}`,
   ]);
   return describedLet(name, summary, notes, value);
 }
@@ -197,7 +197,10 @@ export function materialsFile(folder: string): string {
         `Mix${mix}`,
         summary,
         powderNotes,
-        materialValue(ironPowderTable(record), [...lawList([micrometalsLaw(record)]), `er = ${PERMITTIVITY.powder}`]),
+        materialValue(ironPowderTable(record), [
+          ...lawList([micrometalsLaw(record)]),
+          `er = ${PERMITTIVITY.powder}, mix = ${mix}`,
+        ]),
       );
     }),
   ]);

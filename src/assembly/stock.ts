@@ -1,12 +1,11 @@
 // What to call a part at the counter.
+
 import { type Core, isLine, type Line, type Lumped, type Winding } from '../circuit/design.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
-import { findLibraryEntry } from '../language/library.js';
-import { showLibrary } from '../language/library-listing.js';
-import { fairRiteNumber, mixesOf, orderName } from '../language/made-in.js';
-import { Program } from '../language/program.js';
+import { fairRiteNumber, orderName } from '../language/made-in.js';
 import { type Cable, nominalImpedance, velocityFactor } from '../physics/cable.js';
 import { inductanceFactor } from '../physics/core.js';
+import type { Listing } from '../physics/listing.js';
 import type { Wire } from '../physics/wire.js';
 
 export type Path = Line | Winding;
@@ -23,25 +22,20 @@ export function alike<T>(items: T[], keyOf: (item: T) => string): [key: string, 
   return [...groups];
 }
 
-const summaries = new WeakMap<object, string | undefined>();
+const INSULATION_WORDS: Record<NonNullable<Listing['insulation']>, string> = {
+  enamel: 'enamelled',
+  pvc: 'PVC',
+  polyethylene: 'polyethylene',
+  ptfe: 'PTFE',
+  foam: 'foam',
+  airspaced: 'air-spaced',
+};
 
-/** The library's line on a part. A design may give one of its names to another part, which must not be ordered by it. */
-function summaryOf(part: { name?: string }): string | undefined {
-  if (!summaries.has(part)) {
-    const name = findLibraryEntry(part.name ?? '')?.name;
-    const original = name && new Program({ text: '' }).evaluate(name, name).value;
-    const isSame =
-      name &&
-      Object.entries(original ?? {}).every(([key, own]) => JSON.stringify(own) === JSON.stringify(part[key as 'name']));
-    summaries.set(part, isSame ? showLibrary(name).summary.replace(/\.( For .*)?$/, '') : undefined);
-  }
-  return summaries.get(part);
-}
-
-const inSentence = (summary: string): string =>
-  summary
-    .replace(/(: the usual|, for |, with less|, with a tenth).*/, '')
-    .replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+/** As in `semi-rigid PTFE coax`. */
+const qualified = (noun: string, { construction, insulation }: Listing = {}): string =>
+  [construction === 'semirigid' && 'semi-rigid', insulation && INSULATION_WORDS[insulation], noun]
+    .filter(Boolean)
+    .join(' ');
 
 /** One core of a stack, by its dealer's name and its maker's number where those are known. */
 export function coreStock(core: Core): string {
@@ -50,12 +44,12 @@ export function coreStock(core: Core): string {
   const sizes =
     body && (body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.height, body.length]);
   const size = sizes && `${sizes.map((side) => significant(1000 * side)).join(' x ')} mm`;
-  const mix = summaryOf(material) && material.name?.match(/^Mix(\d+)/)?.[1];
-  if (shape?.name && mix && summaryOf(shape)) {
-    const [name, number] = [orderName(shape.name, Number(mix)), fairRiteNumber(shape.name, Number(mix))];
+  const { mix } = material;
+  if (shape?.listing && mix) {
+    const [name, number] = [orderName(shape, mix), fairRiteNumber(shape, mix)];
     const maker = number && !name.includes(number) && `Fair-Rite ${number}`;
-    const mixes = mixesOf(shape.name);
-    const doubt = mixes.length && !mixes.includes(Number(mix)) ? '; this size is not known to be made in this mix' : '';
+    const { mixes } = shape.listing;
+    const doubt = mixes.length && !mixes.includes(mix) ? '; this size is not known to be made in this mix' : '';
     return `${name} (${[maker, body?.form, size].filter(Boolean).join(', ')}${doubt})`;
   }
   const figure = `AL ${engineering(inductanceFactor(core) / stack, 'H', 3)}`;
@@ -65,15 +59,16 @@ export function coreStock(core: Core): string {
 
 function wireStock(wire: Wire | undefined): string {
   if (!wire) return 'insulated wire, whose size the design leaves open';
-  const summary = summaryOf(wire);
-  if (summary) return `${wire.name} (${inSentence(summary).replace(/ \((.*)\)/, ', $1')})`;
-  return `${millimetres(wire.diameter)} insulated wire${wire.insulated ? `, ${millimetres(wire.insulated)} overall` : ''}`;
+  const { name, diameter, insulated, listing } = wire;
+  if (listing?.label) return name ? `${name} (${listing.label})` : listing.label;
+  const kind = listing?.insulation ? qualified('wire', listing) : 'insulated wire';
+  return `${millimetres(diameter)} ${kind}${insulated ? `, ${millimetres(insulated)} overall` : ''}`;
 }
 
 function cableFigures(cable: Cable): string {
   const impedance = `${significant(nominalImpedance(cable), 3)} ohm`;
   const factor = `velocity factor ${significant(velocityFactor(cable), 2)}`;
-  const form = cable.form === 'twisted' ? 'twisted pair' : cable.form;
+  const form = qualified(cable.form === 'twisted' ? 'twisted pair' : cable.form, cable.listing);
   if (cable.assumedSize) return `${impedance} ${form}, ${factor}`;
   const size = cable.wireDiameter ? `of ${millimetres(cable.wireDiameter)} wire` : '';
   return `${impedance} ${form}${size && ` ${size}`}, ${millimetres(cable.outline.width)} across, ${factor}`;
@@ -109,29 +104,26 @@ function bundleStock({ wire, count, lay, spacing, pitch, centres }: NonNullable<
   };
 }
 
-export function stockOf(path: Path): Stock {
-  const single = { strands: 1, slant: 1 };
-  if (!isLine(path)) {
-    const { wire } = path;
-    return {
-      ...single,
-      description: wireStock(wire),
-      name: wire?.name ?? (wire ? `${millimetres(wire.diameter)} wire` : 'wire'),
-    };
+function cableStock(cable: Cable): Stock {
+  const { bundle, parallel, listing, form } = cable;
+  if (bundle) return bundleStock(bundle);
+  if (parallel) {
+    const makeUp = `Lay ${parallel.count} lengths side by side, join centre to centre and shield to shield at each end, and treat them as one cable.`;
+    const strand = cableStock(parallel.strand);
+    return { ...strand, strands: parallel.count * strand.strands, makeUp };
   }
-  const { cable } = path;
-  if (cable.bundle) return bundleStock(cable.bundle);
-  const summary = summaryOf(cable);
-  const [, count, strand] = summary?.match(/(\d+) equal lengths of (\w+)/) ?? [];
-  if (strand) {
-    const makeUp = `Lay ${count} lengths side by side, join centre to centre and shield to shield at each end, and treat them as one cable.`;
-    const description = `${strand} (${inSentence(showLibrary(strand).summary.replace(/\.$/, ''))})`;
-    return { description, name: strand, strands: Number(count), makeUp, slant: 1 };
-  }
-  const figures = summary ? inSentence(summary) : cableFigures(cable);
+  const figures = listing?.label ?? cableFigures(cable);
   const name = cable.name ?? figures.replace(/,.*/, '');
-  const homeMade = cable.form === 'coax' ? '' : '. Its impedance depends on how it is made, so measure a sample';
-  return { ...single, name, description: (cable.name ? `${name} (${figures})` : figures) + homeMade };
+  const isHandMade = form !== 'coax' || listing?.supply === 'handmade';
+  const caution = isHandMade ? '. Its impedance depends on how it is made, so measure a sample' : '';
+  return { name, description: (cable.name ? `${name} (${figures})` : figures) + caution, strands: 1, slant: 1 };
+}
+
+export function stockOf(path: Path): Stock {
+  if (isLine(path)) return cableStock(path.cable);
+  const { wire } = path;
+  const name = wire?.name ?? (wire ? `${millimetres(wire.diameter)} wire` : 'wire');
+  return { name, description: wireStock(wire), strands: 1, slant: 1 };
 }
 
 export function lumpedStock({ kind, value }: Lumped): string {

@@ -1,3 +1,4 @@
+import { CONSTRUCTIONS, INSULATIONS, SUPPLIES } from '../physics/listing.js';
 import { LAYOUTS } from '../physics/turn-places.js';
 
 /** The words that an argument may be. Each is a built-in name, which any other of that name hides. */
@@ -6,4 +7,7 @@ export const CHOICES = {
   fixture: ['reflect', 'series', 'shunt'],
   lay: ['flat', 'round'],
   layout: [...LAYOUTS, 'auto', 'none'],
+  insulation: INSULATIONS,
+  construction: CONSTRUCTIONS,
+  supply: SUPPLIES,
 } as const;

@@ -25,9 +25,3 @@ export function definitionOf({ tree, file }: LibraryEntry): Definition {
 }
 
 export const libraryText = (file: string): string | undefined => LIBRARY_FILES.get(file);
-
-/** The comment above an entry, as one line. */
-export function commentOf({ file, lines: [first, start] }: LibraryEntry): string {
-  const lines = (libraryText(file) ?? '').split('\n').slice(first - 1, start - 1);
-  return lines.map((line) => line.replace(/^#\s*/, '')).join(' ');
-}

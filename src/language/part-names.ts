@@ -1,5 +1,5 @@
 import { findLibraryEntry, libraryEntries } from './library.js';
-import { hasNumber, mixesOf } from './made-in.js';
+import { hasNumber, listedFor, mixInNumber } from './made-in.js';
 
 /** A part in the library's own names. A core that was named with its mix has a `material` too. */
 export interface NamedPart {
@@ -30,8 +30,8 @@ function core(shape: string, mix: string | number): NamedPart | undefined {
 }
 
 function byNumber(number: string): NamedPart | undefined {
-  const entry = libraryEntries().find(({ name }) => hasNumber(name, number));
-  return entry && core(entry.name, Number(number.slice(2, 4)));
+  const entry = libraryEntries().find(({ name }) => named(name)?.kind === 'shape' && hasNumber(name, number));
+  return entry && core(entry.name, mixInNumber(number));
 }
 
 /** Dealers put the mix after a toroid's size, and before that of a binocular or a bead. Hyphens may be left out. */
@@ -49,7 +49,7 @@ function bySizeAndMix(words: string[]): NamedPart | undefined {
   if (parts.length > 2) return undefined;
   const [size, mix] = family.includes('b') ? [rest.slice(2), rest.slice(0, 2)] : [rest.slice(0, -2), rest.slice(-2)];
   const found = core(family + size, mix);
-  return found && mixesOf(found.name).includes(Number(mix)) ? found : undefined;
+  return found && listedFor(found.name, 'mixes').includes(Number(mix)) ? found : undefined;
 }
 
 /** Wire is enamelled unless it says otherwise, and hook-up wire is PVC. */

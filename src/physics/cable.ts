@@ -1,5 +1,6 @@
 import { Complex } from 'complex.js';
 import { SPEED_OF_LIGHT, TWO_PI } from './constants.js';
+import type { Listing } from './listing.js';
 import type { Wire } from './wire.js';
 
 /** The room that a conductor or cable takes in a core's hole, in m. */
@@ -76,6 +77,9 @@ export interface Cable extends Medium {
   ratedVoltage?: number;
   /** In K: the hottest that its insulation may run. */
   ratedTemperature?: number;
+  listing?: Listing;
+  /** Where it is so many lengths of another cable, in parallel at both ends. */
+  parallel?: { strand: Cable; count: number };
   /** The name of the `let` that first held it. */
   name?: string;
 }

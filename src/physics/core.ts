@@ -26,6 +26,8 @@ export interface Material {
   curieTemperature?: number;
   /** Relative. To an electric field manganese-zinc ferrite is a conductor, which a large value gives. */
   permittivity?: number;
+  /** The maker's number for it. Tables of one mix for different bands share it. */
+  mix?: number;
   name?: string;
 }
 

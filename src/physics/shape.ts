@@ -1,5 +1,6 @@
 import type { Outline } from './cable.js';
 import { MU_0, TWO_PI } from './constants.js';
+import type { CoreListing } from './listing.js';
 
 /** A core's dimensions, in m. A bead or sleeve is a toroid. */
 export type Body =
@@ -13,6 +14,7 @@ export interface Shape {
   path: number;
   /** Absent where only Ae and le are known. */
   body?: Body;
+  listing?: CoreListing;
   name?: string;
 }
 

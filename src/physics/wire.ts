@@ -1,4 +1,5 @@
 import { COPPER_CONDUCTIVITY, MU_0 } from './constants.js';
+import type { Listing } from './listing.js';
 
 export interface Wire {
   /** Of the bare copper, in m. */
@@ -14,6 +15,7 @@ export interface Wire {
   ratedVoltage?: number;
   /** In K: the hottest that its insulation may run. */
   ratedTemperature?: number;
+  listing?: Listing;
   name?: string;
 }
 

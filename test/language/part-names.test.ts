@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { fairRiteNumber, orderName } from '../../src/language/made-in.js';
 import { readPartName } from '../../src/language/part-names.js';
+import { Program } from '../../src/language/program.js';
 
 test.each([
   ['FT240-43', 'shape FT240 Mix43'],
@@ -39,20 +40,22 @@ test.each(['', 'FT241-43', 'FT240-44', 'FT240-43-2', '5943003802', 'Guanella4', 
   },
 );
 
+const shape = (name) => new Program({ text: '' }).evaluate(name, name).value;
+
 test("a core has its dealer's name and its maker's number", () => {
-  expect([orderName('FT240', 43), fairRiteNumber('FT240', 43)]).toEqual(['FT-240-43', '5943003801']);
-  expect([orderName('BN202', 73), fairRiteNumber('FT140', 31)]).toEqual(['BN-73-202', undefined]);
+  expect([orderName(shape('FT240'), 43), fairRiteNumber(shape('FT240'), 43)]).toEqual(['FT-240-43', '5943003801']);
+  expect([orderName(shape('BN202'), 73), fairRiteNumber(shape('FT140'), 31)]).toEqual(['BN-73-202', undefined]);
 });
 
 test('a number that only follows from the pattern is read, and never printed', () => {
-  expect([43, 61, 67, 75, 77].map((mix) => fairRiteNumber('FT50B', mix))).toEqual([
+  expect([43, 61, 67, 75, 77].map((mix) => fairRiteNumber(shape('FT50B'), mix))).toEqual([
     '2643801902',
     '5961001901',
     '5967001901',
     undefined,
     '5977001901',
   ]);
-  expect([fairRiteNumber('FT290', 77), fairRiteNumber('BN6802', 73)]).toEqual([undefined, undefined]);
+  expect([fairRiteNumber(shape('FT290'), 77), fairRiteNumber(shape('BN6802'), 73)]).toEqual([undefined, undefined]);
   expect(['5961001901', '5977011101', '2873006802'].map((number) => readPartName(number).name)).toEqual([
     'FT50B',
     'FT290',

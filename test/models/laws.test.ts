@@ -17,7 +17,7 @@ import {
   writeNec,
   writeTouchstone,
 } from '../../src/index.js';
-import { fairRiteNumber, mixesOf, orderName } from '../../src/language/made-in.js';
+import { fairRiteNumber, listedFor, orderName } from '../../src/language/made-in.js';
 
 const namesOf = (kind) => listLibrary().flatMap((item) => (item.kind === kind ? [item.name] : []));
 const distance = (one, other) => Math.max(...one.s.map((part, at) => Math.abs(part - other.s[at])));
@@ -134,14 +134,15 @@ test("a core is the same by its size and mix, its dealer's name and its maker's 
     compile({ library: 'Choke' }, { set }).design.cores.map(({ permeance, material }) => [permeance, material.name]);
   const materials = namesOf('material');
   const made = namesOf('shape').flatMap((shape) =>
-    mixesOf(shape)
+    listedFor(shape, 'mixes')
       .filter((mix) => materials.includes(`Mix${mix}`))
       .map((mix) => [shape, mix]),
   );
   expect(made.length).toBeGreaterThan(100);
   for (const [shape, mix] of made) {
     const expected = coreOf({ shape, material: `Mix${mix}` });
-    for (const name of [orderName(shape, mix).replace('Fair-Rite ', ''), fairRiteNumber(shape, mix) ?? []].flat())
+    const listed = compile({ library: 'Choke' }, { set: { shape } }).design.cores[0].shape;
+    for (const name of [orderName(listed, mix).replace('Fair-Rite ', ''), fairRiteNumber(listed, mix) ?? []].flat())
       expect(coreOf({ shape: name }), name).toEqual(expected);
   }
 });

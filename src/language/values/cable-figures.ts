@@ -1,9 +1,12 @@
 // A cable given by a datasheet's figures or its primary constants, which coax and pairs share.
+
 import { fail } from '../../diagnostics/diagnostic.js';
 import { losslessMedium, type Medium, velocityFactor } from '../../physics/cable.js';
 import { dielectricAttenuation, lossFromCoefficients, skinFactorFor } from '../../physics/cable-geometry.js';
 import { DECIBELS_PER_NEPER } from '../../physics/constants.js';
+import type { Listing } from '../../physics/listing.js';
 import type { Arguments } from '../arguments.js';
+import { CHOICES } from '../choices.js';
 import { KINDS, writeQuantity } from '../dimension.js';
 
 export const LENGTH = ['length', 'positive'] as const;
@@ -12,6 +15,11 @@ export const EVERY_CABLE = {
   vmax: ['voltage', 'positive'],
   tmax: ['temperature', 'positive'],
   tand: ['number', 'belowOne'],
+  label: 'text',
+  insulation: { choices: CHOICES.insulation },
+  construction: { choices: CHOICES.construction },
+  supply: { choices: CHOICES.supply },
+  suits: ['power', 'positive'],
 } as const;
 export const BY_FIGURES = {
   z0: ['resistance', 'positive'],
@@ -31,6 +39,14 @@ export const BY_FIGURES = {
 type Figures = Arguments<typeof BY_FIGURES & typeof EVERY_CABLE>;
 export const DATASHEET_NAMES = ['z0', 'vf', 'rdc', 'loss', 'at', 'k0', 'k1', 'k2'] as const;
 export const PRIMARY_NAMES = ['l', 'c', 'r', 'g'] as const;
+
+export const listingOf = (given: Arguments<typeof EVERY_CABLE>): Listing => ({
+  label: given.optional('label'),
+  insulation: given.optional('insulation'),
+  construction: given.optional('construction'),
+  supply: given.optional('supply'),
+  suits: given.optional('suits'),
+});
 
 function fromPrimaryConstants(given: Figures): Medium {
   given.refuse([...DATASHEET_NAMES, 'tand'], 'in a cable given by l and c');

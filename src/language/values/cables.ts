@@ -6,7 +6,15 @@ import type { Wire } from '../../physics/wire.js';
 import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
 import { KINDS, writeQuantity } from '../dimension.js';
 import type { Value } from '../value.js';
-import { BY_FIGURES, DATASHEET_NAMES, EVERY_CABLE, fromFigures, LENGTH, PRIMARY_NAMES } from './cable-figures.js';
+import {
+  BY_FIGURES,
+  DATASHEET_NAMES,
+  EVERY_CABLE,
+  fromFigures,
+  LENGTH,
+  listingOf,
+  PRIMARY_NAMES,
+} from './cable-figures.js';
 
 /** Sizes in m that stand in where a cable has none. They reach only the logarithm in Lac, and the fit in a hole. */
 export const USUAL = { shield: 3e-3, wire: 1e-3, spacingRatio: 1.6 };
@@ -26,6 +34,8 @@ const COAX = {
   mur: ['number', 'atLeastOne'],
   rshield: ['resistancePerLength', 'notNegative'],
   rsteel: ['resistancePerLength', 'positive'],
+  strand: 'cable',
+  strands: ['number', 'count'],
 } as const;
 const PAIR = { ...BY_FIGURES, ...BY_DIMENSIONS, ...EVERY_CABLE, ...WIRES } as const;
 const TWISTED = { ...WIRES, ...BY_DIMENSIONS, ...EVERY_CABLE, pitch: LENGTH } as const;
@@ -96,6 +106,10 @@ function coax(given: Arguments<typeof COAX>): Value {
       outline,
       ratedVoltage: given.optional('vmax'),
       ratedTemperature: given.optional('tmax'),
+      listing: listingOf(given),
+      parallel: given.has('strand', 'strands')
+        ? { strand: given.required('strand'), count: given.required('strands') }
+        : undefined,
     },
   };
 }
@@ -123,6 +137,7 @@ function wires(
     outline: { width, thickness: form === 'twisted' ? width : (jacket ?? diameter) },
     ratedVoltage: given.optional('vmax') ?? wire?.ratedVoltage,
     ratedTemperature: given.optional('tmax') ?? wire?.ratedTemperature,
+    listing: listingOf(given),
   };
   return { wire: diameter, spacing, cable };
 }

@@ -29,6 +29,7 @@ const MATERIAL = {
   coreloss: 'list',
   er: ['number', 'atLeastOne'],
   curie: ['temperature', 'positive'],
+  mix: ['number', 'count'],
 } as const;
 
 function fromTerms(given: Arguments<typeof MATERIAL>): Permeability {
@@ -96,6 +97,7 @@ const material = constructorOf(
       ...highFluxFigures(given),
       permittivity: given.optional('er'),
       curieTemperature: given.optional('curie'),
+      mix: given.optional('mix'),
     };
     if (given.has('from', 'to')) value.data = { low: given.required('from'), high: given.required('to') };
     if (given.has('error', 'losserror', 'errorfrom', 'errorto')) {

@@ -1,20 +1,38 @@
 import { fail } from '../../diagnostics/diagnostic.js';
+import type { CoreListing } from '../../physics/listing.js';
 import { type Body, shapeOf, woundLength } from '../../physics/shape.js';
-import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
+import { type Arguments, type Constructor, checkedQuantity, constructorOf } from '../arguments.js';
 import { KINDS } from '../dimension.js';
 import type { Value } from '../value.js';
 
 const LENGTH = ['length', 'positive'] as const;
-const EFFECTIVE = { ae: ['area', 'positive'], le: LENGTH } as const;
+const EVERY_SHAPE = { ae: ['area', 'positive'], le: LENGTH, order: 'text', mixes: 'list', numbers: 'list' } as const;
 
-/** A maker's own Ae and le, where they are given, stand before those worked out from the body. */
-function shapeValue(given: Arguments<typeof EFFECTIVE>, body?: Body): Value {
-  if (body && !given.has('ae', 'le')) return { type: 'shape', value: shapeOf(body) };
-  given.demand('ae', 'le');
-  return { type: 'shape', value: { area: given.required('ae'), path: given.required('le'), body } };
+function listingOf(given: Arguments<typeof EVERY_SHAPE>): CoreListing | undefined {
+  const [mixes, numbers] = (['mixes', 'numbers'] as const).map((name) =>
+    (given.optional(name) ?? []).map((item) =>
+      checkedQuantity(item, ['number', 'count'], `each of ${name}`, given.placeOf(name)),
+    ),
+  );
+  const found = numbers.map(String).find((digits) => digits.length !== 10);
+  if (found)
+    fail(
+      'impossible-value',
+      { what: 'each of numbers', rule: "Fair-Rite's ten digits", found },
+      given.placeOf('numbers'),
+    );
+  return given.has('order', 'mixes', 'numbers') ? { order: given.optional('order'), mixes, numbers } : undefined;
 }
 
-const toroid = constructorOf({ od: LENGTH, id: LENGTH, height: LENGTH, ...EFFECTIVE }, (given) => {
+/** A maker's own Ae and le, where they are given, stand before those worked out from the body. */
+function shapeValue(given: Arguments<typeof EVERY_SHAPE>, body?: Body): Value {
+  const listing = listingOf(given);
+  if (body && !given.has('ae', 'le')) return { type: 'shape', value: { ...shapeOf(body), listing } };
+  given.demand('ae', 'le');
+  return { type: 'shape', value: { area: given.required('ae'), path: given.required('le'), body, listing } };
+}
+
+const toroid = constructorOf({ od: LENGTH, id: LENGTH, height: LENGTH, ...EVERY_SHAPE }, (given) => {
   given.demand('od', 'id', 'height');
   const [outer, hole] = [given.required('od'), given.required('id')];
   given.demandLarger('od', outer, "the hole's diameter, id", hole);
@@ -22,7 +40,7 @@ const toroid = constructorOf({ od: LENGTH, id: LENGTH, height: LENGTH, ...EFFECT
 });
 
 const binocular = constructorOf(
-  { width: LENGTH, height: LENGTH, length: LENGTH, hole: LENGTH, spacing: LENGTH, ...EFFECTIVE },
+  { width: LENGTH, height: LENGTH, length: LENGTH, hole: LENGTH, spacing: LENGTH, ...EVERY_SHAPE },
   (given) => {
     given.demand('width', 'height', 'length', 'hole', 'spacing');
     const [width, height, length, hole, spacing] = (['width', 'height', 'length', 'hole', 'spacing'] as const).map(
@@ -55,5 +73,5 @@ export const SHAPE_CONSTRUCTORS: Record<string, Constructor> = {
   toroid,
   binocular,
   wound,
-  shape: constructorOf(EFFECTIVE, (given) => shapeValue(given)),
+  shape: constructorOf(EVERY_SHAPE, (given) => shapeValue(given)),
 };

@@ -6,7 +6,7 @@ import { type Constructor, constructorOf } from '../arguments.js';
 import { CHOICES } from '../choices.js';
 import { EVERY_CABLE, LENGTH } from './cable-figures.js';
 
-const { vmax, tmax, tand } = EVERY_CABLE;
+const { vmax, tmax, tand, label, insulation } = EVERY_CABLE;
 /** The field solution needs the copper of neighbours at least this far apart, as a share of its diameter. */
 const LEAST_CLEARANCE = 0.005;
 
@@ -19,6 +19,8 @@ const wire = constructorOf(
     sigma: ['conductivity', 'positive'],
     vmax,
     tmax,
+    label,
+    insulation,
   },
   (given) => {
     const diameter = given.required('diameter');
@@ -35,6 +37,7 @@ const wire = constructorOf(
         conductivity: given.optional('sigma'),
         ratedVoltage: given.optional('vmax'),
         ratedTemperature: given.optional('tmax'),
+        listing: { label: given.optional('label'), insulation: given.optional('insulation') },
       },
     };
   },

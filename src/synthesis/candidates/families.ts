@@ -3,7 +3,7 @@
 import { memoize } from '../../numeric/memoize.js';
 import { lineResponse } from '../estimates/line-response.js';
 import { type Goal, optimumImpedance } from '../goal/specification.js';
-import { bundleOf, LOW_POWER, linesFor, type WindingLine, wiresFor } from '../parts/conductors.js';
+import { bundleOf, linesFor, type WindingLine, wiresFor } from '../parts/conductors.js';
 import { isNearEnough, networksOf, type RatioNetwork, ratiosFor } from '../topology/networks.js';
 import { bundleNetworks, type Tapping } from '../topology/taps.js';
 import { cascaded, chokeFamilies } from './cascades.js';
@@ -19,6 +19,9 @@ const WIRES_IN_LARGE_BUNDLES = 2;
 
 /** In Hz: above this the joints between two stages, which the model lacks, would count for too much. */
 const HIGHEST_CASCADE = 200e6;
+
+/** In W: more than this is a transmitter's. */
+const LOW_POWER = 10;
 
 /** Lines for a choke are to be had within this factor of 50 Ω. */
 const CHOKE_LINES = 3.1;

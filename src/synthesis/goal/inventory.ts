@@ -1,12 +1,14 @@
 // The parts that someone owns, as they write them.
+
 import { type Diagnostic, diagnostic, TltError } from '../../diagnostics/diagnostic.js';
 import { nearest } from '../../diagnostics/nearest.js';
-import { libraryEntries } from '../../language/library.js';
-import { mixesOf, orderName } from '../../language/made-in.js';
+import { orderName } from '../../language/made-in.js';
 import { type NamedPart, readPartName } from '../../language/part-names.js';
+import type { Shape } from '../../physics/shape.js';
+import { libraryParts } from '../parts/library.js';
 
 export interface Inventory {
-  /** How many there are, by `coreKey`. */
+  /** How many there are, by the name that they are ordered by. */
   cores: Map<string, number>;
   /** In m, by the library's name of a cable or wire. Infinite where no length was given. */
   conductors: Map<string, number>;
@@ -22,10 +24,7 @@ const COUNT_BEFORE = new RegExp(
 const COUNT_AFTER = /^(.+?) ?[x*\u00d7] ?(\d+)$/;
 const LENGTH_BEFORE = /^(\d+(?:\.\d+)?) ?(mm|cm|m|metres?|meters?|ft|feet|foot) (?:of )?(.+)$/;
 
-/** Tables of one mix for other bands, such as Mix61LF, are the same ferrite. */
-export const mixOf = (material: string): number => Number(material.match(/\d+/)?.[0]);
-
-const coreKey = (shape: string, material: string): string => orderName(shape, mixOf(material));
+const shapeOf = ({ name }: NamedPart): Shape => libraryParts('shape').get(name) as Shape;
 
 interface Item {
   part: NamedPart;
@@ -53,12 +52,13 @@ function readItem(text: string): Item | undefined {
 }
 
 function likelyPart(text: string): string | undefined {
-  const names = libraryEntries()
-    .filter(({ file }) => file.startsWith('models/parts/'))
-    .flatMap(({ name }) => {
-      const mixes = mixesOf(name);
-      return mixes.length ? mixes.map((mix) => orderName(name, mix)) : [name];
-    });
+  const cores = [...libraryParts('shape')].flatMap(([name, shape]) =>
+    shape.listing?.mixes.length ? shape.listing.mixes.map((mix) => orderName(shape, mix)) : name,
+  );
+  const names = [
+    ...cores,
+    ...(['cable', 'material', 'wire'] as const).flatMap((type) => [...libraryParts(type).keys()]),
+  ];
   return nearest(text.replace(/^\d+ ?x ?/, '').replace(/^(ft|t|bn)(?=\d)/, '$1-'), names);
 }
 
@@ -72,7 +72,9 @@ function faultOf(text: string, item: Item | undefined): Diagnostic | undefined {
     return length === 0 ? unclear('has no length') : undefined;
   }
   if (!part.material)
-    return unclear(`is a size without a mix, such as ${orderName(part.name, mixesOf(part.name)[0] ?? 43)} has`);
+    return unclear(
+      `is a size without a mix, such as ${orderName(shapeOf(part), shapeOf(part).listing?.mixes[0] ?? 43)} has`,
+    );
   if (length !== undefined) return unclear('measures a core, which takes a count, as in "2 x FT240-43"');
   return count >= 1 && count <= MOST.cores ? undefined : unclear(`must count from 1 to ${MOST.cores} cores`);
 }
@@ -99,7 +101,7 @@ export function readInventory(have: unknown = []): Inventory {
     else if (item) {
       const { part, count = 1, length = Number.POSITIVE_INFINITY } = item;
       const [shelf, key, amount] = part.material
-        ? [inventory.cores, coreKey(part.name, part.material), count]
+        ? [inventory.cores, orderName(shapeOf(part), libraryParts('material').get(part.material)?.mix ?? 0), count]
         : [inventory.conductors, part.name, length];
       shelf.set(key, (shelf.get(key) ?? 0) + amount);
     }

@@ -3,7 +3,7 @@ import { Program } from '../../language/program.js';
 import { type Cable, nominalImpedance, type Outline } from '../../physics/cable.js';
 import type { Wire } from '../../physics/wire.js';
 import { type Goal, optimumImpedance } from '../goal/specification.js';
-import { libraryParts, type Part } from './cores.js';
+import { libraryParts } from './library.js';
 import { spacedPairs } from './spaced-pairs.js';
 
 /** What is wound: one wire, or `count` lengths of a cable in series or in parallel at both ends. */
@@ -43,8 +43,6 @@ export interface StockWire extends Conductor {
   wire: Wire;
 }
 
-/** In W: the most for a cable that the library says is for low power. */
-export const LOW_POWER = 10;
 const MOST_STRANDS = { parallel: 4, series: 3 };
 const LINES_TRIED = 12;
 /** A coax is about as sturdy as a wire of this share of its thickness. */
@@ -60,7 +58,11 @@ const mayUse = ({ inventory, mayBuy }: Goal, name: string): boolean =>
 function inMultiples(conductor: WindingLine): WindingLine[] {
   const conductors = [conductor];
   for (let count = 2; count <= MOST_STRANDS.parallel; count++) {
-    if (!libraryParts().some(({ name }) => name === `${conductor.name}x${count}`))
+    if (
+      ![...libraryParts('cable').values()].some(
+        ({ parallel }) => parallel?.strand.name === conductor.name && parallel.count === count,
+      )
+    )
       conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 / count });
     if (count <= MOST_STRANDS.series && conductor.form !== 'coax')
       conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 * count, series: true });
@@ -79,39 +81,40 @@ function lineOf(name: string, cable: Cable, strand = cable): WindingLine {
   };
 }
 
-function cableLines(part: Part, goal: Goal): WindingLine[] {
-  if (part.value.type !== 'cable') return [];
-  const { name, value } = part;
-  const [, bundled = '1', base = name] = part.comment.match(/(\d+) equal lengths of (\w+), in parallel/) ?? [];
-  const { comment, value: own } = libraryParts().find((other) => other.name === base) ?? part;
-  const isUnfit =
-    /not a maker's part/.test(comment) || (/for low power/i.test(comment) && (goal.power ?? 0) > LOW_POWER);
+function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
+  const { strand = cable, count = 1 } = cable.parallel ?? {};
+  const { name: base = name, listing: { supply, insulation, construction, suits = Number.POSITIVE_INFINITY } = {} } =
+    strand;
   const owned = [name, base].find((known) => goal.inventory.conductors.has(known));
-  if (!owned && (isUnfit || !mayUse(goal, base))) return [];
-  const isSoft = /foam|air-spaced/.test(comment);
-  const conductor: WindingLine = {
-    ...lineOf(name, value.value, own.value as Cable),
+  if (!owned && (supply === 'generic' || (goal.power ?? 0) > suits || !mayUse(goal, base))) return [];
+  const isSoft = insulation === 'foam' || insulation === 'airspaced';
+  const line: WindingLine = {
+    ...lineOf(name, cable, strand),
     bought: { name: owned ?? base, lengths: 1 },
-    strands: Number(bundled),
-    stiff: /semi-rigid/.test(comment) || (isSoft && !owned),
+    strands: count,
+    stiff: construction === 'semirigid' || (isSoft && !owned),
     isSoft,
-    isHandMade: /measure a sample/.test(comment),
+    isHandMade: supply === 'handmade',
   };
-  return base === name ? inMultiples(conductor) : [conductor];
+  return cable.parallel ? [line] : inMultiples(line);
 }
 
 /** Enamelled and PTFE wire of the gauge that suits the power, and some thinner, after any that the inventory has. */
 export function wiresFor(goal: Goal): StockWire[] {
-  const wires = libraryParts().flatMap(({ name, value }): StockWire[] => {
-    if (value.type !== 'wire') return [];
-    const { diameter, insulated = diameter } = value.value;
-    const [outline, bought] = [
-      { width: insulated, thickness: insulated },
-      { name, lengths: 1 },
-    ];
-    return [
-      { name, form: 'wire', count: 1, series: false, strands: 1, outline, bought, gauge: diameter, wire: value.value },
-    ];
+  const wires = [...libraryParts('wire')].map(([name, wire]): StockWire => {
+    const { diameter: gauge, insulated = gauge } = wire;
+    const outline = { width: insulated, thickness: insulated };
+    return {
+      name,
+      form: 'wire',
+      count: 1,
+      series: false,
+      strands: 1,
+      outline,
+      bought: { name, lengths: 1 },
+      gauge,
+      wire,
+    };
   });
   const nearest = (kind: RegExp, share: number): StockWire => {
     const distance = ({ gauge }: StockWire): number => Math.abs(Math.log(gauge / (share * usualGauge(goal))));
@@ -146,7 +149,8 @@ function pairLines(goal: Goal): WindingLine[] {
 
 /** The lines nearest to the optimum Z0 and not far from the usual gauge, with single cables ahead of several. */
 export function linesFor(goal: Goal): WindingLine[] {
-  const comments = new Map(libraryParts().map(({ name, comment }) => [name, comment]));
+  const isPtfe = (name: string): boolean =>
+    (libraryParts('cable').get(name) ?? libraryParts('wire').get(name))?.listing?.insulation === 'ptfe';
   const distance = ({ z0, strands, count, gauge, bought, stiff }: WindingLine): number =>
     Math.abs(Math.log(z0 / optimumImpedance(goal))) +
     0.08 * Math.abs(Math.log((gauge * Math.sqrt(strands)) / usualGauge(goal))) +
@@ -154,14 +158,14 @@ export function linesFor(goal: Goal): WindingLine[] {
     0.02 * (count - 1 + Number(Boolean(stiff))) +
     (goal.inventory.conductors.has(bought.name) ? -0.3 : 0) +
     // Of cables that are alike, PTFE stands the most heat, and RG400's stranded centre the most bending.
-    (bought.name === 'RG400' ? -0.01 : /PTFE/.test(comments.get(bought.name) ?? '') ? 0 : 0.02);
+    (bought.name === 'RG400' ? -0.01 : isPtfe(bought.name) ? 0 : 0.02);
   const seen = new Set<string>();
   const isFresh = ({ z0, strands, stiff, form, outline, bought }: WindingLine): boolean => {
     const owned = goal.inventory.conductors.has(bought.name) && bought.name;
     const key = [Math.round(z0), strands, stiff, form, Math.round(2 * Math.log2(outline.thickness)), owned].join();
     return !seen.has(key) && Boolean(seen.add(key));
   };
-  return [...libraryParts().flatMap((part) => cableLines(part, goal)), ...pairLines(goal)]
+  return [...[...libraryParts('cable')].flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]
     .sort((a, b) => distance(a) - distance(b))
     .filter(isFresh)
     .slice(0, LINES_TRIED);

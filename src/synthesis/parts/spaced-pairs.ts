@@ -2,6 +2,7 @@ import { significant } from '../../diagnostics/engineering.js';
 import { Program } from '../../language/program.js';
 import type { Cable } from '../../physics/cable.js';
 import type { Wire } from '../../physics/wire.js';
+import { libraryParts } from './library.js';
 
 /** A pair that the written file defines for itself. */
 export interface SpacedPair {
@@ -35,7 +36,7 @@ export function spacedPairs(z0: number, usualDiameter: number): SpacedPair[] {
   const program = new Program({ text: '' });
   const millimetres = (length: number): string => `${significant(1000 * length, 2)} mm`;
   return GAUGES.flatMap((gauge) => {
-    const { diameter, ratedVoltage } = program.evaluate(`AWG${gauge}`, 'wire').value as Wire;
+    const { diameter, ratedVoltage } = libraryParts('wire').get(`AWG${gauge}`) as Wire;
     const spacing = diameter * Math.cosh((z0 * Math.sqrt(PERMITTIVITY)) / PAIR_IMPEDANCE);
     const isNeeded = z0 >= LIBRARY_PAIRS.z0 || (z0 >= LOWEST_SLEEVED && diameter < LIBRARY_PAIRS.diameter);
     if (!isNeeded || spacing > WIDEST_SPACING || diameter < usualDiameter / 3) return [];
