@@ -2,20 +2,13 @@ import { type Network, sAt } from '../../circuit/network.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
 import { referenceHeading } from '../../formats/analyser/references.js';
 import { writeCsv } from '../../formats/csv.js';
+import { measuredEntries } from '../../measurement/measured-error.js';
 import { decibels } from '../../solver/metrics.js';
 import type { MetricSeries } from '../../solver/sweep.js';
 
 const ROWS_AT_ONCE = 1000;
 const NARROWEST_COLUMN = 9;
 const DECIMALS = { '': 3, '%': 2, dB: 3, deg: 2, ohm: 0 };
-
-/** The entries that hold data, column by column, with names such as S21. */
-function entriesOf({ ports, unmeasured = [] }: Network): { name: string; row: number; column: number }[] {
-  const all = [...ports.keys()].flatMap((column) =>
-    [...ports.keys()].map((row) => ({ name: `S${row + 1}${ports.length > 9 ? '_' : ''}${column + 1}`, row, column })),
-  );
-  return all.filter(({ row, column }) => !unmeasured.some((entry) => entry[0] === row && entry[1] === column));
-}
 
 const heading = ({ name, unit }: MetricSeries): string => `${name} ${unit}`.trim();
 const shown = ({ unit, values }: MetricSeries, point: number): number => (unit === '%' ? 100 : 1) * values[point];
@@ -33,7 +26,7 @@ export function* networkCsv(
   }: { loaded?: number[]; step?: { heading: string; value: number | string; isFirst: boolean } } = {},
 ): Iterable<string> {
   const referred = [...network.ports.keys()].filter((port) => !loaded.includes(port));
-  const entries = entriesOf(network);
+  const entries = measuredEntries(network);
   const header = [
     ...(step ? [step.heading] : []),
     'frequency Hz',
@@ -58,7 +51,7 @@ export function* networkCsv(
 
 /** For reading: S-parameters in dB and degrees, and the metrics. Beside metrics, only those from the first port. */
 export function* networkTable(network: Network, metrics: MetricSeries[] = []): Iterable<string> {
-  const entries = entriesOf(network).filter(({ column }) => column === 0 || !metrics.length);
+  const entries = measuredEntries(network).filter(({ column }) => column === 0 || !metrics.length);
   const split = metrics.map(({ name, unit }) => {
     const [, above = name, subjects = ''] = name.match(/^(\w+)(\([^()]*\))$/) ?? [];
     return [above, subjects.replaceAll(' ', ''), unit];

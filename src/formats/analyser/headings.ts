@@ -86,7 +86,17 @@ function partOf(has: (meaning: string) => boolean): Part | undefined {
   return has('mag') ? 'mag' : undefined;
 }
 
+/** An entry's row and column, from 0. */
+export const placeOf = (entry: string): number[] =>
+  entry
+    .slice(1)
+    .split(entry.includes('_') ? '_' : '')
+    .map((port) => Number(port) - 1);
+
 export function headingOf(cell: string): Heading | undefined {
+  // Past nine ports, tlt's own CSV parts the two numbers, as in `S10_1 re`.
+  const [, row, column, own] = /^S([1-9]\d{0,3})_([1-9]\d{0,3})[ _](re|im)$/.exec(cell) ?? [];
+  if (own && (row + column).length > 2) return { entry: `S${row}_${column}`, part: own as Part, scale: 1 };
   const meanings = cell.length > LONGEST_HEADING ? undefined : meaningsOf(cell);
   if (!meanings) return undefined;
   const has = (meaning: string): boolean => meanings.includes(meaning);

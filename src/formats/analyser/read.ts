@@ -8,6 +8,7 @@ import { openTable } from '../table/rows.js';
 import { type NetworkFile, tidied } from '../tidy-network.js';
 import { convertToS } from '../touchstone/parameters.js';
 import { checkRival, explainingCells, impedanceOver, radianDoubts } from './doubts.js';
+import { placeOf } from './headings.js';
 import { findNetworkLayout, isNetworkHeader, type Pair } from './layout.js';
 import { pointOfLostSign } from './lost-sign.js';
 import { recordedReferences, withReferences } from './references.js';
@@ -52,11 +53,12 @@ function arrangementOf<T extends { entry: string }>(
 ): { kind: 'S' | 'Z'; chosen: T[]; places: number[][]; ports: number[]; numbers: number[] } {
   const kind = traces.some(({ entry }) => entry[0] === 'S') ? 'S' : 'Z';
   const chosen = traces.filter(({ entry }) => entry[0] === kind);
-  const isLone = chosen.length === 1 && chosen[0].entry[1] === chosen[0].entry[2];
-  const places = chosen.map(({ entry }) => (isLone ? [0, 0] : [Number(entry[1]) - 1, Number(entry[2]) - 1]));
+  const named = chosen.map(({ entry }) => placeOf(entry));
+  const isLone = named.length === 1 && named[0][0] === named[0][1];
+  const places = isLone ? [[0, 0]] : named;
   const ports = [...Array(Math.max(...places.flat()) + 1).keys()];
   // Impedances have no reference of their own.
-  const numbers = kind === 'Z' ? [] : isLone ? [Number(chosen[0].entry[1]) - 1] : ports;
+  const numbers = kind === 'Z' ? [] : isLone ? [named[0][0]] : ports;
   return { kind, chosen, places, ports, numbers };
 }
 
@@ -71,9 +73,10 @@ function networkOf(traces: Trace[], frequencies: number[], reference: number, to
     for (const [point, { re, im }] of values.entries())
       network.s.set([re, im], sOffset(network, point, places[at][0], places[at][1]));
   });
+  const present = new Set(places.map(String));
   const absent = ports
     .flatMap((row) => ports.map((column): [number, number] => [row, column]))
-    .filter((entry) => !places.some((place) => String(place) === String(entry)));
+    .filter((entry) => !present.has(String(entry)));
   if (kind === 'Z' && absent.length) fail('csv-impedances-incomplete', { ports: ports.length }, top);
   if (kind === 'Z') convertToS(network, 'Z', 2, top.file);
   return absent.length ? { ...network, unmeasured: absent } : network;
