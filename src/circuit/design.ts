@@ -74,6 +74,8 @@ export interface CommonModePath extends Element {
 }
 
 interface Laid {
+  /** What the prediction took the place of. */
+  unpredicted: Pick<CommonModePath, 'lac' | 'cp'>;
   /** In H: the part of `lac` that it shares with no other path. The rest is its turns on the leakage fields. */
   ownInductance: number;
   links: [field: string, turns: number][];

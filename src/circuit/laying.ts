@@ -6,7 +6,7 @@ import { commonModeWeights } from '../physics/cable.js';
 import { TWO_PI } from '../physics/constants.js';
 import { inductanceFactor } from '../physics/core.js';
 import { straightInductance } from '../physics/inductance.js';
-import { permeance } from '../physics/shape.js';
+import { type Body, permeance } from '../physics/shape.js';
 import { type Conductors, predictStrays, type StrayMatrices, type WoundCore } from '../physics/strays.js';
 import {
   type Core,
@@ -87,14 +87,31 @@ function conductorsOf(path: Path, { gap, looseness = 1 }: Layout): Conductors {
 const turnsOfWire = (coils: Conductors[]): number =>
   coils.reduce((sum, { count, strands }) => sum + count * strands.length, 0);
 
+/** A single pass through a toroid is a straight wire, whose own inductance is known. */
+const isStraight = (body: Body, coils: Conductors[]): boolean =>
+  coils.every(({ count, radius }) => !radius || (count === 1 && body.form === 'toroid'));
+
+/** In H. */
+const leadInductance = (path: Path): number =>
+  path.leads && straightInductance(path.leads, isLine(path) ? path.cable.radius : sectionOf(path).radius);
+
+/** What the paths have without a prediction, less their leads. */
+function straightMatrices(paths: Path[]): StrayMatrices {
+  const own = paths.map((path) => path.laid?.unpredicted ?? path);
+  return {
+    turns: [],
+    leakage: tabulated(paths.length, (i, j) => (i === j ? own[i].lac - leadInductance(paths[i]) : 0)),
+    capacitance: tabulated(2 * paths.length, (i, j) => (i >> 1 === j >> 1 ? own[i >> 1].cp * (i === j ? 1 : -1) : 0)),
+    proximity: paths.map(() => 1),
+  };
+}
+
 /** What the strays are predicted from, or nothing where the core is one that `auto` leaves alone. */
 function woundOf(core: Core, layout: Layout, paths: Path[]): WoundCore | undefined {
   const { shape, stack } = core;
   const isAuto = layout.name === 'auto';
   const coils = paths.map((path) => conductorsOf(path, layout));
-  // A single pass through a toroid is a straight wire, whose own inductance is known.
-  if (!shape?.body || coils.every(({ count, radius }) => !radius || (count === 1 && shape.body?.form === 'toroid')))
-    return undefined;
+  if (!shape?.body || isStraight(shape.body, coils)) return undefined;
   if (turnsOfWire(coils) > LIMITS.laidTurns || coils.length > LIMITS.laidPaths) {
     const limit = `${LIMITS.laidTurns} turns of wire, in ${LIMITS.laidPaths} lines and windings`;
     return isAuto ? undefined : fail('limit-exceeded', { what: `the layout of ${core.name}`, limit }, core.at);
@@ -141,7 +158,9 @@ function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices 
   const corners: { weight: number; matrices: StrayMatrices }[] = [];
   for (const { weight, point } of cornersAround(paths.map((path) => Math.max(1, turnsOf(path))))) {
     const coils = wound.coils.map((coil, index) => ({ ...coil, count: point[index] }));
-    const matrices = wholeMatricesOf(core, { ...wound, coils }, paths);
+    const matrices = isStraight(wound.body, coils)
+      ? straightMatrices(paths)
+      : wholeMatricesOf(core, { ...wound, coils }, paths);
     if (!matrices) return undefined;
     corners.push({ weight, matrices });
   }
@@ -194,11 +213,7 @@ function layCore(
   const among = (matrix: number[][], rows: number[]): number[][] =>
     tabulated(matrix.length, (i, j) => (rows.includes(i) && rows.includes(j) ? (matrix[i][j] + matrix[j][i]) / 2 : 0));
   const [leakage, capacitance] = [among(predicted.leakage, leaking), among(predicted.capacitance, charged)];
-  for (const index of leaking) {
-    const path = paths[index];
-    leakage[index][index] +=
-      path.leads && straightInductance(path.leads, isLine(path) ? path.cable.radius : sectionOf(path).radius);
-  }
+  for (const index of leaking) leakage[index][index] += leadInductance(paths[index]);
   const { floor, terms } = decomposed(leakage, leaking, true);
   const fields = terms.map(({ value }, index) => ({ name: `${core.name} leakage ${index + 1}`, inductance: value }));
   const laid = paths.map((path, index): Path => {
@@ -209,6 +224,7 @@ function layCore(
       lac: row < 0 ? path.lac : leakage[index][index],
       cp: predicts('cp', path) ? 0 : path.cp,
       laid: {
+        unpredicted: path.laid?.unpredicted ?? { lac: path.lac, cp: path.cp },
         ownInductance: row < 0 ? path.lac : floor,
         links: links.filter(([, share]) => Math.abs(share) > NEGLIGIBLE),
         across: 0 - capacitance[2 * index][2 * index + 1],

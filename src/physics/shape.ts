@@ -39,14 +39,15 @@ export const permeance = ({ area, path }: Shape): number => (MU_0 * area) / path
 
 /**
  * The length in m of so many turns, pulled snug, on `stack` cores. A turn is a pass through the hole, so one turn on
- * a toroid is a straight run, as through a string of beads. On a binocular it is a pass through both holes.
+ * a toroid is a straight run, as through a string of beads, and up to two turns the length is interpolated.
+ * On a binocular a turn is a pass through both holes.
  */
 export function woundLength(body: Body, stack: number, turns: number, { thickness }: Outline): number {
   if (body.form === 'binocular') return turns * (2 * body.length * stack + Math.PI * body.spacing);
   const height = body.height * stack;
-  if (turns <= 1) return height;
   // The cable's centre rounds the section's four corners at half its thickness.
-  return turns * (2 * height + (body.outer - body.hole) + Math.PI * thickness);
+  const perTurn = 2 * height + (body.outer - body.hole) + Math.PI * thickness;
+  return turns >= 2 ? turns * perTurn : height + Math.max(0, turns - 1) * (2 * perTurn - height);
 }
 
 /** How full a hole is with these windings: 1 is as full as it can be wound. */
