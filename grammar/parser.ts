@@ -23,6 +23,7 @@ export class StatementParser extends ExpressionParser {
         { ALT: () => this.SUBRULE(this.twoTerminal) },
         { ALT: () => this.SUBRULE(this.use) },
         { ALT: () => this.SUBRULE(this.require) },
+        { ALT: () => this.SUBRULE(this.load) },
         {
           ALT: () => {
             const at = this.place(this.CONSUME(t.Keyword.core));
@@ -142,6 +143,14 @@ export class StatementParser extends ExpressionParser {
     });
     const comparison = this.ACTION(() => (sign.tokenType === t.AtMost ? '<=' : '>='));
     return { kind: 'require', at, measure, comparison, limit, range };
+  });
+
+  private readonly load = this.RULE('load', (): tree.PortLoad => {
+    this.CONSUME(t.Keyword.load);
+    const port = this.SUBRULE(this.indexedName);
+    this.CONSUME(t.Equals);
+    const text = this.CONSUME(t.Quoted);
+    return { kind: 'load', at: this.place(text), port, text: text.image.slice(1, -1) };
   });
 
   private readonly range = this.RULE('range', (): tree.Range => {

@@ -22,6 +22,7 @@ export const BODY_WORDS = [
   'band',
   'port',
   'pin',
+  'load',
   'core',
   'line',
   'winding',

@@ -120,6 +120,12 @@ export interface Require extends Located {
   range?: Range;
 }
 
+export interface PortLoad extends Located {
+  kind: 'load';
+  port: IndexedName;
+  text: string;
+}
+
 export type Statement =
   | Import
   | Let
@@ -130,6 +136,7 @@ export type Statement =
   | Require
   | (Located & { kind: 'band'; range: Range })
   | (Located & { kind: 'pin'; nodes: IndexedName[] })
+  | PortLoad
   | (Located & { kind: 'allow'; code: string });
 
 export type Definition = Let | Transformer;

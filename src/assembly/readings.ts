@@ -64,7 +64,7 @@ export function expectedReadings(transformer: Transformer, options: FrequencyOpt
     );
     const loads = load === undefined ? {} : Object.fromEntries(others.map(({ name }) => [name, load]));
     const ports: Port[] = [{ ...port, z: ANALYSER, mode: 'unbalanced' }, ...ends];
-    const solver = new LoadedSolver({ ...design, ports, grounded }, loads);
+    const solver = new LoadedSolver({ ...design, ports, grounded, loads: [] }, loads);
     return frequencies.map((f) => {
       solver.tune(f);
       solver.drive(0);

@@ -60,7 +60,7 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOp
   const diagnostics = [...transformer.diagnostics, ...biased.diagnostics];
   const solver = new LoadedSolver(biased.design, loads);
   const known = new Set<string>([...design.allowed, ...diagnostics.map(({ code }) => code)]);
-  for (const found of Object.keys(loads).length || isBiased ? transferWarnings(solver) : [])
+  for (const found of Object.keys(solver.loads).length || isBiased ? transferWarnings(solver) : [])
     if (!known.has(found.code)) diagnostics.push(program.withExcerpt(found));
   const requirements = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt }).map(
     (result): CheckedRequirement => {

@@ -5,6 +5,7 @@ import type { Shape } from '../physics/shape.js';
 import type { StrayMatrices } from '../physics/strays.js';
 import type { LayoutName, Placement } from '../physics/turn-places.js';
 import type { Wire } from '../physics/wire.js';
+import type { Network } from './network.js';
 import type { Requirement } from './requirement.js';
 
 /** SPICE's ground. */
@@ -25,6 +26,9 @@ export interface Port extends Element {
   z: number;
   mode: PortMode;
 }
+
+/** In Ω: a resistance, a complex impedance, or a one-port measurement such as an antenna's. */
+export type Load = number | { re: number; im: number } | Network;
 
 export interface Core extends Element, MagneticPath {
   /** Of one core in the stack. */
@@ -149,6 +153,8 @@ export interface Design extends Parts {
   band: Band;
   pins: string[];
   ports: Port[];
+  /** From `load` statements, with the text as it was written. */
+  loads?: { port: string; text: string; load: Load }[];
   /** Nodes that a test bench grounds. */
   grounded: string[];
   requirements: Requirement[];

@@ -2,7 +2,8 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { type Design, GROUND, type Port } from './design.js';
 
-function findNamed(kind: string, name: string, known: string[]): string {
+/** One of the known names, which may be written in any letter case and with indices. */
+export function findNamed(kind: string, name: string, known: string[]): string {
   const flat = name
     .trim()
     .replace(/\[\s*(-?)(\d+)\s*]/g, (_, minus: string, index: string) => `_${minus ? 'm' : ''}${index}`);
@@ -36,6 +37,7 @@ export function withPinPorts(design: Design, pins: string[], references: number[
     ...design,
     ports,
     grounded: [...new Set([...design.grounded, ...grounded])].filter((pin) => !measured.includes(pin)),
+    loads: [],
     requirements: [],
   };
 }

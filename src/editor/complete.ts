@@ -102,6 +102,7 @@ function namesFor(tokens: IToken[], text: string, names: Names): Suggestion[] {
   const word = words.find(({ token }) => token === tokens.at(-1));
   if (!word || word.role === 'declared' || word.role === 'parameter') return [];
   if (word.role === 'node') return names('node');
+  if (word.role === 'port') return declared(names, 'port');
   if (word.role === 'callee')
     return [...declared(names, 'transformer'), ...fromLibrary((one) => one === 'transformer')];
   const brackets = enclosing(word.phrase, 'bracketedArguments');

@@ -112,7 +112,8 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
   for (const word of wordsOf(tokens)) {
     const { token, role, phrase } = word;
     if (!token.image) continue;
-    if (role === 'declared') addDeclared(token);
+    if (role === 'port') add(token, 'element');
+    else if (role === 'declared') addDeclared(token);
     else if (role === 'node') declare(transformerAround(around), add(token, 'node'));
     else if (role === 'parameter' && own) {
       parameter = add(token, 'value', { isParameter: true });

@@ -7,7 +7,7 @@ import * as t from '../../grammar/tokens.js';
 import { plainInPlace } from '../formats/text.js';
 
 /** A `callee` is a function, a metric, or the transformer in a `use`. */
-export type Role = 'keyword' | 'declared' | 'parameter' | 'node' | 'unit' | 'argument' | 'callee' | 'value';
+export type Role = 'keyword' | 'declared' | 'parameter' | 'node' | 'port' | 'unit' | 'argument' | 'callee' | 'value';
 
 export interface Word {
   token: IToken;
@@ -44,6 +44,7 @@ function roleOf({ rule, parent }: Phrase, before: IToken, after: IToken | undefi
   if (rule !== 'name' && rule !== 'indexedName') return 'keyword';
   const within = parent?.rule;
   if (within === 'node' || within === 'unit' || within === 'argument') return within;
+  if (within === 'load') return 'port';
   if (before === parent?.tokens[0] && !parent.parent?.parent) return 'declared';
   if (within === 'transformer') return 'parameter';
   return within === 'use' || after?.tokenType === t.OpenRound ? 'callee' : 'value';

@@ -1,6 +1,7 @@
 import { Quoted } from '../../grammar/tokens.js';
 import { decodeBytes } from '../formats/encoding.js';
 import { decodeText } from '../formats/text.js';
+import { namesFile } from '../language/written-load.js';
 import { type Stretch, transformersIn, type WrittenTransformer } from './outline.js';
 import { read } from './reading.js';
 
@@ -16,11 +17,14 @@ export const defaultEdits = (transformer: WrittenTransformer | undefined, defaul
     return text === undefined ? [] : [fallback ? { ...fallback, text } : { from: end, to: end, text: ` = ${text}` }];
   });
 
-/** Any text in quotes may end up naming a file, except a warning's code after `allow`. */
+/** Any text in quotes may end up naming a file, except a warning's code and a load in ohms. */
 const pathEdits = (source: string, relocate: (path: string) => string): Stretch[] =>
   read(source)
     .statements.flatMap(({ kind, tokens }) =>
-      tokens.filter(({ tokenType }) => tokenType === Quoted && kind !== 'allow'),
+      tokens.filter(
+        ({ tokenType, image }) =>
+          tokenType === Quoted && kind !== 'allow' && (kind !== 'load' || namesFile(image.slice(1, -1))),
+      ),
     )
     .map(({ startOffset, image }) => [startOffset + 1, startOffset + image.length - 1])
     .map(([from, to]) => ({ from, to, text: relocate(source.slice(from, to)) }));

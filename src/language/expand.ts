@@ -9,6 +9,7 @@ import { flatName, flatPath, lookUp } from './evaluate.js';
 import { bindParameters } from './parameters.js';
 import { followsEarlierFault, type Session } from './session.js';
 import { PARTS } from './statements/index.js';
+import { placeLoad } from './statements/load.js';
 import { evaluateBand, makeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
 import type { Scope } from './value.js';
@@ -64,6 +65,8 @@ export class Expansion {
       ),
     ];
     const partsAreSound = !session.failed;
+    if (partsAreSound)
+      this.each(instance, 'load', ({ statement, scope: inner }) => placeLoad(statement, design, inner, session));
     this.each(instance, 'require', ({ statement, scope: inner }) => {
       // A faulty port or line is missing from the design, and would be reported again as unknown.
       const subjects = requiredSubjects(statement);

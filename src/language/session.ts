@@ -8,6 +8,7 @@ import {
   TltError,
 } from '../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
+import type { NetworkFile } from '../formats/tidy-network.js';
 import type { Material } from '../physics/core.js';
 import { type FileKind, type Host, readFile } from './host.js';
 import { libraryText } from './library.js';
@@ -20,6 +21,8 @@ export class Session {
   diagnostics: Diagnostic[] = [];
   /** Materials fitted to data files, kept so that a design expanded again and again fits each only once. */
   readonly fittedMaterials = new Map<string, { material: Material; diagnostics: Diagnostic[] }>();
+  /** Likewise, the files that `load` statements name. */
+  readonly measuredLoads = new Map<string, NetworkFile>();
   /** The user's files that were read, by their resolved names. */
   readonly filesRead = new Map<string, Uint8Array | string>();
   /** The count of wires in each different bundle of this expansion. */

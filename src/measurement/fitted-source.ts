@@ -1,15 +1,11 @@
 import { GROUND } from '../circuit/design.js';
+import { loadsOn } from '../circuit/load.js';
+import { engineering } from '../diagnostics/engineering.js';
 import { withDefaults, withPaths } from '../editor/rewrite.js';
 import { decodeText } from '../formats/text.js';
 import { readPartName } from '../language/part-names.js';
 import type { Transformer } from '../language/transformer.js';
-import {
-  bandStatement,
-  type Conditions,
-  impedanceArgument,
-  resistiveLoads,
-  withConditions,
-} from './written-conditions.js';
+import { bandStatement, type Conditions, loadStatements, withConditions } from './written-conditions.js';
 
 /** A fit or an optimum: the design, and the values that were found for it as source text. */
 export interface Adjusted {
@@ -24,12 +20,18 @@ export interface FittedSourceOptions {
   original?: string | Uint8Array;
   /** For a file that goes to another folder: the new form of each path in it. */
   relocate?: (path: string) => string;
+  /** By port, as in `loads`: the path of each measured load, as seen from the new file. */
+  loadFiles?: Record<string, string>;
 }
 
 /** A transformer that has another's pins, ports and band, and holds one instance of it. */
-function wrapper({ transformer, conditions }: Adjusted, defaults: Map<string, string>): string {
+function wrapper(
+  { transformer, conditions }: Adjusted,
+  defaults: Map<string, string>,
+  loadFiles?: Record<string, string>,
+): string {
   const { name, pins, ports, band, parameters } = transformer;
-  const loads = resistiveLoads(transformer, conditions?.loads);
+  const loads = loadStatements(transformer, loadsOn(transformer.design, conditions?.loads), loadFiles);
   const given = parameters.map((each) => each.name).filter((each) => defaults.has(each.toLowerCase()));
   const ofPorts = new Set(ports.flatMap(({ plus, minus }) => [plus, minus]).filter((node) => node !== GROUND));
   return [
@@ -39,8 +41,9 @@ function wrapper({ transformer, conditions }: Adjusted, defaults: Map<string, st
     ...(String([...ofPorts]) === String(pins) ? [] : [`  pin ${pins.join(', ')}`]),
     ...ports.map(
       (port) =>
-        `  port ${port.name} (${port.plus}, ${port.minus}) ${impedanceArgument(loads.get(port.name) ?? port.z)}, mode = ${port.mode}`,
+        `  port ${port.name} (${port.plus}, ${port.minus}) z = ${engineering(port.z, 'ohm', 12)}, mode = ${port.mode}`,
     ),
+    ...[...loads.values()].map((statement) => `  ${statement}`),
     `  use fitted (${pins.join(', ')}) ${name}(${given.join(', ')})`,
     '}',
     '',
@@ -53,7 +56,7 @@ function wrapper({ transformer, conditions }: Adjusted, defaults: Map<string, st
  */
 export function fittedSource(
   adjusted: Adjusted,
-  { original, relocate = (path: string): string => path }: FittedSourceOptions = {},
+  { original, loadFiles, relocate = (path: string): string => path }: FittedSourceOptions = {},
 ): string {
   const { transformer, parameters, conditions } = adjusted;
   const defaults = new Map<string, string>();
@@ -67,8 +70,15 @@ export function fittedSource(
   // A shape that was set with its mix changed the material too.
   const mix = readPartName(defaults.get('shape') ?? '')?.material;
   if (mix && !defaults.has('material')) defaults.set('material', mix);
-  if (original === undefined) return wrapper(adjusted, defaults);
+  if (original === undefined) return wrapper(adjusted, defaults, loadFiles);
   const { text, found, lineEnd } = withDefaults(original, transformer.name, defaults, relocate);
-  if (!found) return text + `\n${wrapper(adjusted, defaults)}`.replaceAll('\n', lineEnd);
-  return conditions ? withConditions(text, transformer, conditions, lineEnd) : text;
+  if (!found) return text + `\n${wrapper(adjusted, defaults, loadFiles)}`.replaceAll('\n', lineEnd);
+  if (!conditions) return text;
+  return withConditions(
+    text,
+    transformer,
+    conditions.band,
+    loadStatements(transformer, conditions.loads, loadFiles),
+    lineEnd,
+  );
 }

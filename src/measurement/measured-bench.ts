@@ -1,4 +1,5 @@
 import type { Design } from '../circuit/design.js';
+import { statedLoads } from '../circuit/load.js';
 import { type Network, selectPorts } from '../circuit/network.js';
 import { findPort, withPinPorts } from '../circuit/pin-ports.js';
 import { fail } from '../diagnostics/diagnostic.js';
@@ -62,7 +63,9 @@ function benchOf(design: Design, references: number[], { pins, ground, ports, lo
   if (ground && !pins)
     fail('conflicting-options', { option: 'a list of pins to ground', other: 'without pins to measure' });
   if (ports && pins) fail('conflicting-options', { option: 'a list of ports', other: 'beside a list of pins' });
-  const resolved = resolveLoads(design, loads);
+  // The design's own loads are on the ports that the analyser was not on.
+  const isAllMeasured = pins || references.length === design.ports.length;
+  const resolved = resolveLoads({ ...design, loads: isAllMeasured ? [] : statedLoads(design, ports) }, loads);
   return pins
     ? onPins(design, references, pins, resolved, ground)
     : onPorts(design, references.length, ports, resolved);

@@ -1,6 +1,8 @@
 // The band and the loads that values were chosen for, written into the design that gets those values.
+
 import type { IToken } from 'chevrotain';
 import { endOf } from '../../grammar/token-place.js';
+import type { Load } from '../circuit/design.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { unlessRefused } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
@@ -9,8 +11,8 @@ import { keyOf, read } from '../editor/reading.js';
 import { edited } from '../editor/rewrite.js';
 import { qFrequencyOf } from '../language/statements/lumped.js';
 import type { Transformer } from '../language/transformer.js';
+import { writeLoad } from '../language/written-load.js';
 import type { Band } from '../physics/core.js';
-import { type Load, OPEN_CIRCUIT } from '../solver/loads.js';
 
 export interface Conditions {
   band: Band;
@@ -22,25 +24,20 @@ const DIGITS = 12;
 
 export const bandStatement = ({ low, high }: Band): string =>
   `band ${engineering(low, 'Hz', DIGITS)} to ${engineering(high, 'Hz', DIGITS)}`;
-export const impedanceArgument = (ohms: number): string => `z = ${engineering(ohms, 'ohm', DIGITS)}`;
 
-/** In Ω, by the design's own port names: the loads that a port's z can stand for. */
-export function resistiveLoads({ design }: Transformer, loads: Conditions['loads'] = {}): Map<string, number> {
+/** A `load` statement for each port, by the design's name for it. A measurement whose file is not known gets a comment. */
+export function loadStatements(
+  { design }: Transformer,
+  loads: Conditions['loads'] = {},
+  files: Record<string, string> = {},
+): Map<string, string> {
   return new Map(
-    Object.entries(loads).flatMap(([port, load]) => {
-      const ohms = typeof load === 'number' ? load : 'im' in load && load.im === 0 ? load.re : 0;
-      return ohms > 0 && ohms < OPEN_CIRCUIT ? [[findPort(design, port), ohms] as const] : [];
+    Object.entries(loads).map(([name, load]) => {
+      const [port, text] = [findPort(design, name), writeLoad(load) ?? files[name]];
+      const quote = text?.includes('"') ? "'" : '"';
+      return [port, text ? `load ${port} = ${quote}${text}${quote}` : `# The values suit a measured load on ${port}.`];
     }),
   );
-}
-
-/** The ports, as `loads` names them, whose z in this design is not their load. */
-export function loadsLeftOut(written: Transformer, loads: Conditions['loads'] = {}): string[] {
-  const resistive = resistiveLoads(written, loads);
-  const held = written.ports.filter(
-    ({ name, z }) => impedanceArgument(z) === impedanceArgument(resistive.get(name) ?? 0),
-  );
-  return Object.keys(loads).filter((port) => !held.some(({ name }) => name === findPort(written.design, port)));
 }
 
 /** A part's arguments, each as its tokens. They follow the brackets round its nodes. */
@@ -68,27 +65,27 @@ const replacing = (tokens: IToken[], text: string): Stretch => ({
 });
 const following = (tokens: IToken[], text: string): Stretch => ({ from: endOfAll(tokens), to: endOfAll(tokens), text });
 
-/**
- * The source, in which this transformer now has the band, and each resistive load as its port's z. A port that is
- * declared with an index keeps its own.
- */
+/** The source, in which this transformer now has the band and these `loadStatements`. */
 export function withConditions(
   source: string,
   transformer: Transformer,
-  { band, loads }: Conditions,
+  band: Band,
+  loads: Map<string, string>,
   lineEnd: string,
 ): string {
   const { statements } = read(source);
   const header = statements.find(({ kind, tokens }) => kind === 'transformer' && tokens[1]?.image === transformer.name);
   if (!header) return source;
   const body = statements.filter(({ owner }) => owner === header.owner);
-  const edits = [...resistiveLoads(transformer, loads)].flatMap(([port, ohms]) =>
-    body.flatMap(({ kind, tokens }) => {
-      const isPort = kind === 'port' && tokens[1].image === port && keyOf(tokens[2]) === '(';
-      const z = isPort && argumentNamed(tokens, 'z');
-      return z ? [replacing(z, impedanceArgument(ohms))] : [];
-    }),
-  );
+  const brace = statements[statements.indexOf(body[body.length - 1]) + 1].tokens[0].startOffset;
+  const edits: Stretch[] = [];
+  let added = '';
+  for (const [port, text] of loads) {
+    const old = body.findLast(({ kind, tokens }) => kind === 'load' && keyOf(tokens[1]) === port.toLowerCase());
+    if (old && keyOf(old.tokens[2]) === '=') edits.push(replacing(old.tokens, text));
+    else added += `  ${text}${lineEnd}`;
+  }
+  if (added) edits.push({ from: brace, to: brace, text: source[brace - 1] === '\n' ? added : lineEnd + added });
   const own = unlessRefused(() => transformer.with({ band: undefined }).band);
   if (own && bandStatement(own) === bandStatement(band)) return edited(source, edits);
 

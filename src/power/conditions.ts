@@ -1,5 +1,7 @@
 // What a rating holds for. Whatever shows a rating shows these words beside it.
+
 import type { Design } from '../circuit/design.js';
+import { isMeasured, loadsOn } from '../circuit/load.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
@@ -13,7 +15,7 @@ import type { Conditions } from './worst-case.js';
 const celsius = (kelvin: number): string => `${significant(kelvin - ZERO_CELSIUS)} C`;
 
 function describeLoad(load: Load): string {
-  if (typeof load !== 'number' && 'frequencies' in load) return 'a measured load';
+  if (isMeasured(load)) return 'a measured load';
   const { re, im } = typeof load === 'number' ? { re: load, im: 0 } : load;
   if (re >= OPEN_CIRCUIT) return 'an open circuit';
   return `${significant(re)}${im ? ` ${im < 0 ? '-' : '+'} j${significant(Math.abs(im))}` : ''} ohm`;
@@ -30,7 +32,7 @@ export function describeConditions(design: Design, conditions: Conditions): stri
   const { mode, duration, enclosure, tuned, loads, dc = {}, cableTemperature } = conditions;
   const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
   const duty = dutyOf(conditions);
-  const loaded = describeLoads(design, loads);
+  const loaded = describeLoads(design, loadsOn(design, loads));
   const direct = Object.entries(dc).map(([pin, current]) => `${engineering(current, 'A')} DC into ${pin}`);
   return [
     `${mode?.toUpperCase() ?? (duty < 1 ? 'a signal' : 'a carrier')} at ${significant(100 * duty)} % duty`,

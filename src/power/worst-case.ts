@@ -1,4 +1,5 @@
 import type { Design, Port } from '../circuit/design.js';
+import { loadsOn } from '../circuit/load.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { TltError } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
@@ -70,7 +71,7 @@ export function worstCaseOf(
     const port = use.driven.name;
     const isStatedPort = port === stated.port || drives.some((drive) => findPort(design, drive.port) === port);
     // A source of the port's own impedance takes the place of an antenna, and has no tuner.
-    const loads = Object.entries(conditions.loads ?? {}).filter(
+    const loads = Object.entries(loadsOn(design, conditions.loads)).filter(
       ([name]) => isStatedPort || findPort(design, name) !== port,
     );
     const asked = {
@@ -82,7 +83,7 @@ export function worstCaseOf(
     };
     const attempt = (tuned: boolean): PowerFlow =>
       flowOf(
-        wiredFor(design, use),
+        { ...wiredFor(design, use), loads: [] },
         { ...asked, directIn: design, tuned, onProgress: undefined },
         frequencies ? undefined : density,
       );

@@ -1,4 +1,5 @@
 import type { Design } from '../circuit/design.js';
+import { loadsOn } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { describeMetric, METRICS, type Metric, metricsIn } from '../circuit/requirement.js';
 import type { Transformer } from '../language/transformer.js';
@@ -150,7 +151,7 @@ export function designPlots(transformer: Transformer, options: PlotOptions = {})
   const { points, simulated, measurement, through = [], loads = {} } = options;
   const grid = withEdges(chooseFrequencies(plottedBand(design), { points }, USUAL_POINTS), design.band);
   const metrics = plottedMetrics(design);
-  const isLoaded = Object.keys(loads).length > 0;
+  const isLoaded = Object.keys(loadsOn(design, loads)).length > 0;
   const curves = solveCurves(
     new Solver(design),
     metrics,

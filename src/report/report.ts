@@ -1,6 +1,7 @@
 import { instructions } from '../assembly/instructions.js';
 import { type CheckResult, check } from '../checks/check.js';
 import { qualified, verdictState } from '../checks/verdict.js';
+import { loadsOn } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { significant } from '../diagnostics/engineering.js';
@@ -167,7 +168,8 @@ function building(transformer: Transformer): object {
 
 /** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
 export function report(transformer: Transformer, options: ReportOptions = {}): Report {
-  const { verification, measurement, loads } = options;
+  const { verification, measurement } = options;
+  const loads = loadsOn(transformer.design, options.loads);
   const { name, band, ports } = transformer;
   const steps = options.step && stepsSection(transformer, options.step, options);
   const checked = check(transformer, { loads });

@@ -1,5 +1,6 @@
 import { type CheckResult, quickCheck } from '../checks/check.js';
 import type { Design } from '../circuit/design.js';
+import { loadsOn } from '../circuit/load.js';
 import { describeMetric, type Metric, metricsIn } from '../circuit/requirement.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { MOST_OVERLAID, type Stepped, type Stepping, stepDiagnostics, stepped } from '../language/stepped.js';
@@ -39,7 +40,7 @@ const metricsOf = (design: Design): Metric[] => [...plottedMetrics(design), ...c
 
 function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, loads = {} }: PlotOptions): Plot[] {
   // A measured load may cover no more than the band.
-  const span = Object.keys(loads).length ? design.band : plottedBand(design);
+  const span = Object.keys(loadsOn(design, loads)).length ? design.band : plottedBand(design);
   const grid = withEdges(chooseFrequencies(span, { points }, USUAL_POINTS), design.band);
   const curves = steps.flatMap(({ label, transformer }, style) => {
     const metrics = metricsOf(transformer.design);

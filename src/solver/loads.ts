@@ -1,5 +1,6 @@
 import { Complex } from 'complex.js';
-import type { Design } from '../circuit/design.js';
+import type { Design, Load } from '../circuit/design.js';
+import { isMeasured, loadsOn, OPEN_CIRCUIT } from '../circuit/load.js';
 import { type Network, sAt } from '../circuit/network.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { fail } from '../diagnostics/diagnostic.js';
@@ -7,11 +8,8 @@ import { describeBand, engineering } from '../diagnostics/engineering.js';
 import type { Loads } from './branches.js';
 import { Solver } from './solver.js';
 
-/** In Ω: a resistance, a complex impedance, or a one-port measurement such as an antenna's. */
-export type Load = number | { re: number; im: number } | Network;
+export { type Load, OPEN_CIRCUIT };
 
-/** In Ω, for an open circuit. */
-export const OPEN_CIRCUIT = 1e12;
 /** A measured |S11| may pass 1 by this much through noise. Such a point is taken as a pure reactance. */
 const LARGEST_REFLECTION = 1.02;
 
@@ -55,14 +53,14 @@ function fixedLoad(port: string, impedance: Complex): (f: number) => Complex {
   return () => impedance;
 }
 
-/** Checks loads that are given by their ports' names, in any letter case. */
+/** Checks the design's own loads, and those that are given by their ports' names, in any letter case. */
 export function resolveLoads(design: Design, loads: Record<string, Load> = {}): Loads {
-  const resolved = Object.entries(loads).map(([name, load]) => {
+  const resolved = Object.entries(loadsOn(design, loads)).map(([name, load]) => {
     const port = findPort(design, name);
     if (typeof load === 'number') return [port, fixedLoad(port, new Complex(load, 0))] as const;
     return [
       port,
-      'frequencies' in load ? measuredLoad(port, load) : fixedLoad(port, new Complex(load.re, load.im)),
+      isMeasured(load) ? measuredLoad(port, load) : fixedLoad(port, new Complex(load.re, load.im)),
     ] as const;
   });
   const repeated = resolved.find(([port], index) => resolved.findIndex(([other]) => other === port) !== index);
@@ -80,8 +78,8 @@ export class LoadedSolver extends Solver {
     const loads = resolveLoads(design, given);
     super(design, { loads });
     this.loads = loads;
-    this.measuredAt = Object.values(given).flatMap((load) =>
-      typeof load === 'object' && 'frequencies' in load ? load.frequencies : [],
+    this.measuredAt = Object.values(loadsOn(design, given)).flatMap((load) =>
+      isMeasured(load) ? load.frequencies : [],
     );
   }
 }

@@ -51,6 +51,7 @@ transformer All(n = 2) {
   use u (a, b) Other()
   require vswr(p) <= 2 from 2 MHz to 3 MHz
   allow "long-line"
+  load low = "open"
 }`;
 
 test.each([EVERY_STATEMENT, EVERY_STATEMENT.toUpperCase()])("it knows exactly the parser's keywords", (text) => {

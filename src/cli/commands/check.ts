@@ -39,7 +39,9 @@ export const checkCommand: Command = {
       call.terminal.show(result.diagnostics);
       const bias = call.has('dc') ? ` under ${call.all('dc').join(', ')}` : '';
       return {
-        output: call.has('json') ? json(result) : summary(transformer.name + loadsText(call) + bias, result),
+        output: call.has('json')
+          ? json(result)
+          : summary(transformer.name + loadsText(call, transformer) + bias, result),
         status: result.pass ? 0 : 1,
       };
     } catch (thrown) {

@@ -1,5 +1,5 @@
 import { fail } from '../../diagnostics/diagnostic.js';
-import { readLoad } from '../../power/written-use.js';
+import { readLoad } from '../../language/written-load.js';
 import type { Load } from '../../solver/loads.js';
 import type { DesignRequest, Proposal } from '../../synthesis/design.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';

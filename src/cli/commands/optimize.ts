@@ -30,7 +30,7 @@ function optimumText(found: Optimum, call: Call): string {
   const verdict = found.pass ? 'meets every requirement' : 'misses a requirement even at best';
   const chosen = parameters.map(({ name, text }) => `${name} = ${text}`).join(', ') || 'its own values';
   return [
-    `${qualified(`${transformer.name}${loadsText(call)} ${verdict}, with ${chosen}`, found.uncovered)}\n`,
+    `${qualified(`${transformer.name}${loadsText(call, transformer)} ${verdict}, with ${chosen}`, found.uncovered)}\n`,
     ...(values.length ? [table([['', 'best', 'was', 'range'], ...values])] : []),
     table([['', '', 'worst', 'was', 'margin'], ...results]),
     `The least margin went from ${percent(before.margin)} to ${percent(found.margin)}. Sets of values tried: ${exhaustive ? 'all ' : ''}${withThousands(tried)}.\n`,

@@ -1,4 +1,5 @@
 import { type Network, selectPorts } from '../../circuit/network.js';
+import { findNamed } from '../../circuit/pin-ports.js';
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../../diagnostics/limits.js';
 import { type NecSegment, writeNec } from '../../formats/nec.js';
@@ -7,7 +8,7 @@ import { asStep, type Stepping, stepDiagnostics, stepped } from '../../language/
 import type { Transformer } from '../../language/transformer.js';
 import { type MetricSeries, type Sweep, sweep } from '../../solver/sweep.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
-import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf } from '../options/bench.js';
+import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf, writtenLoads } from '../options/bench.js';
 import { choicesOf, DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
@@ -44,7 +45,9 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
       onProgress: call.terminal.progress('Solving'),
     });
   }
-  call.refuse(['load'], 'with --engine ngspice, whose bench is resistive');
+  const reason = 'with --engine ngspice, whose bench is resistive';
+  call.refuse(['load'], reason);
+  if (transformer.design.loads) call.terminal.show([diagnostic('ignored-argument', { name: 'load', reason })]);
   call.refuse(['dc'], 'with --engine ngspice, whose bench has no supply');
   const { simulate } = await import('../../ngspice/simulate.js');
   const result = await withNgspice(call, (simulator) =>
@@ -55,20 +58,23 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
 }
 
 /** A table leaves out the return loss that S11 repeats, and splits the loss by its causes only where a load is on. */
-function metricsFor(call: Call, result: Sweep, format: string): MetricSeries[] {
-  const spared = ['returnloss', ...(call.has('load') ? [] : ['reflected', 'dissipated'])];
+function metricsFor(result: Sweep, loaded: number[], format: string): MetricSeries[] {
+  const spared = ['returnloss', ...(loaded.length ? [] : ['reflected', 'dissipated'])];
   const names = format === 'table' ? spared.map((metric) => `${metric}(${result.ports[0]})`) : [];
   return result.metrics().filter(({ name }) => !names.includes(name));
 }
 
-function loadedPorts(call: Call, { ports }: Sweep): number[] {
-  const named = Object.keys(call.assignments('load', '')).map((port) => port.toLowerCase());
-  return [...ports.keys()].filter((port) => named.includes(ports[port].toLowerCase()));
+/** The loads that the sweep has on, as in `high=open`. The design's own are not on its pins, nor on ngspice's bench. */
+const sweptLoads = (call: Call, transformer: Transformer): string[] =>
+  call.has('pins') || call.text('engine') === 'ngspice' ? call.all('load') : writtenLoads(call, transformer);
+
+function loadedPorts(call: Call, transformer: Transformer, { ports }: Sweep): number[] {
+  const named = sweptLoads(call, transformer).map((load) => findNamed('port', load.split('=')[0], ports));
+  return [...ports.keys()].filter((port) => named.includes(ports[port]));
 }
 
 /** Touchstone and NEC have no complex references, so a loaded port is left out: what remains has its load on. */
-function withoutLoaded(call: Call, result: Sweep, format: string): Network {
-  const loaded = loadedPorts(call, result);
+function withoutLoaded(result: Sweep, loaded: number[], format: string): Network {
   const kept = [...result.ports.keys()].filter((port) => !loaded.includes(port));
   if (!kept.length) fail('conflicting-options', { option: `--format ${format}`, other: 'with a load on every port' });
   return selectPorts(result, kept);
@@ -94,7 +100,7 @@ function nec(call: Call, network: Network): string {
   return cards;
 }
 
-function touchstone(call: Call, name: string, network: Network): string {
+function touchstone(call: Call, transformer: Transformer, network: Network): string {
   const count = network.ports.length;
   const named = call.text('output')?.match(/\.s(\d+)p$/i)?.[1];
   if (named && Number(named) !== count)
@@ -104,8 +110,8 @@ function touchstone(call: Call, name: string, network: Network): string {
       wanted: `a name ending in .s${count}p for this network`,
     });
   const comments = [
-    `${name}, as modelled by tlt-spice`,
-    ...call.all('load').map((load) => `With the load ${load}`),
+    `${transformer.name}, as modelled by tlt-spice`,
+    ...sweptLoads(call, transformer).map((load) => `With the load ${load}`),
     ...call.all('dc').map((current) => `With the direct current ${current}`),
   ];
   // Many programs read only version 1, which is what a name like x.s2p promises them.
@@ -137,7 +143,8 @@ async function sweepSteps(
   const swept: SweptStep[] = [];
   for (const step of steps) {
     const result = await solve(call, step.transformer, format === 'table');
-    swept.push({ ...step, result, metrics: metricsFor(call, result, format), loaded: loadedPorts(call, result) });
+    const loaded = loadedPorts(call, step.transformer, result);
+    swept.push({ ...step, result, metrics: metricsFor(result, loaded, format), loaded });
   }
   const found = swept.map(({ transformer, result }) => [...transformer.diagnostics, ...result.diagnostics]);
   call.terminal.show([
@@ -185,12 +192,13 @@ export const sweepCommand: Command = {
     const transformer = loadDesign(call);
     const result = await solve(call, transformer, format === 'table');
     call.terminal.show(result.diagnostics);
+    const loaded = loadedPorts(call, transformer, result);
     if (format === 'touchstone')
-      return { output: touchstone(call, transformer.name, withoutLoaded(call, result, format)) };
-    if (format === 'nec') return { output: nec(call, withoutLoaded(call, result, format)) };
-    const metrics = metricsFor(call, result, format);
+      return { output: touchstone(call, transformer, withoutLoaded(result, loaded, format)) };
+    if (format === 'nec') return { output: nec(call, withoutLoaded(result, loaded, format)) };
+    const metrics = metricsFor(result, loaded, format);
     if (format === 'json') return { output: sweepJson(result, metrics) };
-    if (format === 'csv') return { output: networkCsv(result, metrics, { loaded: loadedPorts(call, result) }) };
+    if (format === 'csv') return { output: networkCsv(result, metrics, { loaded }) };
     return { output: networkTable(result, metrics) };
   },
 };

@@ -85,7 +85,7 @@ export const toleranceCommand: Command = {
     if (short) result.diagnostics.push(diagnostic('yield-too-low', { found: result.yield, least }));
     call.terminal.show(result.diagnostics);
     return {
-      output: call.has('json') ? json(result) : toleranceText(transformer, result, loadsText(call)),
+      output: call.has('json') ? json(result) : toleranceText(transformer, result, loadsText(call, transformer)),
       status: short ? 1 : 0,
     };
   },

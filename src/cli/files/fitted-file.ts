@@ -3,7 +3,6 @@ import { compile } from '../../checks/compile.js';
 import { fail, unlessRefused } from '../../diagnostics/diagnostic.js';
 import { readFile } from '../../language/host.js';
 import type { Source } from '../../language/program.js';
-import type { Transformer } from '../../language/transformer.js';
 import { type Adjusted, fittedSource } from '../../measurement/fitted-source.js';
 import { nodeHost } from './node-host.js';
 
@@ -15,17 +14,19 @@ function relocation(from: string, to: string): ((path: string) => string) | unde
 }
 
 /** The fitted design's text for a file at `path`. It is compiled as from there, to be sure that it is the same design. */
-export function fittedFile(result: Adjusted, source: Source, path: string): { text: string; written: Transformer } {
+export function fittedFile(result: Adjusted, source: Source, path: string, loads: Record<string, string>): string {
   const { name, parameters, program } = result.transformer;
   const original =
     'library' in source ? undefined : 'text' in source ? source.text : readFile(nodeHost, source.file, 'source');
   const relocate = relocation(('file' in source && source.file) || 'design.tlt', path);
-  const text = fittedSource(result, { original, relocate });
+  const fromHere = relocation('design.tlt', path) ?? String;
+  const loadFiles = Object.fromEntries(Object.entries(loads).map(([port, text]) => [port, fromHere(text)]));
+  const text = fittedSource(result, { original, relocate, loadFiles });
   const top = original !== undefined && program.transformers.includes(name) ? name : undefined;
   const written = unlessRefused(() => compile({ text, file: path }, { host: nodeHost, top }));
   const same = written?.parameters.every(({ name: own, value = 0 }) => {
     const fitted = parameters.find((other) => other.name === own)?.value ?? 0;
     return Math.abs(value - fitted) <= 1e-3 * Math.abs(fitted);
   });
-  return written && same ? { text, written } : fail('fitted-design-differs', { path });
+  return same ? text : fail('fitted-design-differs', { path });
 }

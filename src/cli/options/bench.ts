@@ -1,7 +1,9 @@
+import { statedLoads } from '../../circuit/load.js';
 import type { Network } from '../../circuit/network.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { readNetwork as parseNetwork } from '../../formats/network-file.js';
-import { readLoad } from '../../power/written-use.js';
+import type { Transformer } from '../../language/transformer.js';
+import { readLoad } from '../../language/written-load.js';
 import type { FrequencyOptions } from '../../solver/frequencies.js';
 import type { Load } from '../../solver/loads.js';
 import { type Call, type Option, parseQuantity } from '../command.js';
@@ -46,5 +48,14 @@ export function loadsOf(call: Call, option = 'load'): Record<string, Load> {
   );
 }
 
+/** Each load that is on, from the design or from --load, as in `high=150+j80`. */
+export const writtenLoads = (call: Call, { design }: Transformer): string[] => [
+  ...statedLoads(design, Object.keys(call.assignments('load', ''))).map(({ port, text }) => `${port}=${text}`),
+  ...call.all('load'),
+];
+
 /** To follow a design's name in a verdict, as in ` with high=150+j80`. */
-export const loadsText = (call: Call): string => (call.has('load') ? ` with ${call.all('load').join(' and ')}` : '');
+export function loadsText(call: Call, transformer: Transformer): string {
+  const loads = writtenLoads(call, transformer);
+  return loads.length ? ` with ${loads.join(' and ')}` : '';
+}

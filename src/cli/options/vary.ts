@@ -1,6 +1,6 @@
 // What `fit` and `optimize` share: the parameters to adjust, and the design that is written with their values.
 import { resolve } from 'node:path';
-import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { fail } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../language/program.js';
 import type { FitOptions } from '../../measurement/fit.js';
 import type { Adjusted } from '../../measurement/fitted-source.js';
@@ -40,18 +40,9 @@ export function checkWriting(call: Call): void {
   if (path) checkWritable(call, path);
 }
 
-/** The new design's text. Where it can't hold a load that its values were chosen for, it opens by saying so. */
 async function designText(call: Call, found: Adjusted, source: Source, path: string): Promise<string> {
   const { fittedFile } = await import('../files/fitted-file.js');
-  const { loadsLeftOut } = await import('../../measurement/written-conditions.js');
-  const { text, written } = fittedFile(found, source, path);
-  const ports = loadsLeftOut(written, found.conditions?.loads);
-  if (!ports.length) return text;
-  const given = call.assignments('load', '');
-  const options = ports.map((port) => `--load ${JSON.stringify(`${port}=${given[port]}`)}`).join(' ');
-  call.terminal.show([diagnostic('load-not-written', { ports, command: `tlt check ${path} ${options}` })]);
-  const comment = `# These values were chosen for a load, so check them with ${options}`;
-  return text.replace(/^\ufeff?/, (mark) => mark + comment + (text.includes('\r\n') ? '\r\n' : '\n'));
+  return fittedFile(found, source, path, call.assignments('load', ''));
 }
 
 /** Writes the design where --write says, and gives the command's output: `results`, or the design for -o x.tlt. */

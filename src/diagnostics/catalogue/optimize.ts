@@ -31,10 +31,6 @@ export const optimizeEntries = {
         }
       : `${d.name} is not varied, since nothing in the design changes with it`,
   ),
-  'load-not-written': warning((d: { ports: string[]; command: string }) => ({
-    message: `the values suit the load on ${d.ports.join(' and ')}, which the new design can't hold as a port's z`,
-    fix: `give the load again, as in ${d.command}`,
-  })),
   'best-at-bound': note((d: { name: string; text: string; isLow: boolean }) => ({
     message: `${d.name} is best at its ${d.isLow ? 'lower' : 'upper'} bound, ${d.text}, and may be better beyond it`,
     fix: `widen the bounds, as in --vary ${d.name}=LOW:HIGH`,

@@ -3,8 +3,8 @@ import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.
 import { readNetwork } from '../../formats/network-file.js';
 import type { NetworkFile } from '../../formats/tidy-network.js';
 import type { Transformer } from '../../language/transformer.js';
+import { readLoad } from '../../language/written-load.js';
 import type { Band } from '../../physics/core.js';
-import { readLoad } from '../../power/written-use.js';
 import type { Load } from '../../solver/loads.js';
 import { bandIn, bounded } from '../fields.js';
 import type { Files } from '../served.js';

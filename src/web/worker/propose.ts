@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { readLoad } from '../../language/written-load.js';
 import type { Progress } from '../../numeric/progress.js';
-import { readLoad } from '../../power/written-use.js';
 import { type DesignResult, design } from '../../synthesis/design.js';
 import { bandIn, bounded, driveIn, type Fields, numberIn, quantityIn } from '../fields.js';
 import type { Files } from '../served.js';

@@ -1,5 +1,6 @@
 import { type CheckedRequirement, quickCheck } from '../../checks/check.js';
 import type { Uncovered } from '../../checks/coverage.js';
+import { loadsOn } from '../../circuit/load.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { readPartName } from '../../language/part-names.js';
 import type { ParameterValue } from '../../language/program.js';
@@ -97,7 +98,7 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
       const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);
-      const loaded = Object.keys(loads);
+      const loaded = Object.keys(loadsOn(design, loads));
       const solved = { name, pins, grounded: design.grounded, ports, loaded, requirements, uncovered, overlay };
       return { diagnostics, panel, bench, useDiagnostics, solved };
     }),
