@@ -1,5 +1,5 @@
 import { catalogue } from './catalogue/index.js';
-import type { Entry, Severity } from './entry.js';
+import type { Edit, Entry, Severity } from './entry.js';
 
 export type Code = keyof typeof catalogue;
 export type DetailsOf<C extends Code> = Parameters<(typeof catalogue)[C]['word']>[0];
@@ -20,13 +20,15 @@ export interface Diagnostic extends Partial<Location> {
   severity: Severity;
   message: string;
   fix?: string;
+  /** The ways for an editor to carry out the fix, the likeliest first. */
+  edits?: Edit[];
 }
 
 export function diagnostic<C extends Code>(code: C, details: DetailsOf<C>, place?: Partial<Location>): Diagnostic {
   const { severity, word } = catalogue[code] as Entry<DetailsOf<C>>;
   const wording = word(details);
-  const { message, fix } = typeof wording === 'string' ? { message: wording, fix: undefined } : wording;
-  return { code, severity, message, ...(fix ? { fix } : {}), ...place };
+  const { message, fix, edits } = typeof wording === 'string' ? { message: wording } : wording;
+  return { code, severity, message, ...(fix && { fix }), ...(edits?.length && { edits }), ...place };
 }
 
 /** What every tlt function throws for bad input, with each fault that it found. */

@@ -52,7 +52,8 @@ function editsFor(workspace: Workspace, file: string, found: Finding, range: Ran
   const lineEnd = /\r?\n/.exec(text)?.[0] ?? '\n';
   const after = header.to + (/^[ \t]*(?:#|\/\/).*/.exec(text.slice(header.to))?.[0].length ?? 0);
   const rest = /^[ \t]*[\r\n]/.test(text.slice(after)) ? '' : lineEnd;
-  const statements = [...(found.fix?.match(/^add a line such as: (.*)/)?.slice(1) ?? []), `allow "${found.code}"`];
+  const inserted = found.edits?.filter(({ action }) => action === 'insert') ?? [];
+  const statements = [...inserted.map((edit) => edit.text), `allow "${found.code}"`];
   const place = workspace.rangeOf(file, { from: after, to: after });
   return [
     ...edits,

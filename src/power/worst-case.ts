@@ -5,7 +5,7 @@ import { TltError } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
 import { type Load, LoadedSolver } from '../solver/loads.js';
 import { searchGrid } from '../solver/resolved-grid.js';
-import { type PowerFlow, type PowerFlowOptions, powerFlow } from './flow.js';
+import { type PowerFlow, type PowerFlowOptions, type PowerLimit, powerFlow } from './flow.js';
 import { describeLimit, wattsAtMost } from './wording.js';
 
 /** The hardest ordinary use: each port driven in turn, and either leg of a balanced or floating port grounded. */
@@ -58,16 +58,21 @@ function describeUse({ driven, grounded }: Use): string {
   return `driven at ${driven.name}${grounded ? ` with the leg ${grounded.leg} of ${grounded.port.name} grounded` : ''}`;
 }
 
+export interface HardestUse {
+  /** In words. Absent where no use is harder than the stated one. */
+  use?: string;
+  limit: PowerLimit;
+}
+
 /** Without `frequencies`, each use is searched across the band. `stated` is what the conditions themselves gave. */
-export function worstCaseOf(
+export function hardestUseOf(
   design: Design,
   conditions: Conditions,
-  stated: Pick<PowerFlow, 'port' | 'safePower' | 'limits'>,
-): WorstCase {
-  if (stated.safePower === null) return { safePower: null, why: "the design doesn't say enough of its parts" };
+  stated: Pick<PowerFlow, 'port' | 'limits'>,
+): HardestUse {
   const { frequencies, drives = [] } = conditions;
   const isAlone = drives.length <= 1;
-  const limitOf = (use: Use, density: number): PowerFlow['limits'][number] | undefined => {
+  const limitOf = (use: Use, density: number): PowerLimit | undefined => {
     const port = use.driven.name;
     const isStatedPort = port === stated.port || drives.some((drive) => findPort(design, drive.port) === port);
     // A source of the port's own impedance takes the place of an antenna, and has no tuner.
@@ -105,15 +110,30 @@ export function worstCaseOf(
       .slice(0, MOST_FINE_SEARCHES)
       .map(({ use }) => use);
   }
-  let worst: { use?: Use; limit: PowerFlow['limits'][number] } = { limit: stated.limits[0] };
+  let worst: HardestUse = { limit: stated.limits[0] };
   for (const use of others) {
     const limit = limitOf(use, DENSITY.fine);
-    if (limit && limit.power < HARDER * worst.limit.power) worst = { use, limit };
+    if (limit && limit.power < HARDER * worst.limit.power) worst = { use: describeUse(use), limit };
   }
-  const { use, limit } = worst;
-  const cause = `${describeLimit(limit)}, at ${engineering(limit.frequency, 'Hz', 3)}`;
-  return { safePower: limit.power, why: `${use ? describeUse(use) : 'as stated'}, set by ${cause}` };
+  return worst;
 }
+
+export const describeCause = (limit: PowerLimit): string =>
+  `set by ${describeLimit(limit)}, at ${engineering(limit.frequency, 'Hz', 3)}`;
+
+export const worstCaseIn = ({ use = 'as stated', limit }: HardestUse): WorstCase => ({
+  safePower: limit.power,
+  why: `${use}, ${describeCause(limit)}`,
+});
+
+export const worstCaseOf = (
+  design: Design,
+  conditions: Conditions,
+  stated: Pick<PowerFlow, 'port' | 'safePower' | 'limits'>,
+): WorstCase =>
+  stated.safePower === null
+    ? { safePower: null, why: "the design doesn't say enough of its parts" }
+    : worstCaseIn(hardestUseOf(design, conditions, stated));
 
 /** As in `15 W, driven at left, set by ...`. */
 export const describeWorstCase = ({ safePower, why }: WorstCase): string =>

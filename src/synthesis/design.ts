@@ -1,7 +1,7 @@
 import { instructionsOf } from '../assembly/instructions.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Progress } from '../numeric/progress.js';
-import type { WorstCase } from '../power/worst-case.js';
+import { type WorstCase, worstCaseIn } from '../power/worst-case.js';
 import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
 import { warningsFor } from './proposal/cautions.js';
 import { fileFor } from './proposal/comments.js';
@@ -91,7 +91,7 @@ export function design(specification: DesignRequest, { onProgress }: { onProgres
       parts: instructionsOf(found.design).parts,
       ...figuresOf(nominal),
       worstCase: figuresOf(spread),
-      hardestUse: nominal.hardest,
+      hardestUse: worstCaseIn(nominal.hardest),
       conditions: conditionsOf(goal, found),
       diagnostics: warningsFor(goal, found),
       text: fileFor(goal, designs, index),

@@ -1,8 +1,6 @@
 import { describeBand, engineering } from '../engineering.js';
-import { error, note, warning } from '../entry.js';
+import { editsOf, error, note, perhaps, warning } from '../entry.js';
 import { counted, listed } from '../phrases.js';
-
-const perhaps = (suggestion: string | undefined): string | undefined => suggestion && `did you mean ${suggestion}?`;
 
 const someOf = (names: string[]): string =>
   listed(names.length > 24 ? [...names.slice(0, 24), 'more'] : names) || 'none';
@@ -30,7 +28,7 @@ export const languageEntries = {
   ),
   'unknown-statement': error((d: { word: string; suggestion: string | undefined }) => ({
     message: `no statement begins with '${d.word.slice(0, 40)}'`,
-    fix: perhaps(d.suggestion) ?? 'to go on with the line above, end that one with a comma',
+    ...perhaps(d.suggestion, 'to go on with the line above, end that one with a comma'),
   })),
   'stray-character': error((d: { character: string }) => ({
     message: `${printable(d.character)} has no meaning here`,
@@ -42,6 +40,7 @@ export const languageEntries = {
   'decimal-comma': error((d: { before: string; after: string }) => ({
     message: `the comma in ${d.before},${d.after} could be a decimal comma, a thousands mark or a separator`,
     fix: `write ${d.before}.${d.after} or ${d.before}${d.after}; for two values, put a space after the comma`,
+    edits: editsOf('replace', `${d.before}.${d.after}`, d.before + d.after),
   })),
   unclosed: error((d: { opener: string }) => `this ${d.opener} is never closed`),
   'unopened-block': error((_: object) => 'this } closes nothing'),
@@ -70,23 +69,24 @@ export const languageEntries = {
     message: d.inFile
       ? `there is no transformer ${d.name}`
       : `${d.name} is neither a file nor a transformer in the library`,
-    fix: waysToUse(d.part) ?? perhaps(d.suggestion) ?? '`tlt list` shows the library',
+    ...(d.part ? { fix: waysToUse(d.part) } : perhaps(d.suggestion, '`tlt list` shows the library')),
   })),
   'unknown-name': error((d: { name: string; suggestion: string | undefined }) => ({
     message: `nothing is called ${d.name} here`,
-    fix: perhaps(d.suggestion),
+    ...perhaps(d.suggestion),
   })),
   'hyphenated-name': error((d: { written: string; suggestion: string; material: string | undefined }) => ({
     message: `${d.written} reads as a subtraction: names have no hyphens`,
     fix: `write ${d.suggestion}${d.material ? `, with material = ${d.material}` : ''}`,
+    edits: d.material ? [] : editsOf('replace', d.suggestion),
   })),
   'unknown-function': error((d: { name: string; suggestion: string | undefined }) => ({
     message: `there is no function ${d.name}`,
-    fix: perhaps(d.suggestion),
+    ...perhaps(d.suggestion),
   })),
   'unknown-element': error((d: { kind: string; name: string; known: string[]; suggestion: string | undefined }) => ({
     message: `there is no ${d.kind} called ${d.name}`,
-    fix: perhaps(d.suggestion) ?? `the ${d.kind}s are: ${someOf(d.known)}`,
+    ...perhaps(d.suggestion, `the ${d.kind}s are: ${someOf(d.known)}`),
   })),
   'duplicate-name': error((d: { name: string }) => ({
     message: `${d.name} is declared twice`,
@@ -98,7 +98,7 @@ export const languageEntries = {
   })),
   'unknown-argument': error((d: { name: string; owner: string; known: string[]; suggestion: string | undefined }) => ({
     message: `${d.owner} has no argument called ${d.name}`,
-    fix: perhaps(d.suggestion) ?? `it takes ${someOf(d.known)}, each as name = value`,
+    ...perhaps(d.suggestion, `it takes ${someOf(d.known)}, each as name = value`),
   })),
   'unnamed-argument': error((d: { owner: string; known: string[] }) => ({
     message: 'this argument needs a name',
@@ -120,7 +120,7 @@ export const languageEntries = {
   ),
   'unknown-unit': error((d: { unit: string; suggestion: string | undefined }) => ({
     message: `${d.unit} is not a unit`,
-    fix: perhaps(d.suggestion) ?? 'is a comma or an operator missing before it?',
+    ...perhaps(d.suggestion, 'is a comma or an operator missing before it?'),
   })),
   'ambiguous-unit': error((d: { unit: string; readings: string[] }) => ({
     message: `${d.unit} could mean ${d.readings.join(' or ')}`,
@@ -129,6 +129,7 @@ export const languageEntries = {
   'missing-unit': error((d: { what: string; wanted: string; number: string; usual: string }) => ({
     message: `${d.what} must be ${d.wanted}, so ${d.number} needs a unit`,
     fix: `add ${d.usual}, as in ${d.number} ${d.usual.split(/[, ]/)[0]}`,
+    edits: editsOf('append', ...d.usual.split(/, | or /)),
   })),
   'wrong-unit': error((d: { what: string; wanted: string; found: string; usual?: string }) => ({
     message: `${d.what} must be ${d.wanted}, but it is ${d.found}`,
@@ -194,6 +195,7 @@ export const languageEntries = {
   'assumed-band': note((d: { low: number; high: number }) => ({
     message: `with no band given, ${describeBand(d)} is assumed`,
     fix: 'add a line such as: band 1.8 MHz to 30 MHz',
+    edits: editsOf('insert', 'band 1.8 MHz to 30 MHz'),
   })),
   'assumed-turns': note((_: object) => ({
     message: 'with no turns given, this is taken as a measurement of one turn',

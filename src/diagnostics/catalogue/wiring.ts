@@ -1,5 +1,5 @@
 import { describeBand, engineering, significant } from '../engineering.js';
-import { error, note, warning } from '../entry.js';
+import { editsOf, error, note, warning } from '../entry.js';
 import { listed } from '../phrases.js';
 
 const hertz = (f: number): string => engineering(f, 'Hz', 3);
@@ -52,6 +52,7 @@ export const wiringEntries = {
   'loose-node': error((d: { node: string; suggestion: string | undefined }) => ({
     message: `the node ${d.node} has only one connection`,
     fix: `${d.suggestion ? `did you mean ${d.suggestion}? ` : ''}To leave the end of a conductor open, make it a pin`,
+    edits: d.suggestion ? editsOf('replace', d.suggestion) : [],
   })),
   'shorted-port': error((d: { port: string; byBench: boolean }) => ({
     message: `the port ${d.port} is shorted: its two nodes are ${d.byBench ? 'both grounded' : 'joined'}`,

@@ -21,7 +21,8 @@ const MUCH_FERRITE = 140e-6;
 
 function isLargeForCarrier({ power, conditions }: Goal, { design, nominal }: Appraisal): boolean {
   const { duty, mode, duration } = conditions;
-  if (!power || (duty ?? mode ?? duration) !== undefined || !nominal.hardest.why.includes('heating')) return false;
+  if (!power || (duty ?? mode ?? duration) !== undefined || !nominal.hardest.limit.kind.endsWith('heating'))
+    return false;
   const volumes = design.cores.map(({ shape, stack }) => (shape ? stack * shape.area * shape.path : 0));
   return volumes.reduce((sum, volume) => sum + volume, 0) > MUCH_FERRITE;
 }
@@ -73,7 +74,7 @@ function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, po
 /** What only the file says: where the model is known to flatter, or leaves something to the builder. */
 export function cautionsFor(goal: Goal, found: Appraisal): string[] {
   const { design, nominal, recipe } = found;
-  const power = goal.power ?? nominal.hardest.safePower;
+  const power = goal.power ?? nominal.hardest.limit.power;
   const flow = flowOf(design, { ...goal.conditions, power, loads: goal.load && { output: goal.load.given } });
   const flux = powerWarnings(design, flow, conditionsOf(goal, found)).find(({ code }) => code === 'high-flux');
   const lowest = Math.min(goal.from, goal.to);

@@ -6,7 +6,7 @@ import { listed } from '../../diagnostics/phrases.js';
 import { DisjointSets } from '../../numeric/disjoint-sets.js';
 import { ZERO_CELSIUS } from '../../physics/heating.js';
 import { describeLimit } from '../../power/wording.js';
-import { describeWorstCase } from '../../power/worst-case.js';
+import { describeWorstCase, worstCaseIn } from '../../power/worst-case.js';
 import { sweepMetrics } from '../../solver/metrics.js';
 import { Solver } from '../../solver/solver.js';
 import { type Goal, PERMEABILITY_SPREAD } from '../goal/specification.js';
@@ -113,8 +113,8 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
     [
       'safe power, in the worst case',
       goal.power ? engineering(goal.power, 'W') : '-',
-      watts(nominal.hardest.safePower),
-      watts(spread.hardest.safePower),
+      watts(nominal.hardest.limit.power),
+      watts(spread.hardest.limit.power),
     ],
   ];
   const padded = (cell: string, column: number): string => `${cell} `.padEnd(COLUMN_WIDTHS[column]);
@@ -154,8 +154,8 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     explanation: explanationOf(goal, recipe).join(' '),
     figures: figureRows(goal, chosen),
     conditions: conditionsOf(goal, chosen),
-    limit: nominal.hardest.why.startsWith('as stated') ? undefined : describeLimit(nominal.limit),
-    worstCase: describeWorstCase(nominal.hardest),
+    limit: nominal.hardest.use && describeLimit(nominal.limit),
+    worstCase: describeWorstCase(worstCaseIn(nominal.hardest)),
     cautions: [...warningsFor(goal, chosen).map(({ message }) => message), ...cautionsFor(goal, chosen)],
     parts,
     steps: steps.map((step, at) => ({ ...step, number: at + 1 })),

@@ -118,7 +118,7 @@ export function briefFigures(goal: Goal, found: Appraisal): string {
     `loss ${worstOf(nominal, 'loss').toFixed(2)} dB`,
     ...(balanced ? [`CMRR ${rejection > CREDIBLE_CMRR ? `over ${CREDIBLE_CMRR}` : rejection.toFixed(0)} dB`] : []),
     ...(nominal.loaded ? [`${nominal.heatLoss.toFixed(2)} dB as heat with the load`] : []),
-    `safe to ${watts(nominal.hardest.safePower)} for ${conditionsOf(goal, found)}`,
+    `safe to ${watts(nominal.hardest.limit.power)} for ${conditionsOf(goal, found)}`,
   ].join(', ');
 }
 
@@ -166,7 +166,7 @@ export function tradeOffOf(goal: Goal, other: Appraisal, chosen: Appraisal): str
     ],
     [({ recipe }) => Number(goal.balanced && !floats(recipe)), 'choking', 'no choking'],
     [total(coreCount), 'fewer cores', 'more cores', 1],
-    [({ nominal }) => 1 / nominal.hardest.safePower, 'more power', 'less power'],
+    [({ nominal }) => 1 / nominal.hardest.limit.power, 'more power', 'less power'],
     [({ nominal }) => (goal.choke ? 1 / worstOf(nominal, 'rcm') : 1), 'more resistance', 'less resistance'],
     [({ nominal }) => worstOf(nominal, 'vswr') - 0.9, 'a better match', 'a worse match'],
     [({ nominal }) => nominal.heatLoss + 0.05, 'less loss', 'more loss'],

@@ -1,4 +1,5 @@
 // Why nothing meets a specification, and what would.
+
 import type { RequirementResult } from '../../checks/requirements.js';
 import type { Design } from '../../circuit/design.js';
 import { describeMetricValue, describeRequirement } from '../../circuit/requirement.js';
@@ -8,6 +9,7 @@ import { engineering } from '../../diagnostics/engineering.js';
 import { listed } from '../../diagnostics/phrases.js';
 import { TWO_PI } from '../../physics/constants.js';
 import { turnImpedance } from '../../physics/core.js';
+import { describeCause } from '../../power/worst-case.js';
 import { longestDelay } from '../../solver/band-grid.js';
 import { chokingOf } from '../../solver/metrics.js';
 import { currentsOf } from '../estimates/winding-strays.js';
@@ -78,7 +80,7 @@ function relaxed(goal: Goal, { nominal }: Appraisal): string | undefined {
   const choke = Math.min(goal.choke ?? 100, worstOf(nominal, 'rcm'));
   if (!areAskable({ vswr, loss, cmrr, choke })) return undefined;
   const up = (value: number): number => Math.ceil(100 * value) / 100;
-  const { safePower } = nominal.hardest;
+  const safePower = nominal.hardest.limit.power;
   return [
     vswr > goal.vswr && `--vswr ${up(vswr)}`,
     loss > goal.loss && `--loss ${up(loss)}dB`,
@@ -109,21 +111,17 @@ function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
       obstacle: obstacleTo(goal, nearest, result),
     }),
   );
-  const { safePower, why } = nominal.hardest;
-  if (goal.power && goal.power > safePower) {
-    const heat = goal.duty === 1 && !goal.conditions.mode && why.includes('heating');
-    const use = why.replace(/^as stated, /, '');
-    const conditions = conditionsOf(goal, nearest);
+  const { use, limit } = nominal.hardest;
+  if (goal.power && goal.power > limit.power)
     found.push(
       diagnostic('power-missed', {
         asked: engineering(goal.power, 'W'),
-        most: watts(safePower),
-        use,
-        conditions,
-        heat,
+        most: watts(limit.power),
+        use: [use, describeCause(limit)].filter(Boolean).join(', '),
+        conditions: conditionsOf(goal, nearest),
+        heat: goal.duty === 1 && !goal.conditions.mode && limit.kind.endsWith('heating'),
       }),
     );
-  }
   if (missed.length && Math.max(goal.to / goal.from, goal.from / goal.to) > STEEP.ratio && goal.loss < STEEP.loss)
     found.push(diagnostic('steep-ratio', {}));
   const details = {

@@ -6,7 +6,7 @@ import type { Requirement } from '../../circuit/requirement.js';
 import { type Diagnostic, TltError } from '../../diagnostics/diagnostic.js';
 import { Program } from '../../language/program.js';
 import type { PowerLimit } from '../../power/flow.js';
-import { DENSITY, flowOf, type WorstCase, worstCaseOf } from '../../power/worst-case.js';
+import { DENSITY, flowOf, type HardestUse, hardestUseOf } from '../../power/worst-case.js';
 import { bandGrid, longestDelay } from '../../solver/band-grid.js';
 import { LoadedSolver } from '../../solver/loads.js';
 import { Solver } from '../../solver/solver.js';
@@ -31,7 +31,7 @@ interface Rating {
   /** What sets the safe power in the stated use. */
   limit: PowerLimit;
   /** The hardest use, with or without the goal's load. */
-  hardest: WorstCase & { safePower: number };
+  hardest: HardestUse;
 }
 
 export type Figures = Signals & Rating & { utilisations: Utilisations };
@@ -96,18 +96,16 @@ function signalsOf({ load, vswr, loss }: Goal, design: Design, effort: Effort): 
 function ratingOf({ conditions, load }: Goal, design: Design, frequencies?: number[]): Rating {
   const rate = (own: Parameters<typeof flowOf>[1]): Rating => {
     const stated = flowOf(design, { ...own, frequencies: frequencies ?? [] }, frequencies ? undefined : DENSITY.fine);
-    const [limit] = stated.limits;
-    const { safePower, why } = worstCaseOf(design, { ...own, frequencies }, { ...stated, safePower: limit.power });
-    return { limit, hardest: { safePower: safePower ?? limit.power, why } };
+    return { limit: stated.limits[0], hardest: hardestUseOf(design, { ...own, frequencies }, stated) };
   };
   if (!load) return rate(conditions);
   const [loaded, plain] = [
     rate({ ...conditions, loads: { output: load.given } }),
     rate({ ...conditions, tuned: false }),
   ];
-  const { safePower, why } = plain.hardest;
-  return safePower < loaded.hardest.safePower
-    ? { ...loaded, hardest: { safePower, why: `without the load, ${why}` } }
+  const { use = 'as stated', limit } = plain.hardest;
+  return limit.power < loaded.hardest.limit.power
+    ? { ...loaded, hardest: { limit, use: `without the load, ${use}` } }
     : loaded;
 }
 
@@ -137,13 +135,13 @@ function worstSignals(all: Signals[]): Signals {
 
 const worstRating = (all: Rating[]): Rating => ({
   limit: all.map(({ limit }) => limit).reduce((a, b) => (b.power < a.power ? b : a)),
-  hardest: all.map(({ hardest }) => hardest).reduce((a, b) => (b.safePower < a.safePower ? b : a)),
+  hardest: all.map(({ hardest }) => hardest).reduce((a, b) => (b.limit.power < a.limit.power ? b : a)),
 });
 
 const figuresOf = (goal: Goal, signals: Signals, rating: Rating): Figures => ({
   ...signals,
   ...rating,
-  utilisations: utilisationsOf(goal, signals, (goal.power ?? 0) / Math.max(1e-12, rating.hardest.safePower)),
+  utilisations: utilisationsOf(goal, signals, (goal.power ?? 0) / Math.max(1e-12, rating.hardest.limit.power)),
 });
 
 function roughGrid({ load, choke }: Goal, design: Design): number[] {
@@ -207,18 +205,15 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
   const worst = worstSignals([signals, ...extremes.map((other) => signalsOf(goal, other, QUICK))]);
   const isRated = utilisationOf(utilisationsOf(goal, signals, 0)) <= 1;
   const power = goal.power ? goal.power / Math.max(1e-9, powerUtilisation) : 1;
-  const estimated: Rating = {
-    limit: { kind: 'core-heating', part: '', power, frequency: 0, allowed: 0 },
-    hardest: { safePower: power, why: '' },
-  };
+  const limit: PowerLimit = { kind: 'core-heating', part: '', power, frequency: 0, allowed: 0 };
   const rate = (own: Design): Rating =>
-    isRated && goal.power ? ratingOf(goal, own, roughGrid(goal, design)) : estimated;
+    isRated && goal.power ? ratingOf(goal, own, roughGrid(goal, design)) : { limit, hardest: { limit } };
   const first = rate(extremes[0] ?? design);
   // Two chokes share their voltage, and may do so worst at either extreme.
   const hasTwo = recipe.stages.filter(isChoke).length > 1;
   const weak = hasTwo ? worstRating([first, rate(extremes[1])]) : first;
   // A weak core runs hottest, so the nominal one needs rating only where that fails by little.
-  const shortfall = (goal.power ?? 0) / weak.hardest.safePower;
+  const shortfall = (goal.power ?? 0) / weak.hardest.limit.power;
   const rating = shortfall > 1 && shortfall < 1 + 2 * PERMEABILITY_SPREAD ? rate(design) : weak;
   return {
     ...built,
