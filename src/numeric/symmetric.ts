@@ -1,7 +1,10 @@
 import { EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 
-export const dot = (first: number[], second: number[]): number =>
-  first.reduce((sum, value, index) => sum + value * second[index], 0);
+export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number {
+  let sum = 0;
+  for (let k = 0; k < first.length; k++) sum += first[k] * second[k];
+  return sum;
+}
 
 /** vᵀ·M·v */
 export const quadraticForm = (matrix: number[][], vector: number[]): number =>
