@@ -1,6 +1,7 @@
 import { Complex } from 'complex.js';
 import type { Network } from '../../circuit/network.js';
 import { fail, type Location } from '../../diagnostics/diagnostic.js';
+import { SparseSystem } from '../../numeric/sparse-system.js';
 
 export type Parameter = 'S' | 'Y' | 'Z' | 'G' | 'H';
 
@@ -16,39 +17,8 @@ export interface ComplexReferences {
   waves: Waves;
 }
 
-/** A pivot this much smaller than the terms that made it is rounding error. */
-const SINGULAR = 1e-13;
-
-/** Reduces the top half of a complex 2n × n matrix to the identity by column operations, leaving bottom · top⁻¹. */
-function divideRight(work: Float64Array, n: number, smallestPivot: number): boolean {
-  const width = 2 * n;
-  for (let k = 0; k < width; k += 2) {
-    const pivotRow = k * n;
-    let best = k;
-    let norm = 0;
-    for (let column = k; column < width; column += 2) {
-      const candidate = work[pivotRow + column] ** 2 + work[pivotRow + column + 1] ** 2;
-      if (candidate > norm) [best, norm] = [column, candidate];
-    }
-    if (!(norm > smallestPivot ** 2 && norm < Number.POSITIVE_INFINITY)) return false;
-    const inverseRe = work[pivotRow + best] / norm;
-    const inverseIm = -work[pivotRow + best + 1] / norm;
-    // Upwards, so that the pivot's row holds the multipliers until last.
-    for (let row = work.length - width; row > pivotRow; row -= width) {
-      const re = work[row + best] * inverseRe - work[row + best + 1] * inverseIm;
-      const im = work[row + best] * inverseIm + work[row + best + 1] * inverseRe;
-      for (let column = 0; column < width; column += 2) {
-        work[row + column] -= re * work[pivotRow + column] - im * work[pivotRow + column + 1];
-        work[row + column + 1] -= re * work[pivotRow + column + 1] + im * work[pivotRow + column];
-      }
-      work[row + best] = work[row + k];
-      work[row + best + 1] = work[row + k + 1];
-      work[row + k] = re;
-      work[row + k + 1] = im;
-    }
-  }
-  return true;
-}
+/** A result this many times its natural size comes of dividing by rounding error. */
+const SINGULAR = 1e13;
 
 /** Replaces each matrix M with (P + Q·M)(R + S·M)⁻¹, where the four diagonal matrices hold the ports' changes. */
 function convert(
@@ -59,33 +29,37 @@ function convert(
 ): void {
   const n = ports.length;
   const size = 2 * n * n;
-  const work = new Float64Array(2 * size);
-  const result = work.subarray(size);
+  // X·(R + S·M) = P + Q·M, so each row of X solves the transposed system.
+  const system = new SparseSystem(n);
+  for (let at = 0; at < n * n; at++) system.entry(at % n, Math.floor(at / n));
+  const [divisor, dividend] = [system.createValues(), system.createValues()];
   const asComplex = (changes: Change[]): Complex[][] => changes.map((change) => change.map((one) => new Complex(one)));
   const steady = Array.isArray(given) ? asComplex(given) : [];
   frequencies.forEach((frequency, point) => {
     const changes = Array.isArray(given) ? steady : asComplex(given(point));
-    let smallestPivot = Number.POSITIVE_INFINITY;
+    let largest = 0;
     changes.forEach(([p, q, r, s], port) => {
       for (let at = 2 * n * port; at < 2 * n * (port + 1); at += 2) {
         const re = values[point * size + at];
         const im = values[point * size + at + 1];
-        work[at] = s.re * re - s.im * im;
-        work[at + 1] = s.re * im + s.im * re;
-        result[at] = q.re * re - q.im * im;
-        result[at + 1] = q.re * im + q.im * re;
+        divisor[at] = s.re * re - s.im * im;
+        divisor[at + 1] = s.re * im + s.im * re;
+        dividend[at] = q.re * re - q.im * im;
+        dividend[at + 1] = q.re * im + q.im * re;
       }
       const diagonal = 2 * (n + 1) * port;
-      work[diagonal] += r.re;
-      work[diagonal + 1] += r.im;
-      result[diagonal] += p.re;
-      result[diagonal + 1] += p.im;
-      smallestPivot = Math.min(smallestPivot, SINGULAR * (Math.abs(r.re) + Math.abs(r.im)));
+      divisor[diagonal] += r.re;
+      divisor[diagonal + 1] += r.im;
+      dividend[diagonal] += p.re;
+      dividend[diagonal + 1] += p.im;
+      largest = Math.max(largest, (SINGULAR * p.abs()) / r.abs());
     });
-    if (!divideRight(work, n, smallestPivot) || !result.every(Number.isFinite)) {
+    const result = values.subarray(point * size, (point + 1) * size);
+    const isRegular = system.factor(divisor);
+    for (let at = 0; isRegular && at < size; at += 2 * n)
+      system.solve(dividend.subarray(at, at + 2 * n), result.subarray(at, at + 2 * n));
+    if (!isRegular || !result.every((value) => Math.abs(value) < largest))
       fail('network-not-convertible', { parameter: to, frequency }, place);
-    }
-    values.set(result, point * size);
   });
 }
 
