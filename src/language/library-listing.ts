@@ -1,6 +1,7 @@
 import type { Name } from '../../grammar/tree.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { nearest } from '../diagnostics/nearest.js';
+import { memoize } from '../numeric/memoize.js';
 import { definitionOf, findLibraryEntry, type LibraryEntry, libraryEntries, libraryText } from './library.js';
 import { readPartName } from './part-names.js';
 import { Program } from './program.js';
@@ -27,7 +28,11 @@ export interface LibrarySource extends LibraryItem {
 }
 
 /** Kept, since listing takes working out every part, and an editor asks at each keystroke. */
-let listed: LibraryItem[] | undefined;
+const allItems = memoize((): LibraryItem[] => {
+  const values = new Program({ text: '' });
+  const items = libraryEntries().map((entry) => itemOf(entry, values));
+  return LIBRARY_KINDS.flatMap((kind) => items.filter((item) => item.kind === kind));
+});
 
 const linesOf = ({ file }: LibraryEntry): string[] => (libraryText(file) ?? '').split('\n');
 
@@ -93,9 +98,7 @@ function matching(items: LibraryItem[], word: string): LibraryItem[] {
  * `cable`, a ratio, or text to find in the name or the summary. A catalogue's name finds its part too.
  */
 export function listLibrary(filter = ''): LibraryItem[] {
-  const values = new Program({ text: '' });
-  const items = listed ?? libraryEntries().map((entry) => itemOf(entry, values));
-  listed = LIBRARY_KINDS.flatMap((kind) => items.filter((item) => item.kind === kind));
+  const listed = allItems();
   const words = searchable(filter)
     .replace(/(\d)\s*(?::|to)\s*(?=1\b)|(?<=\b1)\s*(?::|to)\s*(?=\d)/g, '$1:')
     .split(/\s+/);

@@ -1,5 +1,7 @@
 // Other values that fit about as well as the best. A transmission alone, for one, is the same for a Z0 above the optimum and below.
-import { clamp, descend, dot, type Problem } from '../numeric/bounded-descent.js';
+
+import { clamp, descend, type Problem } from '../numeric/bounded-descent.js';
+import { dot } from '../numeric/symmetric.js';
 
 export interface Rival {
   point: number[];

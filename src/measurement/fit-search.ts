@@ -1,9 +1,10 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import type { Network } from '../circuit/network.js';
-import { clamp, descend, dot, type Problem, type Solution } from '../numeric/bounded-descent.js';
+import { clamp, descend, type Problem, type Solution } from '../numeric/bounded-descent.js';
 import { PRIOR_DEVIATION } from '../numeric/fit-uncertainty.js';
 import type { Progress } from '../numeric/progress.js';
+import { dot } from '../numeric/symmetric.js';
 import { probesAround, type Rival, rivalsAmong } from './fit-rivals.js';
 import { measuredEntries, selectPoints } from './measured-error.js';
 

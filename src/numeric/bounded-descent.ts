@@ -1,4 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { levenbergMarquardt, type Step } from './levenberg-marquardt.js';
+import { dot } from './symmetric.js';
 
 /** A least-squares problem in coordinates where a step of 1 is a large one for every unknown. */
 export interface Problem {
@@ -24,12 +26,6 @@ const LONGEST_STEP = 1;
 const SHORTEST_STEP = 1e-10;
 const TRIALS_PER_STEP = 14;
 const WALL_BISECTIONS = 36;
-
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < first.length; k++) sum += first[k] * second[k];
-  return sum;
-}
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
@@ -99,45 +95,65 @@ function closeIn(problem: Problem, point: number[], refused: number[], box: Pick
   return culprits.length > 0;
 }
 
+interface Evaluated {
+  point: number[];
+  residuals?: Float64Array;
+  cost: number;
+}
+
+function evaluated(problem: Problem, point: number[]): Evaluated {
+  const residuals = problem.residuals(point);
+  return { point, residuals, cost: residuals ? dot(residuals, residuals) : Number.POSITIVE_INFINITY };
+}
+
+/** The step for a damping, which is relative to the stiffest unknown. It is doubled until the step is short enough. */
+function stepsFrom(
+  problem: Problem,
+  from: number[],
+  residuals: Float64Array,
+): (damping: number) => Step<Evaluated> | undefined {
+  const columns = jacobian(problem, from, residuals);
+  const normal = columns.map((first) => columns.map((second) => dot(first, second)));
+  const gradient = columns.map((column) => dot(column, residuals));
+  const stiffest = Math.max(...normal.map((row, i) => row[i]));
+  const box = { low: [...problem.low], high: [...problem.high] };
+  let trials = 0;
+  return function step(damping): Step<Evaluated> | undefined {
+    const next = dampedPoint(from, normal, gradient, damping * stiffest, box);
+    const length = Math.max(...next.map((moved, i) => Math.abs(moved - from[i])));
+    if (length > LONGEST_STEP) return step(2 * damping);
+    if (!(length > SHORTEST_STEP) || trials++ >= TRIALS_PER_STEP) return undefined;
+    const state = evaluated(problem, next);
+    return !state.residuals && closeIn(problem, from, next, box) ? step(damping) : { state, damping };
+  };
+}
+
 /**
  * Levenberg-Marquardt descent to the nearest minimum; undefined if the start is refused. It ends when a step gains less
  * than `tolerance` of the cost. The damping is alike in all directions, so those that the residuals don't feel stay put.
- * (ml-levenberg-marquardt keeps uphill steps, stops at a refused point, and has no test for having settled.)
  */
 export function descend(
   problem: Problem,
   start: number[],
   { tolerance, steps, onStep }: { tolerance: number; steps: number; onStep?: (done: number) => void },
 ): Solution | undefined {
-  let residuals = problem.residuals(start);
-  if (!residuals) return undefined;
-  let [point, cost, relativeDamping, smallGains] = [start, dot(residuals, residuals), 1e-3, 0];
-  for (let step = 0; step < steps; step++) {
-    onStep?.(step);
-    const [from, before, here]: [number[], number, Float64Array] = [point, cost, residuals as Float64Array];
-    const columns = jacobian(problem, from, here);
-    const normal = columns.map((first) => columns.map((second) => dot(first, second)));
-    const gradient = columns.map((column) => dot(column, here));
-    const stiffest = Math.max(...normal.map((row, i) => row[i]));
-    const box = { low: [...problem.low], high: [...problem.high] };
-    for (let trial = 0; trial < TRIALS_PER_STEP && point === from; trial++) {
-      let next: number[] = from;
-      let length = Number.POSITIVE_INFINITY;
-      for (let damping = relativeDamping; length > LONGEST_STEP; damping *= 2) {
-        next = dampedPoint(from, normal, gradient, damping * stiffest, box);
-        length = Math.max(...next.map((moved, i) => Math.abs(moved - from[i])));
-        relativeDamping = damping;
-      }
-      if (!(length > SHORTEST_STEP)) break;
-      const found = problem.residuals(next);
-      if (!found && closeIn(problem, from, next, box)) continue;
-      const foundCost = found ? dot(found, found) : Number.POSITIVE_INFINITY;
-      if (foundCost < cost) [point, cost, residuals] = [next, foundCost, found];
-      relativeDamping = point === from ? relativeDamping * 6 : Math.max(1e-13, relativeDamping / 8);
-    }
-    // One small gain may only be the damping's doing.
-    smallGains = before - cost < tolerance * before ? smallGains + 1 : 0;
-    if (point === from || smallGains > 1) return { point, cost, settled: true };
-  }
-  return { point, cost, settled: false };
+  const atStart = evaluated(problem, start);
+  if (!atStart.residuals) return undefined;
+  let [taken, smallGains, settled] = [0, 0, true];
+  const { point, cost } = levenbergMarquardt(atStart, {
+    damping: { start: 1e-3, raise: 6, lower: 8, least: 1e-13 },
+    linearise: (state) => {
+      settled = taken < steps;
+      if (!settled) return () => undefined;
+      onStep?.(taken);
+      taken++;
+      return stepsFrom(problem, state.point, state.residuals as Float64Array);
+    },
+    isDone: (before, { state }) => {
+      // One small gain may only be the damping's doing.
+      smallGains = before.cost - state.cost < tolerance * before.cost ? smallGains + 1 : 0;
+      return smallGains > 1;
+    },
+  });
+  return { point, cost, settled };
 }

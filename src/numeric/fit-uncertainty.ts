@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { dot } from './bounded-descent.js';
 import { DisjointSets } from './disjoint-sets.js';
+import { dot } from './symmetric.js';
 
 export interface Certainty {
   /** One standard deviation of each unknown; infinite where the data leaves it free. */

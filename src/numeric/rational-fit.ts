@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { levenbergMarquardt } from './levenberg-marquardt.js';
 import { type Goal, orderOf, type Pole, totalOrder, writeBasis, writePoleSlopes } from './rational-terms.js';
 
 export interface RationalProblem {
@@ -14,8 +15,8 @@ export interface RationalFit {
   /** The constant, then each pole's one or two. */
   coefficients: number[];
   /** Each goal's shortfall in units of its tolerance; zero for a bound that is met. */
-  misses: Float64Array;
-  /** The sum of squared misses, with the price of large coefficients. */
+  residuals: Float64Array;
+  /** The sum of squared residuals, with the regularisation of large coefficients. */
   cost: number;
 }
 
@@ -29,17 +30,17 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
   const size = totalOrder(poles) + 1;
   const basis = new Float64Array(goals.length * size);
   for (let i = 0; i < goals.length; i++) writeBasis(poles, goals[i], basis, i * size);
-  const prices = coefficientPrices(problem, poles);
+  const regularisation = regularisationOf(problem, poles);
   const equations = new NormalEquations(size);
-  for (const [k, price] of prices.entries()) equations.pull(k, price, 0);
+  for (const [k, weight] of regularisation.entries()) equations.pull(k, weight, 0);
   const included = new Uint8Array(goals.length);
-  let misses = earlier ?? new Float64Array(goals.length);
+  let residuals = earlier ?? new Float64Array(goals.length);
   let best: RationalFit | undefined;
   for (let round = 0; round < BOUND_ROUNDS; round++) {
     let changed = false;
     for (let i = 0; i < goals.length; i++) {
       const { atLeast, tolerance, value } = goals[i];
-      const binds = !atLeast || misses[i] > 0 ? 1 : 0;
+      const binds = !atLeast || residuals[i] > 0 ? 1 : 0;
       if (binds === included[i]) continue;
       equations.add(basis, i * size, value, (binds - included[i]) / tolerance ** 2);
       included[i] = binds;
@@ -47,10 +48,10 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
     }
     if (best && !changed) break;
     const coefficients = equations.solve();
-    misses = missesOf(goals, basis, coefficients);
-    let cost = prices.reduce((sum, price, k) => sum + price * coefficients[k] ** 2, 0);
-    for (let i = 0; i < misses.length; i++) cost += misses[i] * misses[i];
-    if (!best || cost < best.cost) best = { poles, coefficients, misses, cost };
+    residuals = residualsOf(goals, basis, coefficients);
+    let cost = regularisation.reduce((sum, weight, k) => sum + weight * coefficients[k] ** 2, 0);
+    for (let i = 0; i < residuals.length; i++) cost += residuals[i] * residuals[i];
+    if (!best || cost < best.cost) best = { poles, coefficients, residuals, cost };
   }
   return best as RationalFit;
 }
@@ -60,53 +61,51 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
  * coefficients solved afresh at each. Poles stay stable and in range, since only their logarithms move.
  */
 export function refinePoles(problem: RationalProblem, start: RationalFit, steps: number): RationalFit {
-  let fit = start;
-  let restraint = 0.1 * fit.cost;
-  let equations = linearise(problem, fit);
-  for (let step = 0; step < steps && fit.poles.length > 0; step++) {
-    const size = fit.coefficients.length;
-    const change = equations.solve(size, restraint).slice(size);
-    const next = fitCoefficients(problem, movePoles(problem, fit.poles, change), fit.misses);
-    if (!(next.cost < fit.cost)) {
-      restraint *= 8;
-      continue;
-    }
-    if (next.cost > fit.cost * (1 - SETTLED) && restraint < fit.cost) return next;
-    fit = next;
-    restraint /= 4;
-    equations = linearise(problem, fit);
-  }
-  return fit;
+  if (!start.poles.length) return start;
+  const size = start.coefficients.length;
+  let taken = 0;
+  return levenbergMarquardt(start, {
+    damping: { start: 0.1 * start.cost, raise: 8, lower: 4, least: 0 },
+    linearise: (fit) => {
+      const equations = linearise(problem, fit);
+      return (damping) => {
+        if (taken++ >= steps) return undefined;
+        const poles = movePoles(problem, fit.poles, equations.solve(size, damping).slice(size));
+        return { state: fitCoefficients(problem, poles, fit.residuals), damping };
+      };
+    },
+    isDone: ({ cost }, { state, damping }) => state.cost > cost * (1 - SETTLED) && damping < cost,
+  });
 }
 
-function coefficientPrices({ largeCoefficient }: RationalProblem, poles: Pole[]): number[] {
+function regularisationOf({ largeCoefficient }: RationalProblem, poles: Pole[]): number[] {
   return [0, ...poles.flatMap((pole) => Array(orderOf(pole)).fill(largeCoefficient(pole) ** -2))];
 }
 
-function missesOf(goals: Goal[], basis: Float64Array, coefficients: number[]): Float64Array {
+function residualsOf(goals: Goal[], basis: Float64Array, coefficients: number[]): Float64Array {
   const size = coefficients.length;
-  const misses = new Float64Array(goals.length);
+  const residuals = new Float64Array(goals.length);
   for (let i = 0; i < goals.length; i++) {
-    let miss = goals[i].value;
-    for (let k = 0; k < size; k++) miss -= basis[i * size + k] * coefficients[k];
-    misses[i] = goals[i].atLeast && miss < 0 ? 0 : miss / goals[i].tolerance;
+    let residual = goals[i].value;
+    for (let k = 0; k < size; k++) residual -= basis[i * size + k] * coefficients[k];
+    residuals[i] = goals[i].atLeast && residual < 0 ? 0 : residual / goals[i].tolerance;
   }
-  return misses;
+  return residuals;
 }
 
 /** Gauss-Newton equations for a change in the coefficients and then the poles. */
-function linearise(problem: RationalProblem, { poles, coefficients, misses }: RationalFit): NormalEquations {
+function linearise(problem: RationalProblem, { poles, coefficients, residuals }: RationalFit): NormalEquations {
   const size = coefficients.length;
   const equations = new NormalEquations(2 * size - 1);
   const row = new Float64Array(2 * size - 1);
-  for (let i = 0; i < misses.length; i++) {
+  for (let i = 0; i < residuals.length; i++) {
     const goal = problem.goals[i];
-    if (goal.atLeast && misses[i] === 0) continue;
+    if (goal.atLeast && residuals[i] === 0) continue;
     writeBasis(poles, goal, row, 0);
     writePoleSlopes(poles, coefficients, goal, row, size);
-    equations.add(row, 0, misses[i] * goal.tolerance, goal.tolerance ** -2);
+    equations.add(row, 0, residuals[i] * goal.tolerance, goal.tolerance ** -2);
   }
-  for (const [k, price] of coefficientPrices(problem, poles).entries()) equations.pull(k, price, -coefficients[k]);
+  for (const [k, weight] of regularisationOf(problem, poles).entries()) equations.pull(k, weight, -coefficients[k]);
   // A parameter that presses on the end of its range is held there, so that the others can still move.
   let at = size;
   const hold = (value: number, [low, high]: [number, number]): void => {
@@ -157,12 +156,12 @@ class NormalEquations {
   }
 
   /** Solves, with unknowns from `first` on drawn towards zero. Gives zeros where rounding has left no solution. */
-  solve(first = 0, restraint = 0): number[] {
+  solve(first = 0, damping = 0): number[] {
     const { size, lower } = this;
     const matrix = new Matrix(size, size);
     for (let i = 0; i < size; i++) {
       for (let j = 0; j < i; j++) matrix.set(i, j, lower[i * size + j]).set(j, i, lower[i * size + j]);
-      matrix.set(i, i, lower[i * size + i] * (1 + 1e-13) + (i >= first ? restraint : 0));
+      matrix.set(i, i, lower[i * size + i] * (1 + 1e-13) + (i >= first ? damping : 0));
     }
     const factors = new CholeskyDecomposition(matrix);
     if (!factors.isPositiveDefinite()) return new Array<number>(size).fill(0);

@@ -9,7 +9,7 @@ export interface Goal {
   frequency: number;
   part: 'real' | 'lag';
   value: number;
-  /** The miss that counts as one unit of error. */
+  /** The residual that counts as one unit of error. */
   tolerance: number;
   atLeast?: boolean;
 }

@@ -1,3 +1,5 @@
+import { dot } from './symmetric.js';
+
 /** How a sample is spread. `p5` and `p95` are percentiles, and `deviation` is the standard deviation. */
 export interface Spread {
   min: number;
@@ -22,8 +24,6 @@ function centred(values: Float64Array): Float64Array {
   return values.map((value) => value - mean);
 }
 
-const inner = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
-
 export function spreadOf(values: Float64Array): Spread {
   const sorted = values.toSorted();
   const last = sorted.length - 1;
@@ -39,7 +39,7 @@ export function spreadOf(values: Float64Array): Spread {
     p95: quantile(0.95),
     max: sorted[last],
     mean: meanOf(values),
-    deviation: Math.sqrt(inner(offsets, offsets) / Math.max(1, last)),
+    deviation: Math.sqrt(dot(offsets, offsets) / Math.max(1, last)),
   };
 }
 
@@ -60,10 +60,10 @@ export interface Effect {
 /** The parabola in x that best fits y, about y's mean. */
 function parabola(x: Float64Array, y: Float64Array): { fitted: Float64Array; slope: Effect['slope'] } {
   const [linear, square] = [x, x.map((value) => value * value)].map(centred);
-  const overlap = inner(square, linear) / inner(linear, linear);
+  const overlap = dot(square, linear) / dot(linear, linear);
   const curved = square.map((value, k) => value - overlap * linear[k]);
-  const [rise, bend] = [linear, curved].map((term) => inner(term, y) / inner(term, term));
-  const bends = bend * inner(curved, y) > rise * inner(linear, y);
+  const [rise, bend] = [linear, curved].map((term) => dot(term, y) / dot(term, term));
+  const bends = bend * dot(curved, y) > rise * dot(linear, y);
   return { fitted: linear.map((value, k) => rise * value + bend * curved[k]), slope: bends ? 0 : rise > 0 ? 1 : -1 };
 }
 
@@ -80,12 +80,12 @@ export function effectsOn(y: Float64Array, causes: Float64Array[]): Effect[] {
       const before = fits[index]?.fitted;
       const left = before ? residual.map((value, k) => value + before[k]) : residual;
       const fit = parabola(x, left);
-      const isReal = y.length * inner(fit.fitted, fit.fitted) > BY_CHANCE * inner(left, left);
+      const isReal = y.length * dot(fit.fitted, fit.fitted) > BY_CHANCE * dot(left, left);
       fits[index] = isReal ? fit : undefined;
       residual = isReal ? left.map((value, k) => value - fit.fitted[k]) : left;
     }
   }
-  const explained = fits.map((fit) => (fit ? inner(fit.fitted, fit.fitted) : 0));
-  const total = explained.reduce((sum, part) => sum + part, inner(residual, residual));
+  const explained = fits.map((fit) => (fit ? dot(fit.fitted, fit.fitted) : 0));
+  const total = explained.reduce((sum, part) => sum + part, dot(residual, residual));
   return fits.map((fit, index) => ({ share: fit ? explained[index] / total : 0, slope: fit?.slope ?? 0 }));
 }

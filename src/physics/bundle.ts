@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
-import { withRecentAnswers } from '../numeric/recent.js';
+import { memoize } from '../numeric/memoize.js';
 import { dot, eigenpairs, quadraticForm, tabulated } from '../numeric/symmetric.js';
 import { type Bundle, type BundleSection, type Cable, type LineMode, losslessMedium, type Medium } from './cable.js';
 import { COPPER_CONDUCTIVITY, EPSILON_0, MU_0, TWO_PI } from './constants.js';
@@ -66,64 +66,62 @@ function modesOf(matrices: Matrices, capacitance: number[][], lossTangent: numbe
   });
 }
 
-const solveBundle = withRecentAnswers(
-  (bundle: Bundle): { section: BundleSection; modes: LineMode[]; radius: number } => {
-    const { count, pitch, wire } = bundle;
-    const {
-      diameter,
-      insulated = diameter,
-      permittivity = 1,
-      lossTangent = 0,
-      conductivity = COPPER_CONDUCTIVITY,
-    } = wire;
-    const centres = centresOf(bundle);
-    const helixRadius = Math.sqrt(centres.reduce((sum, [x, y]) => sum + x * x + y * y, 0) / count);
-    const stretch = pitch ? Math.hypot(1, (TWO_PI * helixRadius) / pitch) : 1;
-    const bare = solveField({ centres, radius: diameter / 2, outerRadius: diameter / 2, permittivity: 1 });
-    const dressed =
-      insulated > diameter
-        ? solveField({ centres, radius: diameter / 2, outerRadius: insulated / 2, permittivity })
-        : bare;
-    const [elastance, lossElastance] = [dressed.potentials, dressed.sensitivity].map((matrix) =>
-      againstLast(matrix, 1 / (TWO_PI * EPSILON_0 * stretch)),
-    );
-    const wireResistance = stretch * resistancePerMetre(diameter, conductivity);
-    const matrices: Matrices = {
-      inductance: againstLast(bare.potentials, (stretch * MU_0) / TWO_PI),
-      elastance,
-      lossElastance,
-      resistance: tabulated(count - 1, (i, j) => wireResistance * (i === j ? 2 : 1)),
-      // At high frequency, current lies on each wire as the bare section's charge does.
-      skin: againstLast(bare.crowding, (stretch * surfaceResistanceFactor(conductivity)) / (Math.PI * diameter)),
-    };
-    const inverted = inverse(elastance);
-    const capacitance = tabulated(count - 1, (i, j) => (inverted.get(i, j) + inverted.get(j, i)) / 2);
-    const charges = inverse(bare.potentials).sum('row');
-    const total = charges.reduce((sum, charge) => sum + charge, 0);
-    const neighbours = Array.from({ length: count - 1 }, (_, first) =>
-      mediumOf(
-        matrices,
-        capacitance.map((_, index) => Number(index === first) - Number(index === first + 1)),
-        lossTangent,
-      ),
-    );
-    const weights = charges.map((charge) => charge / total);
-    return {
-      section: {
-        centres,
-        inductance: matrices.inductance,
-        capacitance,
-        skin: matrices.skin,
-        weights,
-        wireResistance,
-        neighbours,
-      },
-      modes: modesOf(matrices, capacitance, lossTangent),
-      // One wire of this radius would hold the same charge at the same potential.
-      radius: Math.exp(-1 / total),
-    };
-  },
-);
+const solveBundle = memoize((bundle: Bundle): { section: BundleSection; modes: LineMode[]; radius: number } => {
+  const { count, pitch, wire } = bundle;
+  const {
+    diameter,
+    insulated = diameter,
+    permittivity = 1,
+    lossTangent = 0,
+    conductivity = COPPER_CONDUCTIVITY,
+  } = wire;
+  const centres = centresOf(bundle);
+  const helixRadius = Math.sqrt(centres.reduce((sum, [x, y]) => sum + x * x + y * y, 0) / count);
+  const stretch = pitch ? Math.hypot(1, (TWO_PI * helixRadius) / pitch) : 1;
+  const bare = solveField({ centres, radius: diameter / 2, outerRadius: diameter / 2, permittivity: 1 });
+  const dressed =
+    insulated > diameter
+      ? solveField({ centres, radius: diameter / 2, outerRadius: insulated / 2, permittivity })
+      : bare;
+  const [elastance, lossElastance] = [dressed.potentials, dressed.sensitivity].map((matrix) =>
+    againstLast(matrix, 1 / (TWO_PI * EPSILON_0 * stretch)),
+  );
+  const wireResistance = stretch * resistancePerMetre(diameter, conductivity);
+  const matrices: Matrices = {
+    inductance: againstLast(bare.potentials, (stretch * MU_0) / TWO_PI),
+    elastance,
+    lossElastance,
+    resistance: tabulated(count - 1, (i, j) => wireResistance * (i === j ? 2 : 1)),
+    // At high frequency, current lies on each wire as the bare section's charge does.
+    skin: againstLast(bare.crowding, (stretch * surfaceResistanceFactor(conductivity)) / (Math.PI * diameter)),
+  };
+  const inverted = inverse(elastance);
+  const capacitance = tabulated(count - 1, (i, j) => (inverted.get(i, j) + inverted.get(j, i)) / 2);
+  const charges = inverse(bare.potentials).sum('row');
+  const total = charges.reduce((sum, charge) => sum + charge, 0);
+  const neighbours = Array.from({ length: count - 1 }, (_, first) =>
+    mediumOf(
+      matrices,
+      capacitance.map((_, index) => Number(index === first) - Number(index === first + 1)),
+      lossTangent,
+    ),
+  );
+  const weights = charges.map((charge) => charge / total);
+  return {
+    section: {
+      centres,
+      inductance: matrices.inductance,
+      capacitance,
+      skin: matrices.skin,
+      weights,
+      wireResistance,
+      neighbours,
+    },
+    modes: modesOf(matrices, capacitance, lossTangent),
+    // One wire of this radius would hold the same charge at the same potential.
+    radius: Math.exp(-1 / total),
+  };
+});
 
 /** The cable that these wires make. Two of them are a pair like any other. */
 export function bundleCable(bundle: Bundle): Cable {

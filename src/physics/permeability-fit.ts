@@ -39,7 +39,7 @@ export function fitPermeability(table: PermeabilityTable): Permeability {
 /** Fits of rising order, up to the first that is close enough or the last that was worth its elements. */
 function growingFits(problem: PermeabilityProblem): RationalFit[] {
   const fits = [fitCoefficients(problem, [])];
-  for (let fit = fits[0]; worstMiss(problem, fit) > CLOSE_ENOUGH; ) {
+  for (let fit = fits[0]; worstResidual(problem, fit) > CLOSE_ENOUGH; ) {
     const next = withAnotherTerm(problem, fit);
     if (!next) break;
     fit = next;
@@ -53,11 +53,11 @@ function tidied(problem: PermeabilityProblem, start: RationalFit): RationalFit {
   let fit = start;
   for (let exchanges = 0; fit.poles.length > 1 && exchanges < MOST_EXCHANGES; ) {
     const smaller = withoutATerm(problem, fit);
-    if (gainPerPole(smaller, fit) < WORTHWHILE || worstMiss(problem, smaller) <= CLOSE_ENOUGH) {
+    if (gainPerPole(smaller, fit) < WORTHWHILE || worstResidual(problem, smaller) <= CLOSE_ENOUGH) {
       fit = smaller;
       continue;
     }
-    const exchanged = worstMiss(problem, fit) > CLOSE_ENOUGH ? withAnotherTerm(problem, smaller) : undefined;
+    const exchanged = worstResidual(problem, fit) > CLOSE_ENOUGH ? withAnotherTerm(problem, smaller) : undefined;
     if (!exchanged || exchanged.cost > fit.cost * (1 - WORTHWHILE)) break;
     fit = exchanged;
     exchanges++;
@@ -68,7 +68,7 @@ function tidied(problem: PermeabilityProblem, start: RationalFit): RationalFit {
 function withoutATerm(problem: PermeabilityProblem, fit: RationalFit): RationalFit {
   const byLeastMissed = (a: RationalFit, b: RationalFit): number => gainPerPole(a, fit) - gainPerPole(b, fit);
   return fit.poles
-    .map((_, i) => fitCoefficients(problem, fit.poles.toSpliced(i, 1), fit.misses))
+    .map((_, i) => fitCoefficients(problem, fit.poles.toSpliced(i, 1), fit.residuals))
     .sort(byLeastMissed)
     .slice(0, 2)
     .map((trial) => refinePoles(problem, trial, 8))
@@ -94,39 +94,39 @@ function withAnotherTerm(problem: PermeabilityProblem, fit: RationalFit): Ration
   ];
   const [best] = kinds
     .filter(([pole]) => mostElements([...fit.poles, pole]) <= MOST_ELEMENTS)
-    .map((poles) => poles.map((pole) => fitCoefficients(problem, [...fit.poles, pole], fit.misses)))
+    .map((poles) => poles.map((pole) => fitCoefficients(problem, [...fit.poles, pole], fit.residuals)))
     .map((trials) => trials.reduce((a, b) => (b.cost < a.cost ? b : a)))
     .map((trial) => refinePoles(problem, trial, 8))
     .sort((a, b) => gainPerPole(fit, b) - gainPerPole(fit, a));
   return best && gainPerPole(fit, best) > WORTHWHILE / 4 ? refinePoles(problem, best, 12) : undefined;
 }
 
-function indexOfWorst({ dataGoals }: PermeabilityProblem, { misses }: RationalFit): number {
+function indexOfWorst({ dataGoals }: PermeabilityProblem, { residuals }: RationalFit): number {
   let worst = 0;
-  for (let i = 1; i < dataGoals; i++) if (Math.abs(misses[i]) > Math.abs(misses[worst])) worst = i;
+  for (let i = 1; i < dataGoals; i++) if (Math.abs(residuals[i]) > Math.abs(residuals[worst])) worst = i;
   return worst;
 }
 
-const worstMiss = (problem: PermeabilityProblem, fit: RationalFit): number =>
-  Math.abs(fit.misses[indexOfWorst(problem, fit)]);
+const worstResidual = (problem: PermeabilityProblem, fit: RationalFit): number =>
+  Math.abs(fit.residuals[indexOfWorst(problem, fit)]);
 
-/** Trades a little of the mean error for the largest, by leaning harder on the rows that miss most (after Lawson). */
+/** Trades a little of the mean error for the largest, by leaning harder on the rows with the largest residuals (after Lawson). */
 function levelled(original: PermeabilityProblem, start: RationalFit): [PermeabilityProblem, RationalFit] {
   let [problem, fit] = [original, start];
   let best = { problem, fit, worst: Number.POSITIVE_INFINITY };
   for (let round = 0; round < LEVELLING_ROUNDS; round++) {
     const { goals } = problem;
-    const misses = original.sizesOfMisses(goals.map((goal, i) => fit.misses[i] * goal.tolerance));
-    const worst = Math.max(...misses);
+    const residuals = original.residualSizes(goals.map((goal, i) => fit.residuals[i] * goal.tolerance));
+    const worst = Math.max(...residuals);
     if (worst < best.worst) best = { problem, fit, worst };
     if (worst < 0.5) break;
-    const leaning = misses.map((miss, i) => {
+    const leaning = residuals.map((residual, i) => {
       const { tolerance } = original.goals[i];
-      const tightened = goals[i].tolerance * Math.min(1.1, ((0.7 * worst) / miss) ** 0.8);
+      const tightened = goals[i].tolerance * Math.min(1.1, ((0.7 * worst) / residual) ** 0.8);
       return { ...goals[i], tolerance: Math.min(tolerance, Math.max(tolerance / MOST_LEANING, tightened)) };
     });
     problem = { ...problem, goals: [...leaning, ...goals.slice(leaning.length)] };
-    fit = refinePoles(problem, fitCoefficients(problem, fit.poles, fit.misses), 2);
+    fit = refinePoles(problem, fitCoefficients(problem, fit.poles, fit.residuals), 2);
   }
   return [best.problem, best.fit];
 }
@@ -145,7 +145,7 @@ function madePassive(original: PermeabilityProblem, start: RationalFit): Permeab
       goal.atLeast ? { ...goal, tolerance: goal.tolerance / 2 } : goal,
     );
     problem = { ...problem, goals };
-    fit = refinePoles(problem, fitCoefficients(problem, fit.poles, fit.misses), 3);
+    fit = refinePoles(problem, fitCoefficients(problem, fit.poles, fit.residuals), 3);
   }
   return undefined;
 }

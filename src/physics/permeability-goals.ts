@@ -3,7 +3,7 @@ import type { RationalProblem } from '../numeric/rational-fit.js';
 import type { Goal } from '../numeric/rational-terms.js';
 import { magnitudeOf, type Sample, sampleAt, scatterOf } from './permeability-samples.js';
 
-/** The misses that count as one unit of error at HF. μ″ is judged by its own size, because heat depends on it. */
+/** The residuals that count as one unit of error at HF. μ″ is judged by its own size, because heat depends on it. */
 const TOLERANCE = 0.012;
 const LOSS_TOLERANCE = 0.04;
 /** Loss tangents: what stands in for a loss of zero or less, and how far that may be out. */
@@ -17,8 +17,8 @@ const LEAST_DAMPING = 0.001;
 export interface PermeabilityProblem extends RationalProblem {
   /** The goals begin with this many that come from the data: μ′ and μ″ for each sample. */
   dataGoals: number;
-  /** From each goal's error, the miss of each data goal: that of complex μ, or of μ″ where it is the greater. */
-  sizesOfMisses: (errors: number[]) => number[];
+  /** From each goal's error, the residual of each data goal: that of complex μ, or of μ″ where it is the greater. */
+  residualSizes: (errors: number[]) => number[];
   /** Where |μ| is greatest, which is where a winding's self-resonance would be. */
   peakFrequency: number;
   /** The bound that keeps the fit passive at one frequency. */
@@ -51,7 +51,7 @@ export function permeabilityProblem(measured: Sample[]): PermeabilityProblem {
       bound(last.frequency * 1e9, 'real', 0.01 * magnitudeOf(last)),
     ],
     dataGoals: data.length,
-    sizesOfMisses: (errors) =>
+    residualSizes: (errors) =>
       data.map(({ tolerance }, i) => {
         const real = i - (i % 2);
         const whole = Math.hypot(errors[real], errors[real + 1]) / Math.max(tolerance, data[real].tolerance);

@@ -1,5 +1,5 @@
 import { LuDecomposition, Matrix } from 'ml-matrix';
-import { withRecentAnswers } from '../numeric/recent.js';
+import { memoize } from '../numeric/memoize.js';
 import { tabulated } from '../numeric/symmetric.js';
 import { EPSILON_0, TWO_PI } from './constants.js';
 import { type Loop, loopCoupling, type Rod, rodShape } from './rod-field.js';
@@ -156,4 +156,4 @@ function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
 }
 
 /** The leakage and capacitance of what is wound on a core, with the voltage rising evenly along each coil. */
-export const predictStrays: (wound: WoundCore) => StrayMatrices | Overflow = withRecentAnswers(solveStrays);
+export const predictStrays: (wound: WoundCore) => StrayMatrices | Overflow = memoize(solveStrays);

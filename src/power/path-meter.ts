@@ -1,8 +1,10 @@
 // The voltages, currents and heat along one line or winding: rms values, for the probe's 1 W.
+
 import { Complex } from 'complex.js';
 import { inverse } from 'ml-matrix';
 import { endsOf, type Line, type Winding } from '../circuit/design.js';
 import { outerSectionLength } from '../circuit/outer-line.js';
+import { memoize } from '../numeric/memoize.js';
 import { type Cable, commonModeWeights, modesOf, seriesImpedance, shuntAdmittance } from '../physics/cable.js';
 import { centreShare } from '../physics/cooling.js';
 import { skinResistance } from '../physics/heating.js';
@@ -71,18 +73,14 @@ function twoConductors({ cable, length }: Line, ends: [LineEnd, LineEnd], common
   return { voltage, current, heat: { all, inner: isCoax ? centreShare(cable) * copper + dielectric / 2 : all / 2 } };
 }
 
-const voltageShares = new WeakMap<Cable, number[][]>();
-
 /** By wire: how much of each mode's voltage stands between it and the last wire. */
-function voltageSharesOf(cable: Cable): number[][] {
-  let shares = voltageShares.get(cable);
-  if (!shares) {
+const voltageSharesOf = memoize(
+  (cable: Cable): number[][] => {
     const taps = modesOf(cable).map((mode) => mode.taps.slice(0, -1));
-    shares = [...inverse(taps).to2DArray(), taps.map(() => 0)];
-    voltageShares.set(cable, shares);
-  }
-  return shares;
-}
+    return [...inverse(taps).to2DArray(), taps.map(() => 0)];
+  },
+  { key: (cable) => cable },
+);
 
 /** The copper's heat is shared among the wires as the squares of their currents are. */
 function manyWires({ cable, length }: Line, ends: [LineEnd, LineEnd][], common: Complex, f: number): Inside {

@@ -1,6 +1,7 @@
 import { type Design, partsOf } from '../circuit/design.js';
 import { withThousands } from '../diagnostics/limits.js';
 import type { Transformer } from '../language/transformer.js';
+import { memoize } from '../numeric/memoize.js';
 import { shortened, svgDocument, text, textWidth } from './svg.js';
 import { arrange } from './wiring/arrange.js';
 import type { Channel } from './wiring/channel.js';
@@ -60,15 +61,16 @@ function namedPlan(design: Design, grounds: Set<string>): Plan {
 }
 
 /** A slider changes values and not the wiring, so the last layout is kept. */
-let last: { wiring: string; layout: Layout } | undefined;
+const layoutOf = memoize((design: Design, grounds: Set<string>): Layout => arrange(stagedColumns(design), grounds), {
+  key: (design, grounds) => JSON.stringify([terminalItems(design), partBlocks(design), [...grounds]]),
+  size: 1,
+});
 
 function planOf(design: Design, grounds: Set<string>): Plan {
-  const terminals = terminalItems(design);
-  if (partsOf(design).length + terminals.length > MOST.wired) return namedPlan(design, grounds);
-  const wiring = JSON.stringify([terminals, partBlocks(design), [...grounds]]);
-  if (last?.wiring !== wiring) last = { wiring, layout: arrange(stagedColumns(design), grounds) };
-  const crossings = last.layout.channels.reduce((sum, channel) => sum + channel.crossings, 0);
-  return crossings > MOST.crossings ? namedPlan(design, grounds) : last.layout;
+  if (partsOf(design).length + terminalItems(design).length > MOST.wired) return namedPlan(design, grounds);
+  const layout = layoutOf(design, grounds);
+  const crossings = layout.channels.reduce((sum, channel) => sum + channel.crossings, 0);
+  return crossings > MOST.crossings ? namedPlan(design, grounds) : layout;
 }
 
 function drawChannel({ nets }: Channel, left: number, right: number): string[] {

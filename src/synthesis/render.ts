@@ -1,9 +1,9 @@
-import Handlebars from 'handlebars/runtime.js';
+import { rendererOf } from '../formats/templates.js';
 import { TEMPLATES } from '../generated/design-templates.js';
 
 const LINE_WIDTH = 118;
 
-let templates: Map<string, HandlebarsTemplateDelegate> | undefined;
+const renderTemplate = rendererOf(TEMPLATES);
 
 /** Breaks a long comment at its spaces, and goes on under the start of its text. */
 function wrapped(line: string): string {
@@ -16,7 +16,5 @@ function wrapped(line: string): string {
 }
 
 /** Renders one of the files in templates/design/, by its name without the extension. */
-export function render(name: string, context: object): string {
-  templates ??= new Map(Object.entries(TEMPLATES).map(([path, compiled]) => [path, Handlebars.template(compiled)]));
-  return (templates.get(`design/${name}`) as HandlebarsTemplateDelegate)(context).split('\n').map(wrapped).join('\n');
-}
+export const render = (name: string, context: object): string =>
+  renderTemplate(`design/${name}`, context).split('\n').map(wrapped).join('\n');
