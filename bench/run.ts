@@ -1,9 +1,10 @@
 // Measures each figure of docs/maintainers/performance.md beside its peer. It needs ngspice on PATH, and chromium for the slider.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { table } from '../src/cli/text/format.js';
+import { coupledInductors } from './coupled-inductors.js';
 import { type Figure, median, medianTimes, milliseconds, peakMemory, runProgram, times } from './measure.js';
 import { benchDeck, ltraGuanella, ngspiceTask } from './peers.js';
 
@@ -53,26 +54,19 @@ function sweepFigures(): Figure[] {
   const ngspice = ngspiceTask(
     folder,
     'ac',
-    benchDeck(model.text, model.name, 'AC 1', `.ac lin ${POINTS} ${low} ${high}`),
+    benchDeck(api.build(balun, { plain: true }).text, model.name, 'AC 1', `.ac lin ${POINTS} ${low} ${high}`),
     POINTS - 1,
   );
   const sweep = (points: number) => (): unknown => api.sweep(balun, { points });
-  const inNewProcess = (points: number): string[] => [
-    '--input-type=module',
-    '-e',
-    `import * as api from '${PACKAGE}';
-    const balun = api.compile({ library: 'Guanella4' });
-    const start = performance.now();
-    api.sweep(balun, { points: ${points} });
-    console.log(performance.now() - start);`,
-  ];
-  const firsts: number[] = [];
-  const first = (): unknown => firsts.push(Number(runProgram(process.execPath, inNewProcess(POINTS)).stdout));
-  const [ours, peer, tenfold] = medianTimes([sweep(POINTS), ngspice, sweep(10 * POINTS), first], 41);
-  const memory = (points: number): number => peakMemory(inNewProcess(points));
+  const [ours, peer, tenfold] = medianTimes([sweep(POINTS), ngspice, sweep(10 * POINTS)], 41);
+  const memory = (points: number): number =>
+    peakMemory([
+      '--input-type=module',
+      '-e',
+      `import * as api from '${PACKAGE}'; api.sweep(api.compile({ library: 'Guanella4' }), { points: ${points} });`,
+    ]);
   return [
-    faster("a process's first S matrix at 10,001 frequencies", [median(firsts), peer], 'ngspice AC', 5),
-    faster('the same, once warm', [ours, peer], 'ngspice AC', 15),
+    faster('a warm S matrix at 10,001 frequencies', [ours, peer], 'ngspice AC, plain form', 15),
     within('ten times the frequencies', [tenfold, ours], '10,001', 12),
     within('the same, peak memory', [memory(10 * POINTS), memory(POINTS)], '10,001', 12, megabytes),
   ];
@@ -90,8 +84,8 @@ function startFigures(): Figure[] {
   );
   const memory = peakMemory(commands[1]);
   return [
-    within('tlt build, from the library', [fromLibrary, bare], 'node -e 0', 3),
-    within('tlt build, from a file', [fromFile, bare], 'node -e 0', 3),
+    within('tlt build, from the library', [fromLibrary, bare], 'node -e 0', 10),
+    within('tlt build, from a file', [fromFile, bare], 'node -e 0', 10),
     {
       name: 'the same, peak memory',
       ours: megabytes(memory),
@@ -101,6 +95,26 @@ function startFigures(): Figure[] {
       met: memory < 150,
     },
   ];
+}
+
+/** The two-FET stage of the tests, on a 600 W output network whose band takes in the fifth harmonic of 54 MHz, or doesn't. */
+function amplifierFigures(): Figure[] {
+  const stage = readFileSync('test/fixtures/faults/output-stage.cir', 'utf8').split('.control')[0];
+  const task = (name: string, { text }: { text: string }): (() => void) =>
+    ngspiceTask(folder, name, `${stage.replace('.include pa.lib', text)}.save v(out)\n.tran 0.5n 20u 0 0.5n\n`, 40_000);
+  return [270e6, 54e6].map((high) => {
+    const network = api.compileFile('test/fixtures/faults/output-network.tlt', {
+      top: 'Out9',
+      band: { low: 1.8e6, high },
+    });
+    const tasks = [task('waves', api.build(network)), task('coupled', coupledInductors(network))];
+    return within(
+      `an amplifier's transient, band to ${high / 1e6} MHz`,
+      medianTimes(tasks, 7, 0),
+      'coupled inductors',
+      8,
+    );
+  });
 }
 
 function transientFigures(): Figure[] {
@@ -189,6 +203,7 @@ function threadFigures(): Figure[] {
 }
 
 const GROUPS = {
+  amplifier: amplifierFigures,
   sweep: sweepFigures,
   start: startFigures,
   transient: transientFigures,

@@ -13,11 +13,9 @@ import {
 } from '../subcircuit/subcircuit.js';
 import { atFrequency, simulateAc } from './ac-bench.js';
 import { Simulator, type SimulatorOptions } from './simulator.js';
-import { checkedSubcircuit, type Verification, verifySubcircuit } from './verify.js';
+import { type Checks, checkedSubcircuit, type Verification, verifySubcircuit } from './verify.js';
 
-export interface VerifyOptions extends BuildOptions, SimulatorOptions {
-  /** Also run sines to steady state, and a pulse. */
-  tran?: boolean;
+export interface VerifyOptions extends BuildOptions, SimulatorOptions, Checks {
   /** A subcircuit to verify in place of a newly built one, such as one that was saved or edited. */
   subcircuit?: { text: string | Uint8Array; file?: string };
 }

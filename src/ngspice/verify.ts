@@ -4,10 +4,12 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { longestDelay } from '../solver/band-grid.js';
 import { Solver } from '../solver/solver.js';
 import { type Analysis, acAnalysis, type SubcircuitText } from '../spice/decks.js';
+import type { BuildOptions } from '../subcircuit/subcircuit.js';
 import { atFrequency, simulateAc } from './ac-bench.js';
 import { checkNoise, type NoiseCheck } from './noise-check.js';
 import { checkSaturation, type SaturationCheck } from './saturation-check.js';
 import { Simulator, type SimulatorOptions } from './simulator.js';
+import { checkStages, type StageChecks } from './stage-check.js';
 import { checkTransients, type TransientChecks } from './transient-checks.js';
 
 export interface Verification {
@@ -24,8 +26,17 @@ export interface Verification {
   /** With `saturation`: one for each different core. */
   saturation?: SaturationCheck[];
   transient?: TransientChecks;
+  stage?: StageChecks;
   /** The S-parameters that ngspice found. */
   simulated: Network;
+}
+
+/** What to run beside the AC sweep and the noise. */
+export interface Checks extends Pick<BuildOptions, 'model' | 'saturation'> {
+  /** Also run sines to steady state, and a pulse. */
+  tran?: boolean;
+  /** Also run it among transistors and diodes. */
+  stage?: boolean;
 }
 
 const POINTS_PER_DECADE = { least: 40, most: 2000, perWavelength: 40 };
@@ -63,7 +74,7 @@ export async function verifySubcircuit(
   design: Design,
   subcircuit: SubcircuitText,
   accuracy: number,
-  options: SimulatorOptions & { tran?: boolean; saturation?: boolean; suspectFrequency?: number },
+  options: SimulatorOptions & Checks & { suspectFrequency?: number },
 ): Promise<Verification> {
   const { band } = design;
   const simulator = new Simulator(options);
@@ -82,14 +93,18 @@ export async function verifySubcircuit(
   const transient = options.tran
     ? await checkTransients({ simulator, design, subcircuit }, solver, accuracy)
     : undefined;
-  const saturation = options.saturation ? await checkSaturation(simulator, design, subcircuit) : undefined;
+  const saturation = options.saturation
+    ? await checkSaturation(simulator, design, subcircuit, options.model)
+    : undefined;
+  const stage = options.stage ? await checkStages(design, subcircuit, options) : undefined;
   const complaints = [...simulator.complaints];
   const pass =
     maxError <= accuracy &&
     !complaints.length &&
     noise.pass &&
     (saturation ?? []).every((check) => check.pass) &&
-    transient?.pass !== false;
+    transient?.pass !== false &&
+    stage?.pass !== false;
   return {
     pass,
     engine: simulator.kind,
@@ -100,6 +115,7 @@ export async function verifySubcircuit(
     noise,
     saturation,
     transient,
+    stage,
     simulated,
   };
 }

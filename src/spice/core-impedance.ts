@@ -1,8 +1,8 @@
 import { type Core, GROUND } from '../circuit/design.js';
 import { TWO_PI } from '../physics/constants.js';
 import type { Permeability, Relaxation, Resonance } from '../physics/permeability.js';
+import { energyLink } from './core-energy.js';
 import { noiseShares } from './core-noise.js';
-import { writeNodalCore } from './nodal-core.js';
 import type { Form } from './parts/sheet.js';
 import type { Link, Meter, NetlistWriter } from './writer.js';
 
@@ -110,8 +110,11 @@ export function writeTurnImpedance(writer: NetlistWriter, core: Core, turn: stri
     relaxations: relaxations.filter(({ weight }) => weight),
     resonances: resonances.filter(({ weight, slope }) => weight || slope),
   };
-  if (!form.plain && !isNatural(permeability)) return writeNodalCore(writer, core, permeability, turn);
-  const link = (isNatural(permeability) ? naturalLink : fittedLink)(writer, core.permeance, permeability);
+  const link = (isNatural(permeability) ? naturalLink : form.plain ? fittedLink : energyLink)(
+    writer,
+    core.permeance,
+    permeability,
+  );
   const meter = writer.ammeter();
   writer.series(link, form.saturation ? meter.link : undefined)(turn, GROUND);
   return meter;

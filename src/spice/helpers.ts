@@ -1,8 +1,8 @@
 import { engineering, significant } from '../diagnostics/engineering.js';
 
-/** Exponent form, since SPICE reads `1M` as a milliohm. Twelve digits keep a fit's cancelling terms passive. */
+/** Exponent form, since SPICE reads `1M` as a milliohm. Fifteen digits keep microohms and gigaohms in a wave. */
 function spiceNumber(value: number): string {
-  return value === 0 ? '0' : value.toExponential(11).replace(/\.?0*e\+?/, 'e');
+  return value === 0 ? '0' : value.toExponential(14).replace(/\.?0*e\+?/, 'e');
 }
 
 /** A user's text in a comment: one line of ASCII, with none of the characters that some simulator acts on. */

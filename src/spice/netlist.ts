@@ -30,13 +30,14 @@ export type SectionRole =
   | 'saturation'
   | 'lumped'
   | 'ties'
-  | 'bridges'
+  | 'wave-port'
+  | 'poles'
+  | 'pole'
+  | 'noise'
   | 'dc-paths';
 
 export interface Section {
   role: SectionRole;
-  /** The part that it belongs to. */
-  owner: string;
   /** What the section's template tells the reader. */
   facts: Record<string, unknown>;
   elements: Primitive[];
@@ -48,4 +49,5 @@ export interface Netlist {
   sections: Section[];
 }
 
-export const primitivesOf = ({ sections }: Netlist): Primitive[] => sections.flatMap(({ elements }) => elements);
+export const primitivesOf = ({ sections }: Pick<Netlist, 'sections'>): Primitive[] =>
+  sections.flatMap(({ elements }) => elements);

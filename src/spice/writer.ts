@@ -57,7 +57,6 @@ export class NetlistWriter {
   private readonly nodeNames = new Names();
   private readonly elementNames = new Names();
   private readonly designNodes = new Map<string, string>([[GROUND, GROUND]]);
-  private readonly pool = new Map<string, number>();
   private stem = '';
 
   constructor(
@@ -79,18 +78,13 @@ export class NetlistWriter {
     return node;
   }
 
-  /** Ground, and the nodes that the design names. */
-  namedNodes(): string[] {
-    return [...this.designNodes.values()];
-  }
-
   private claimNode(name: string): string {
     return this.nodeNames.claim(unreserved(name));
   }
 
-  /** A new one of `heldNodes`, whose prefix says what its voltage stands for. */
-  heldNode(prefix: string, owner: string): string {
-    const node = this.nodeNames.numbered(`${prefix}_${stemOf(owner)}`);
+  /** A new one of `heldNodes`. */
+  heldNode(stem = this.stem): string {
+    const node = this.nodeNames.numbered(unreserved(stem));
     this.heldNodes.push(node);
     return node;
   }
@@ -99,9 +93,11 @@ export class NetlistWriter {
     return this.nodeNames.numbered(unreserved(this.stem));
   }
 
-  begin(role: SectionRole, owner: string, facts: Section['facts'] = {}): void {
+  begin(role: SectionRole, owner: string, facts: Section['facts'] = {}): Section {
+    const section: Section = { role, facts: { name: owner, ...facts }, elements: [] };
     this.stem = stemOf(owner);
-    this.sections.push({ role, owner, facts: { name: owner, ...facts }, elements: [] });
+    this.sections.push(section);
+    return section;
   }
 
   /** Adds to the current section. An element with both ends on one node does nothing, and is left out. */
@@ -130,22 +126,6 @@ export class NetlistWriter {
       if (gain && plus !== minus)
         this.add({ kind: 'G', name: this.name('G'), nodes: [from, to, plus, minus], value: gain });
     };
-  }
-
-  /** As `current`, but it waits for `writePooled`, which writes one source for all that are on the same four nodes. */
-  pooled(gain: number, plus: string, minus: string): Link {
-    return (from, to) => {
-      const key = `${from} ${to} ${plus} ${minus}`;
-      this.pool.set(key, (this.pool.get(key) ?? 0) + gain);
-    };
-  }
-
-  writePooled(): void {
-    for (const [key, gain] of this.pool) {
-      const [from, to, plus, minus] = key.split(' ');
-      this.current(gain, plus, minus)(from, to);
-    }
-    this.pool.clear();
   }
 
   /** A resistance that makes no noise, in any simulator. */

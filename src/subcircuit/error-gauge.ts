@@ -1,10 +1,13 @@
 import type { Design } from '../circuit/design.js';
 import { largestDifference } from '../circuit/network.js';
 import { highestPoint } from '../numeric/peak.js';
+import type { Band } from '../physics/core.js';
 import { CLOSE, resolvedGrid } from '../solver/resolved-grid.js';
 import { Solver } from '../solver/solver.js';
+import { plainNetlist } from '../spice/builder.js';
 import type { Netlist } from '../spice/netlist.js';
 import { NetlistResponse } from '../spice/netlist-response.js';
+import type { Style } from '../spice/parts/sheet.js';
 
 /** Anything that gives the design's S matrix, laid out as a Network's. */
 export interface Response {
@@ -17,38 +20,78 @@ export interface ModelError {
   frequency: number;
 }
 
+/** |ΔS| is within `size` from the band's bottom up to `frequency`, in Hz, which is above its top. */
+export type Reach = ModelError;
+
 export interface MeasuredNetlist {
   netlist: Netlist;
+  response: Response;
   error: ModelError;
 }
 
+/** A plain netlist, with the style that it was written in. */
+export interface MeasuredStyle extends MeasuredNetlist {
+  style: Style;
+}
+
 const DENSITY = 16;
+const DENSITY_ABOVE = 12;
+/** The multiples of the band's top at which a model's reach is stated. */
+const REACH_STEPS = [1.2, 1.5, 2, 3, 5];
 const REFINEMENT = { peaks: 3, steps: 6, broadAbove: 0.7 };
 
 /** Measures how far a model of a design is from the exact solution. */
 export class ErrorGauge {
   private readonly solver: Solver;
   private readonly grid: number[];
-  private readonly exact: Map<number, Float64Array>;
+  private readonly gridsAbove: number[][] = [];
+  private readonly exact = new Map<number, Float64Array>();
   private readonly scratch: Float64Array;
   /** Where models were found wanting. The next one most likely fails there too. */
   private readonly hardest: number[];
 
   constructor(design: Design) {
     this.solver = new Solver(design);
-    this.exact = new Map(resolvedGrid(this.solver, design.band, DENSITY, CLOSE).map(({ f, s }) => [f, s]));
-    this.grid = [...this.exact.keys()];
+    this.grid = this.gridOf(design.band, DENSITY);
     this.scratch = new Float64Array(2 * design.ports.length ** 2);
     this.hardest = [design.band.high];
   }
 
   measureNetlist(netlist: Netlist): MeasuredNetlist {
-    return { netlist, error: this.measure(new NetlistResponse(netlist, this.solver.design)) };
+    const response = new NetlistResponse(netlist, this.solver.design);
+    return { netlist, response, error: this.measure(response) };
   }
 
-  private measure(model: Response): ModelError {
+  measurePlain(style: Style): MeasuredStyle {
+    return { style, ...this.measureNetlist(plainNetlist(this.solver.design, style)) };
+  }
+
+  /** How far above the band a model stays within each of some rising sizes of error. One that adds nothing is left out. */
+  reaches({ response, error }: MeasuredNetlist, sizes: number[]): Reach[] {
+    const { high } = this.solver.design.band;
+    const reaches: Reach[] = [];
+    let worst = error.size;
+    for (const [step, ratio] of REACH_STEPS.entries()) {
+      const band = { low: high * (REACH_STEPS[step - 1] ?? 1), high: high * ratio };
+      if (sizes.every((size) => size < worst)) break;
+      this.gridsAbove[step] ??= this.gridOf(band, DENSITY_ABOVE);
+      worst = Math.max(worst, this.measure(response, this.gridsAbove[step]).size);
+      const size = sizes.find((each) => each >= worst);
+      if (size === reaches.at(-1)?.size) reaches.pop();
+      if (size) reaches.push({ size, frequency: band.high });
+    }
+    return reaches;
+  }
+
+  private gridOf(band: Band, density: number): number[] {
+    const samples = resolvedGrid(this.solver, band, density, CLOSE);
+    for (const { f, s } of samples) this.exact.set(f, s);
+    return samples.map(({ f }) => f);
+  }
+
+  private measure(model: Response, grid = this.grid): ModelError {
     const errorAt = (f: number): number => this.errorAt(model, f);
-    const { x, value } = highestPoint(this.grid, this.grid.map(errorAt), errorAt, REFINEMENT);
+    const { x, value } = highestPoint(grid, grid.map(errorAt), errorAt, REFINEMENT);
     return { size: value, frequency: x };
   }
 

@@ -5,21 +5,24 @@ import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js'
 import { LIMITS } from '../diagnostics/limits.js';
 import { VERSION } from '../generated/version.js';
 import { saturationCurve } from '../physics/saturation.js';
-import { buildNetlist } from '../spice/builder.js';
 import type { SubcircuitText } from '../spice/decks.js';
 import { primitivesOf } from '../spice/netlist.js';
 import type { Form } from '../spice/parts/sheet.js';
 import { renderSpice } from '../spice/render.js';
 import { isReservedSubcircuit } from '../spice/reserved-names.js';
 import { delayWriter, idealWriter } from '../spice/two-ports.js';
-import { ErrorGauge, type MeasuredNetlist, type ModelError } from './error-gauge.js';
-import { widebandNetlist } from './wideband.js';
+import { ErrorGauge, type MeasuredStyle, type ModelError, type Reach } from './error-gauge.js';
+import { inWaves } from './in-waves.js';
+import { widebandPlain } from './wideband.js';
 
 export const MODELS = ['wideband', 'tline', 'lowfreq'] as const;
 export type ModelName = (typeof MODELS)[number];
 const DEFAULT_ACCURACY = 1e-3;
 /** The share of the accuracy that the fit to a winding's skin effect may take, in series with the lowest port. */
 const COPPER_SHARE = 0.02;
+
+/** The header says how far above the band a model stays within each of these. */
+const STATED_ERRORS = [0.01, 0.1];
 
 export interface BuildOptions {
   /** By default `wideband`. */
@@ -28,7 +31,7 @@ export interface BuildOptions {
   accuracy?: number;
   /** By default the transformer's own. */
   name?: string;
-  /** With inductors and E and F sources, which read as a schematic and suit gnucap, but may stall among transistors. */
+  /** With inductors and E and F sources in place of waves. They read as a schematic and suit gnucap, but may stall among transistors. */
   plain?: boolean;
   /** Cores saturate in transient, and lose inductance under a direct current. Each needs a shape and a `bsat`. */
   saturation?: boolean;
@@ -37,9 +40,13 @@ export interface BuildOptions {
 export interface Subcircuit extends SubcircuitText {
   pins: string[];
   model: ModelName;
+  /** Every result has it and `aboveBand`. They are optional only so that a program may still write a result of its own. */
+  form?: 'waves' | 'plain';
   elementCount: number;
   /** How far these elements are from the exact solution. */
   error: ModelError;
+  /** How far above the band they stay within a |ΔS| of 0.01 and of 0.1, where they do. */
+  aboveBand?: Reach[];
   diagnostics: Diagnostic[];
 }
 
@@ -56,16 +63,13 @@ export function checkedAccuracy(accuracy = DEFAULT_ACCURACY): number {
     : fail('impossible-value', { what: 'the accuracy', rule: 'more than 0 and less than 1', found: String(accuracy) });
 }
 
-function netlistOf(design: Design, model: ModelName, accuracy: number, form: Form): MeasuredNetlist {
-  if (model === 'wideband') return widebandNetlist(design, accuracy, form);
+function plainOf(design: Design, gauge: ErrorGauge, model: ModelName, accuracy: number, form: Form): MeasuredStyle {
+  if (model === 'wideband') return widebandPlain(design, gauge, accuracy, form);
   if (!MODELS.includes(model))
     fail('unknown-element', { kind: 'model', name: model, known: [...MODELS], suggestion: undefined });
   const writeTwoPort = model === 'tline' ? delayWriter(design.band) : idealWriter(design.band);
-  const gauge = new ErrorGauge(design);
-  const measured = (cancelsLeastResistance: boolean): MeasuredNetlist =>
-    gauge.measureNetlist(
-      buildNetlist(design, { writeTwoPort, distributed: model === 'tline', cancelsLeastResistance, ...form }),
-    );
+  const measured = (cancelsLeastResistance: boolean): MeasuredStyle =>
+    gauge.measurePlain({ writeTwoPort, distributed: model === 'tline', cancelsLeastResistance, ...form });
   const first = measured(false);
   if (first.error.size <= accuracy) return first;
   const cancelled = measured(true);
@@ -102,28 +106,39 @@ export function buildSubcircuit(
   parameters: { name: string; text: string }[],
   options: BuildOptions = {},
 ): Subcircuit {
-  const { model = 'wideband', plain = false, saturation = false } = options;
+  const { model = 'wideband', saturation = false } = options;
   const name = checkedName(options.name ?? design.name);
   const accuracy = checkedAccuracy(options.accuracy);
   // A core that can't saturate is refused before the long search for an order.
   if (saturation) for (const core of woundCores(design)) saturationCurve(core, 'a saturating subcircuit');
   const copperTolerance = COPPER_SHARE * accuracy * Math.min(...design.ports.map(({ z }) => z));
-  const { netlist, error } = netlistOf(design, model, accuracy, { plain, saturation, copperTolerance });
+  const gauge = new ErrorGauge(design);
+  const asBuilt = plainOf(design, gauge, model, accuracy, { plain: true, saturation, copperTolerance });
+  // A delay has no poles, so T elements stay as they are.
+  const waves = options.plain || model === 'tline' ? undefined : inWaves(design, gauge, asBuilt, accuracy);
+  const measured = waves && 'netlist' in waves ? waves : asBuilt;
+  const { netlist, error } = measured;
+  const aboveBand = gauge.reaches(measured, STATED_ERRORS);
+  const form = measured === asBuilt ? 'plain' : 'waves';
   const elementCount = primitivesOf(netlist).length;
   const header = {
     name,
     version: VERSION,
     parameters,
     model,
-    plain,
+    form,
+    wasRefused: waves !== undefined && form === 'plain',
     saturation,
     band: design.band,
     error,
+    aboveBand,
     elementCount,
     materials: fittedMaterials(design),
   };
   const text = renderSpice('subcircuit', { ...header, ...netlist, legend: pinLegend(design, netlist.pins) });
-  const isRough = error.size > accuracy && !design.allowed.includes('model-error');
-  const diagnostics = isRough ? [diagnostic('model-error', { model, accuracy, ...error })] : [];
-  return { name, text, pins: design.pins, model, elementCount, error, diagnostics };
+  const diagnostics = [
+    ...(error.size > accuracy ? [diagnostic('model-error', { model, accuracy, ...error })] : []),
+    ...(waves && 'code' in waves ? [waves] : []),
+  ].filter(({ code }) => !design.allowed.includes(code));
+  return { name, text, pins: design.pins, model, form, elementCount, error, aboveBand, diagnostics };
 }

@@ -7,12 +7,10 @@ import { lineKey, type Medium, modesOf, seriesImpedance, shuntAdmittance } from 
 import { TWO_PI } from '../physics/constants.js';
 import type { LineModes } from '../solver/laws.js';
 import { Solver } from '../solver/solver.js';
-import { buildNetlist } from '../spice/builder.js';
 import { latticeModes } from '../spice/lattice.js';
-import type { Netlist } from '../spice/netlist.js';
-import type { Form } from '../spice/parts/sheet.js';
+import type { Form, Style } from '../spice/parts/sheet.js';
 import { latticeWriter } from '../spice/two-ports.js';
-import { ErrorGauge, type MeasuredNetlist } from './error-gauge.js';
+import type { ErrorGauge, MeasuredStyle } from './error-gauge.js';
 import { LineFamily, type Order, SMALLEST_ORDER } from './line-family.js';
 
 /** The search leaves this share of the accuracy unspent, for peaks between its frequencies and SPICE's own resistors. */
@@ -67,12 +65,12 @@ class OrderSearch {
     this.solver = new Solver(design, { lineModes });
   }
 
-  netlist(form: Form, cancelsLeastResistance: boolean): Netlist {
+  style(form: Form, cancelsLeastResistance: boolean): Style {
     const writeTwoPort = latticeWriter((medium, length) => {
       const { family, order } = this.groupOf(medium, length);
       return family.lattice(order);
     });
-    return buildNetlist(this.design, { writeTwoPort, distributed: true, cancelsLeastResistance, ...form });
+    return { writeTwoPort, distributed: true, cancelsLeastResistance, ...form };
   }
 
   /** Raises every line's order until the design is within the limit. Gives false if it never is. */
@@ -131,19 +129,19 @@ function setOrder(group: Group, order: Order): void {
   group.modes = latticeModes(group.family.lattice(order));
 }
 
-/** The `wideband` netlist of the lowest order that is within `accuracy`, with its measured error. */
-export function widebandNetlist(design: Design, accuracy: number, form: Form): MeasuredNetlist {
+/** The plain `wideband` netlist of the lowest order that is within `accuracy`, with its measured error. */
+export function widebandPlain(design: Design, gauge: ErrorGauge, accuracy: number, form: Form): MeasuredStyle {
   refuseLongLines(design);
-  const gauge = new ErrorGauge(design);
   const search = new OrderSearch(design, gauge);
-  const attempt = (margin: number, cancelsLeastResistance: boolean): MeasuredNetlist & { linesConverged: boolean } => {
+  const attempt = (margin: number, cancelsLeastResistance: boolean): MeasuredStyle & { linesConverged: boolean } => {
     const limit = accuracy * (1 - margin);
     const linesConverged = search.grow(limit);
     if (linesConverged) search.trim(limit);
-    return { ...gauge.measureNetlist(search.netlist(form, cancelsLeastResistance)), linesConverged };
+    return { ...gauge.measurePlain(search.style(form, cancelsLeastResistance)), linesConverged };
   };
   const first = attempt(MARGIN, false);
-  const { netlist, error } = first.error.size > accuracy && first.linesConverged ? attempt(WIDE_MARGIN, true) : first;
-  if (error.size > accuracy) fail('accuracy-not-met', { accuracy, ...error, linesConverged: first.linesConverged });
-  return { netlist, error };
+  const best = first.error.size > accuracy && first.linesConverged ? attempt(WIDE_MARGIN, true) : first;
+  if (best.error.size > accuracy)
+    fail('accuracy-not-met', { accuracy, ...best.error, linesConverged: first.linesConverged });
+  return best;
 }

@@ -23,7 +23,7 @@ describe.each(native ? ['ngspice', 'embedded'] : ['embedded'])('in %s, verify fa
   test.each([
     ['with a Z0 that is 1 % out', 'Z0=7.5e1', 'Z0=7.575e1'],
     ['with two pins swapped', 'in ref outp outn', 'in ref outn outp'],
-    ['with a core of half the inductance', '1.075e-4', '5e-5'],
+    ['with a core of half the inductance', '1.075e-6', '5e-7'],
   ])('%s', async (_, right, wrong) => {
     expect(text).toContain(right);
     const { pass, maxError } = await check(text.replaceAll(right, wrong));
@@ -74,7 +74,7 @@ test.each(['.control', ' .include /etc/passwd', '*# shell true', '.LIB x'])(
 );
 
 test('the command exits with 1 on a wrong subcircuit, and on a model too rough for the band', () => {
-  const wrong = write('wrong.lib', build(compiled()).text.replace('1.075e-4', '1e-5'));
+  const wrong = write('wrong.lib', build(compiled(), { plain: true }).text.replace('1.075e-6', '1e-7'));
   for (const options of [
     ['--subcircuit', wrong],
     ['--model', 'lowfreq'],

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { build, compile, listLibrary } from '../../src/index.js';
-import { STAGES, voltsForFlux } from '../support/stages.js';
+import { DRIVERS } from '../../src/spice/stage.js';
+import { voltsForFlux } from '../support/stages.js';
 import { ENGINES, faultInStage } from './trial.js';
 
 const STEPS_PER_CYCLE = [70, 350, 1400];
@@ -29,14 +30,17 @@ describe.each(listLibrary('transformer').map(({ name }, index) => ({ name, index
     expectToRun(
       build(transformer, { model }),
       bands.flatMap((frequency, band) =>
-        STEPS_PER_CYCLE.map((stepsPerCycle, step) => [STAGES[(index + band + step) % 3], { frequency, stepsPerCycle }]),
+        STEPS_PER_CYCLE.map((stepsPerCycle, step) => [
+          DRIVERS[(index + band + step) % 3],
+          { frequency, stepsPerCycle },
+        ]),
       ),
     ),
   );
 
   test('runs in every stage with saturation, and far beyond its safe flux', () =>
     expectToRun(build(transformer, { saturation: true }), [
-      ...STAGES.map((kind, turn) => [kind, { frequency: bands[(index + turn) % 3], stepsPerCycle: 350 }]),
+      ...DRIVERS.map((kind, turn) => [kind, { frequency: bands[(index + turn) % 3], stepsPerCycle: 350 }]),
       ...[0.1, 1].map((share) => [
         'generator',
         { frequency: low, stepsPerCycle: 70, volts: voltsForFlux(transformer, share * OVERDRIVEN) },

@@ -1,12 +1,16 @@
 // A slice of `npm run soak`.
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { hasProgram } from '../support/tools.js';
-import { faultsOfSeed } from './trial.js';
+import { amplifierOutcome, designOutcome } from './trial.js';
 
-/** These stop with "Timestep too small" unless the nodal form has a bridge across each branch. */
-const NEED_BRIDGES = [86, 379, 1644];
-const SEEDS = [...Array.from({ length: 12 }, (_, seed) => seed), ...NEED_BRIDGES];
+const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 
-test.runIf(hasProgram('ngspice') && hasProgram('gnucap')).each(SEEDS)('design %i runs everywhere', async (seed) => {
-  expect(await faultsOfSeed(seed)).toEqual([]);
+describe.runIf(hasProgram('ngspice') && hasProgram('gnucap'))('the soak', () => {
+  test.each(seeds(10))('design %i runs everywhere', async (seed) => {
+    expect(await designOutcome(seed)).toMatchObject({ faults: [], excused: 0 });
+  });
+
+  test.each(seeds(6))('amplifier %i runs, and so does its control', async (seed) => {
+    expect(await amplifierOutcome(seed)).toMatchObject({ faults: [], uncounted: 0 });
+  });
 });

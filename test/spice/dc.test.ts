@@ -79,9 +79,9 @@ describe.runIf(hasProgram('ngspice')).each(MODELS)('%s at DC', (model) => {
   test('a loaded winding that touches nothing is held at ground, and still loads the core', async () => {
     const transformer = compile(`transformer T {\n band 1 MHz to 30 MHz\n port a (in, ref) z = 50\n core k al = 1 uH
       winding p (in, ref) core = k, turns = 4\n winding s (x, y) core = k, turns = 8\n resistor r (x, y) 200\n}`);
-    const subcircuit = build(transformer, { model });
-    const run = runDeck(`dc\n${subcircuit.text}X1 in 0 T\nI1 0 x1.x 1e-3\n.op\n.end\n`);
+    const run = runDeck(`dc\n${build(transformer, { model, plain: true }).text}X1 in 0 T\nI1 0 x1.x 1e-3\n.op\n.end\n`);
+    expect(run.trouble).toEqual([]);
     expect(run.value('x1.x')).toBeCloseTo(1e-3, 6);
-    expect((await verify(transformer, { subcircuit })).maxError).toBeLessThan(1e-5);
+    expect((await verify(transformer, { model })).maxError).toBeLessThan(1e-5);
   });
 });

@@ -87,9 +87,15 @@ describe.runIf(hasProgram('ngspice'))('in ngspice', () => {
   );
 });
 
-test('verify fails a subcircuit that is right in AC but not in noise', async () => {
-  const transformer = compileFile('test/fixtures/faults/receiving.tlt');
-  const text = build(transformer).text.replace(/^(Rk_1 \w+ 0) 1e0$/m, '$1 1.2e0');
-  const { pass, maxError, noise } = await verify(transformer, { subcircuit: { text } });
-  expect([pass, maxError < 1e-5, noise.pass]).toEqual([false, true, false]);
-});
+test.each([false, true])(
+  'verify fails a subcircuit that is right in AC but not in noise, with plain %s',
+  async (plain) => {
+    const transformer = compileFile('test/fixtures/faults/receiving.tlt');
+    const text = build(transformer, { plain, accuracy: 1e-5 }).text.replace(
+      /^(R(?:k|noise)_1 \w+ 0) 1e0$/m,
+      '$1 1.2e0',
+    );
+    const { pass, maxError, noise } = await verify(transformer, { subcircuit: { text } });
+    expect([pass, maxError < 1e-5, noise.pass]).toEqual([false, true, false]);
+  },
+);

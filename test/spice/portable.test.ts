@@ -10,9 +10,10 @@ const ferrite = { id: 'docs/examples/balun.tlt', compiled: () => compileFile('do
 
 describe.each(MODELS)('%s', (model) => {
   test.each([...CASES, ferrite])('$id keeps to the portable subset', ({ compiled }) => {
-    const [nodal, plain] = [false, true].map((plain) => build(compiled(), { model, plain }).text);
-    expect([portabilityFaults(nodal, model), portabilityFaults(plain, model)]).toEqual([[], []]);
-    expect(nodal).not.toMatch(/^[LVEFH]/m);
+    const [usual, plain] = [false, true].map((plain) => build(compiled(), { model, plain }).text);
+    expect([portabilityFaults(usual, model), portabilityFaults(plain, model)]).toEqual([[], []]);
+    if (model === 'tline') expect(usual).toBe(plain);
+    else expect(usual).not.toMatch(/^[LVEFH]/m);
   });
 });
 

@@ -43,10 +43,14 @@ describe.runIf(hasProgram('ngspice')).each([false, true])('in ngspice, with plai
 
 test("with no bias, small signals are the linear model's", async () => {
   const balun = compile({ library: 'Guanella4' });
-  const [linear, saturating] = await Promise.all(
-    [false, true].map((saturation) => simulate(balun, { points: 5, saturation })),
+  const [linear, saturating, inWaves] = await Promise.all(
+    [{ plain: true }, { plain: true, saturation: true }, { saturation: true }].map((form) =>
+      simulate(balun, { points: 5, ...form }),
+    ),
   );
   expect(distance(saturating, nested(linear))).toBeLessThan(1e-8);
+  // The conversion to waves may take 3 % of the accuracy.
+  expect(distance(inWaves, nested(linear))).toBeLessThan(3e-5);
 });
 
 test.each(['Mix43', 'Mix75', 'Mix61'])('verify holds a core of %s against a direct integration', async (material) => {

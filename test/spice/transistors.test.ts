@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { build, compile, listLibrary } from '../../src/index.js';
+import { build, buildMany, compile, compileFile, listLibrary, verify } from '../../src/index.js';
+import { Simulator } from '../../src/ngspice/simulator.js';
+import { DRIVERS } from '../../src/spice/stage.js';
 import { runDeck } from '../support/raw-ngspice.js';
-import { runStage, STAGES } from '../support/stages.js';
-import { hasProgram } from '../support/tools.js';
+import { runStage } from '../support/stages.js';
+import { hasProgram, scratch, tlt } from '../support/tools.js';
 
 const native = hasProgram('ngspice');
+const { write } = scratch();
 const LIBRARY = listLibrary().flatMap(({ kind, name }) => (kind === 'transformer' ? [name] : []));
 
 describe.runIf(native)('the two-FET stage', () => {
@@ -24,6 +27,66 @@ describe.runIf(native)('the two-FET stage', () => {
       expect(trouble).toEqual([]);
       expect(value('vrms') / expected).toBeCloseTo(1, 2);
     }
+  });
+});
+
+describe('a 600 W amplifier, with its bypass and blocking capacitors inside the design,', () => {
+  const band = { low: 1.8e6, high: 270e6 };
+  const networks = ['In9', 'Out9'].map((top) => compileFile('test/fixtures/faults/output-network.tlt', { top, band }));
+  const { text } = buildMany(networks);
+  const circuitOf = (file, models) =>
+    readFileSync(`test/fixtures/faults/${file}`, 'utf8')
+      .split('.control')[0]
+      .replace(/^/, '* ')
+      .replace('.include pa.lib', () => models)
+      .concat('.save v(out)\n');
+  const run = async (circuit, ngspice, step, stop, start = 0) => {
+    const simulator = new Simulator({ ngspice });
+    const [{ sweep, voltage }] = await simulator.run(circuit, [{ kind: 'tran', step, stop, start }]);
+    expect([...simulator.complaints]).toEqual([]);
+    const volts = voltage('out').re;
+    const energy = volts.reduce((sum, each, k) => (k ? sum + each * volts[k - 1] * (sweep[k] - sweep[k - 1]) : 0), 0);
+    return energy / (50 * (stop - start));
+  };
+
+  test.runIf(native).each(['', '.options method=gear\n'])(
+    'starts at any step and drive, with "%s"',
+    async (options) => {
+      const stage = circuitOf('output-stage.cir', text + options);
+      for (const drive of [0.3, 1.5, 3])
+        for (const step of [1e-11, 5e-11, 2e-10, 1e-9])
+          expect(await run(stage.replaceAll('1.5 14e6', `${drive} 14e6`), 'ngspice', step, 100 * step)).toBeLessThan(
+            3000,
+          );
+    },
+  );
+
+  test.each(native ? ['ngspice', 'embedded'] : ['embedded'])(
+    'gives in %s the two-tone power that the plain form gives with looser tolerances',
+    async (ngspice) => {
+      const plain = `${buildMany(networks, { plain: true }).text}.options abstol=1e-3 vntol=1e-3\n`;
+      const [found, expected] = [
+        await run(circuitOf('two-tone.cir', text), ngspice, 5e-10, 3e-6, 1e-6),
+        await run(circuitOf('two-tone.cir', plain), native ? 'ngspice' : ngspice, 5e-10, 3e-6, 1e-6),
+      ];
+      expect(expected).toBeGreaterThan(10);
+      expect(found / expected).toBeCloseTo(1, 2);
+    },
+  );
+});
+
+describe('verify --stage', () => {
+  test('runs each driver in each way, with the supply on a DC feed', async () => {
+    const { pass, stage } = await verify(compile({ library: 'PushPull' }), { stage: true });
+    expect([pass, stage.runs.length]).toEqual([true, 9]);
+    expect(stage.runs[0]).toMatchObject({ driver: 'fet', peak: expect.toSatisfy((volts) => volts > 50) });
+  });
+
+  test.runIf(native)('fails a subcircuit that is right in AC and stops among transistors', () => {
+    const file = write('plain.lib', build(compile({ library: 'PushPull' }), { plain: true }).text);
+    const run = tlt(['verify', 'PushPull', '--subcircuit', file, '--stage', '--json', '--timeout', '10']);
+    expect([run.status, run.json()]).toMatchObject([1, { pass: false, noise: { pass: true }, stage: { pass: false } }]);
+    expect(run.json().stage.runs.at(-1).fault).toMatch(/too small|did not finish/i);
   });
 });
 
@@ -49,7 +112,7 @@ test.each(LIBRARY.map((name, index) => ({ name, index })))('$name runs in a stag
   const transformer = compile({ library: name });
   const { low, high } = transformer.band;
   const peak = await runStage(
-    STAGES[index % 3],
+    DRIVERS[index % 3],
     transformer,
     build(transformer, { model: index % 2 ? 'wideband' : 'lowfreq' }),
     {

@@ -8,7 +8,7 @@ export const MODEL_OPTIONS: Record<string, Option> = {
   accuracy: { help: 'The largest |dS| in the band; by default 0.001' },
   plain: {
     isSwitch: true,
-    help: 'Write real inductors: easier to read, and for gnucap, but it may stall among transistors',
+    help: 'Write real inductors in place of waves: easier to read, and for gnucap, but it may stall among transistors',
   },
 };
 

@@ -12,6 +12,11 @@ const miss = ({ size, frequency }: Miss): string =>
 const withLog = (message: string, log: string): string =>
   log ? `${message}. It said:\n${log.replace(/^/gm, '    ')}` : message;
 
+const WAVE_OBSTACLES = {
+  size: 'one line, or all that is wound on one core, has too many resonances or terminals for the wave form',
+  rounding: 'rounding would leave its wave form inaccurate, or with gain',
+};
+
 /** Faults in making a subcircuit, and in running ngspice on it. */
 export const spiceEntries = {
   'bad-subcircuit-name': error((d: { name: string; limit: number }) => ({
@@ -34,13 +39,21 @@ export const spiceEntries = {
     message: `the ${d.model} model is further from the design than ${d.accuracy}: ${miss(d)}`,
     fix: 'use --model wideband, or narrow the band',
   })),
+  'no-wave-form': warning((d: { obstacle: 'size' | 'rounding' | Miss }) => ({
+    message: `this subcircuit is in the plain form, which may stall among transistors, because ${
+      typeof d.obstacle === 'string'
+        ? WAVE_OBSTACLES[d.obstacle]
+        : `in waves it misses an accuracy of ${d.obstacle.accuracy}: ${miss(d.obstacle)}, where a resonance is too sharp to keep`
+    }`,
+    fix: 'narrow the band or loosen --accuracy; --plain accepts it as it is',
+  })),
   'no-subcircuit': error(
     (d: { name: string; pins: string[] }) =>
       `the text to verify has no .subckt ${d.name} with ${d.pins.length} pins (${d.pins.join(' ')})`,
   ),
-  'no-core-section': error((d: { name: string }) => ({
-    message: `the text to verify has no section that is headed as the core ${d.name}`,
-    fix: 'saturation is checked on the elements under that comment: keep it, or build the subcircuit again',
+  'no-core-section': error((d: { name: string; node: string }) => ({
+    message: `the text to verify has no node ${d.node}, at the volts per turn of the core ${d.name}`,
+    fix: 'saturation is checked by driving that node: keep its name, or build the subcircuit again',
   })),
   'unsafe-subcircuit': error((d: { card: string }) => ({
     message: `the text to verify holds ${d.card}, and only subcircuits are run`,

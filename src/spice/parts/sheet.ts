@@ -4,7 +4,7 @@ import type { NetlistWriter } from '../writer.js';
 
 /** What holds for every model of the lines. */
 export interface Form {
-  /** With inductors and voltage sources, and not in the nodal form. */
+  /** To be written out as it is. Otherwise it is on its way to the wave form, which needs each core's true energy. */
   plain: boolean;
   saturation: boolean;
   /** In Ω: how near a winding's skin effect must be fitted. */

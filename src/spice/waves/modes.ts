@@ -1,0 +1,67 @@
+import { Complex } from 'complex.js';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { lossInputs } from '../../numeric/spectral-factor.js';
+import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../numeric/state-space.js';
+import { shortfallOf } from './likeness.js';
+import type { Reduced } from './reduction.js';
+
+/** A path that adds less than this to a wave, at any frequency, is only rounding. */
+const NEGLIGIBLE = 1e-13;
+/** What rounding may leave, as shares of the power: of gain, and between the loss and the noise. */
+const LARGEST_GAIN = 1e-9;
+const LARGEST_IMBALANCE = 1e-6;
+
+const lengthOf = (entries: Complex[]): number => Math.hypot(...entries.map((entry) => entry.abs()));
+
+/** The same mode, with its state scaled so that it is driven as hard as it is heard, and so that its largest input is real. */
+function balanced({ pole, inputs, outputs }: Mode, ports: number): Mode {
+  const largest = inputs.reduce((best, input) => (input.abs() > best.abs() ? input : best));
+  const [driven, heard] = [inputs, outputs].map((entries) => lengthOf(entries.slice(0, ports)));
+  const size = Math.sqrt((pole.abs() * heard) / driven);
+  const scale = size > 0 && Number.isFinite(size) ? largest.sign().conjugate().mul(size) : Complex.ONE;
+  const cleaned = (entries: Complex[], others: Complex[], factor: Complex): Complex[] => {
+    const least = (NEGLIGIBLE * -pole.re * factor.abs()) / lengthOf(others);
+    const part = (value: number): number => (Math.abs(value) > least ? value : 0);
+    return entries.map((entry) => entry.mul(factor)).map(({ re, im }) => new Complex(part(re), part(im)));
+  };
+  return { pole, inputs: cleaned(inputs, outputs, scale), outputs: cleaned(outputs, inputs, scale.inverse()) };
+}
+
+/**
+ * The model is passive by construction, and gives out as much noise as it absorbs: S·S* + N·N* = I (Bosma, 1967). This
+ * finds whether rounding has spoilt either, which would show most at the poles.
+ */
+function isSound(model: ModalSystem, ports: number): boolean {
+  const isSoundAt = (omega: number): boolean => {
+    const whole = responseAt(model, omega);
+    const [re, im] = [whole.re, whole.im].map((rows) => rows.map((row) => row.slice(0, ports)));
+    const loss = Matrix.eye(2 * ports, 2 * ports, LARGEST_GAIN).add(shortfallOf({ re, im }, ports));
+    return (
+      new CholeskyDecomposition(loss).isPositiveDefinite() && shortfallOf(whole, ports).abs().max() <= LARGEST_IMBALANCE
+    );
+  };
+  return isSoundAt(0) && model.modes.every(({ pole }) => pole.re < 0 && isSoundAt(pole.im || -pole.re));
+}
+
+/**
+ * The poles and residues to write. After the ports' inputs comes one of white noise for each, at kT. Gives undefined where
+ * rounding would leave the model with gain.
+ */
+export function noisyModes({ system, atDc }: Reduced): ModalSystem | undefined {
+  const { matrix, states } = system;
+  const [size, ports] = [matrix.columns, matrix.columns - states];
+  const noise = lossInputs({ ...system, matrix: block(matrix, [0, size], [0, size]) });
+  const widened = Matrix.zeros(matrix.rows, size + ports)
+    .setSubMatrix(matrix, 0, 0)
+    .setSubMatrix(noise, 0, size);
+  const found = modalForm({ ...system, matrix: widened });
+  const modes = found.modes.map((mode) => balanced(mode, ports));
+  // The direct path takes up the rounding at DC, where it would show as microohms and nanosiemens.
+  const { re } = responseAt({ ...found, modes }, 0);
+  const direct = found.direct.map((row, output) =>
+    row
+      .map((value, input) => (input < ports ? value + atDc[output][input] - re[output][input] : value))
+      .map((value) => (Math.abs(value) > NEGLIGIBLE ? value : 0)),
+  );
+  return isSound({ modes, direct }, ports) ? { modes, direct } : undefined;
+}
