@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { withOptionTables } from './option-tables.js';
 import { shownOutput } from './shown-output.js';
 
 export const REFRESH = 'npm run docs';
@@ -71,7 +72,7 @@ export function runPage(page: string, hasNgspice = true): FreshPage {
   const folder = mkdtempSync(join(tmpdir(), 'tlt-page-'));
   try {
     furnish(folder);
-    const text = readPage(page).replace(
+    const text = withOptionTables(readPage(page)).replace(
       CODE_BLOCK,
       (_, language: string, body: string) => `\`\`\`${language}\n${runBlock(language, body, folder, hasNgspice)}\`\`\``,
     );

@@ -40,9 +40,10 @@ export {
   optimize,
 } from '../optimize/optimize.js';
 export type { Band } from '../physics/core.js';
-export type { Drive, Enclosure, Mode } from '../power/drive.js';
+export type { Drive } from '../power/drive.js';
 export type { PowerLimit } from '../power/flow.js';
 export type { UncheckedLimit } from '../power/limits.js';
+export type { Enclosure, Mode } from '../power/options.js';
 export type { CorePower, LinePower, PartPower, PathPower } from '../power/part-series.js';
 export { type PowerOptions, type PowerRequest, type PowerResult, power } from '../power/power.js';
 export type { Warming } from '../power/warming.js';

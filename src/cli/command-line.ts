@@ -1,9 +1,11 @@
 // Gives the commands' descriptions to yargs, which parses the command line and writes the help.
+
 import yargs, { type Argv } from 'yargs';
 import { fail } from '../diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { nearest } from '../diagnostics/nearest.js';
 import { VERSION } from '../generated/version.js';
+import { describeDefault } from '../language/options.js';
 import type { Command } from './command.js';
 import { expandWildcards } from './files/wildcards.js';
 
@@ -35,7 +37,9 @@ function overview(commands: Command[]): Promise<Request> {
 
 function parserOf({ name, operands, summary, options }: Command): Argv {
   const own = parser(`Usage: tlt ${name} ${operands} [options]\n\n${summary}`);
-  for (const [flag, { help, choices, alias, isSwitch }] of Object.entries(options)) {
+  for (const [flag, option] of Object.entries(options)) {
+    const { choices, alias, isSwitch } = option;
+    const help = option.default === undefined ? option.help : `${option.help}; by default ${describeDefault(option)}`;
     const describe = choices ? `${help}. One of: ${choices.join(', ')}` : help;
     own.option(flag, { describe, alias, type: isSwitch ? 'boolean' : 'string', nargs: isSwitch ? 0 : 1 });
   }

@@ -2,19 +2,10 @@ import { fail } from '../diagnostics/diagnostic.js';
 import type { FileKind } from '../formats/file-kind.js';
 import type { Kind } from '../language/dimension.js';
 import { readFile } from '../language/host.js';
-import { Program } from '../language/program.js';
+import { flagOf, type Option, type Options, readOptions, type ValuesOf } from '../language/options.js';
 import { nodeHost } from './files/node-host.js';
 import type { Output } from './files/output.js';
 import type { Terminal } from './terminal.js';
-
-export interface Option {
-  help: string;
-  /** A switch takes no value. */
-  isSwitch?: boolean;
-  repeatable?: boolean;
-  choices?: readonly string[];
-  alias?: string;
-}
 
 interface Outcome {
   /** Goes to standard output, or to the file that -o names. */
@@ -28,7 +19,7 @@ export interface Command {
   /** As help shows them: `DESIGN FILE`, `[FILE]` for an optional one, or `DESIGN...` for one or more. */
   operands: string;
   summary: string;
-  options: Record<string, Option>;
+  options: Options;
   /** The kinds of file that its output may be without --json, where that is known before it runs. */
   writes?: readonly FileKind[];
   /** Each is the words after `tlt`, and what they do. */
@@ -37,10 +28,17 @@ export interface Command {
   run(call: Call): Outcome | Promise<Outcome>;
 }
 
-export const OUTPUT_OPTION: Record<string, Option> = {
+export { readQuantity as parseQuantity } from '../language/quantities.js';
+export type { Option };
+
+/** A table of the API's options, by their flags. */
+export const byFlag = (table: Options): Options =>
+  Object.fromEntries(Object.entries(table).map(([name, option]) => [flagOf(name, option), option]));
+
+export const OUTPUT_OPTION: Options = {
   output: { alias: 'o', help: 'Write to this file, whole or not at all' },
 };
-export const RESULT_OPTIONS: Record<string, Option> = {
+export const RESULT_OPTIONS: Options = {
   ...OUTPUT_OPTION,
   json: { isSwitch: true, help: 'Give JSON, in SI units' },
 };
@@ -52,6 +50,7 @@ export class Call {
 
   constructor(
     readonly operands: string[],
+    private readonly options: Options,
     private readonly given: ReadonlyMap<string, string[]>,
     readonly terminal: Terminal,
   ) {}
@@ -77,18 +76,21 @@ export class Call {
     return items;
   }
 
-  /** A positive quantity in SI units, written as in the language: `100W`, `1.8 MHz`, `20%`. */
-  quantity(option: string, kind: Kind): number | undefined {
-    const text = this.text(option);
-    return text === undefined ? undefined : parseQuantity(text, kind, `--${option}`);
+  /** An option's value in SI units, where its description gives a kind of number. */
+  number(flag: string): number | undefined {
+    return this.values({ [flag]: { ...this.options[flag], flag } })[flag] as number | undefined;
   }
 
-  wholeNumber(option: string): number | undefined {
-    const text = this.text(option);
-    if (text === undefined) return undefined;
-    return /^\d+(e\d+)?$/i.test(text.trim())
-      ? Number(text)
-      : fail('bad-option', { option: `--${option}`, found: text, wanted: 'a whole number' });
+  quantity(flag: string, kind: Kind): number | undefined {
+    return this.values({ value: { help: '', kind, flag } }).value;
+  }
+
+  /** The options of a table that were given, as the API takes them. */
+  values<Table extends Options>(table: Table): ValuesOf<Table> {
+    return readOptions(table, (name, option) => {
+      const flag = flagOf(name, option);
+      return { text: this.text(flag), label: `--${flag}` };
+    });
   }
 
   /** Each `name=value` of a repeatable option. */
@@ -115,8 +117,4 @@ export class Call {
     this.inputs.add(path);
     return readFile(nodeHost, path, 'data');
   }
-}
-
-export function parseQuantity(text: string, kind: Kind, label: string): number {
-  return new Program({ text: '' }).quantity(text, kind, label);
 }

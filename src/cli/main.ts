@@ -17,7 +17,7 @@ async function runCommand(words: string[], terminal: Terminal): Promise<number> 
     await writeStandardOutput(request.help);
     return 0;
   }
-  const call = new Call(request.operands, request.given, terminal);
+  const call = new Call(request.operands, request.command.options, request.given, terminal);
   const path = call.text('output') ?? '-';
   const refuseInputs = (inputs: (string | number)[]): void => {
     if (inputs.some((input) => isSameFile(input, path))) fail('output-is-input', { path });

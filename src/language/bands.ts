@@ -1,6 +1,5 @@
-import { fail } from '../diagnostics/diagnostic.js';
+import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Band } from '../physics/core.js';
-import { Program } from './program.js';
 
 /** In MHz. Where the ITU's regions differ, the widest allocation in common use. */
 const AMATEUR_BANDS = new Map([
@@ -26,34 +25,22 @@ const AMATEUR_BANDS = new Map([
 ]);
 
 /** A capital M is mega. */
-const WAVELENGTH = /^\d[\d.]* ?c?m$/;
+const WAVELENGTH = /^(?:(c?)m|met(?:re|er)s?)$/;
 
-function amateurBand(text: string, option: string): Band | undefined {
-  if (!WAVELENGTH.test(text)) return undefined;
-  const edges =
-    AMATEUR_BANDS.get(text.replace(' ', '')) ??
-    fail('bad-option', {
-      option,
-      found: text,
-      wanted: `frequencies, or the amateur bands ${[...AMATEUR_BANDS.keys()].join(', ')}`,
-    });
+/** Undefined where the unit is no wavelength's. `label` names the band in messages. */
+export function amateurBand(value: number, unit: string, label: string, at?: Location): Band | undefined {
+  const [isWavelength, centi = ''] = unit.match(WAVELENGTH) ?? [];
+  if (!isWavelength) return undefined;
+  const found = `${value}${centi}m`;
+  const wanted = `frequencies, or the amateur bands ${[...AMATEUR_BANDS.keys()].join(', ')}`;
+  const edges = AMATEUR_BANDS.get(found) ?? fail('bad-option', { option: label, found, wanted }, at);
   const [low, high] = edges.map((megahertz) => Math.round(1e6 * megahertz));
   return { low, high };
 }
 
-/** Reads `1.8MHz:30MHz`, `40m`, `160m:10m`, `80-10m` or `160m:54MHz`. `option` names the text in messages. */
-export function readBand(text: string, option = '--band'): Band {
-  const [, first, second, unit] = text.trim().match(/^(\d{1,4}) ?m? ?- ?(\d{1,4}) ?(c?m)$/) ?? [];
-  const ends = first ? [`${first}m`, second + unit] : text.split(/:|\bto\b/i);
-  const named = ends.slice(0, 2).map((end) => amateurBand(end.trim(), option));
-  if (ends.length <= 2 && named.every((band) => band !== undefined))
+/** Each end is an amateur band, or else the frequency that `frequencyAt` gives. Two bands may come in either order. */
+export function bandBetween(named: (Band | undefined)[], frequencyAt: (end: number) => number): Band {
+  if (named.every((band) => band !== undefined))
     return { low: Math.min(...named.map(({ low }) => low)), high: Math.max(...named.map(({ high }) => high)) };
-  if (ends.length !== 2)
-    fail('bad-option', {
-      option,
-      found: text,
-      wanted: 'two frequencies, as in 1.8MHz:30MHz, or amateur bands, as in 160m:10m or 40m',
-    });
-  const frequency = (end: string): number => new Program({ text: '' }).quantity(end, 'frequency', option);
-  return { low: named[0]?.low ?? frequency(ends[0]), high: named[1]?.high ?? frequency(ends[1]) };
+  return { low: named[0]?.low ?? frequencyAt(0), high: named[1]?.high ?? frequencyAt(1) };
 }

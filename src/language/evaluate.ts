@@ -15,7 +15,7 @@ export function evaluate(expression: Expression, scope: Scope, session: Session)
 }
 
 function calculate(expression: Expression, scope: Scope, session: Session): Value {
-  const operand = (inner: Expression): Quantity => asQuantity(evaluate(inner, scope, session), inner.at);
+  const operand = (inner: Expression): Quantity => asQuantity(evaluate(inArithmetic(inner), scope, session), inner.at);
   switch (expression.kind) {
     case 'number':
       return literal(expression);
@@ -95,13 +95,21 @@ function literal({ value, unit, at }: NumberLiteral): Quantity {
   return unit.per ? operate('/', whole, oneOf(unit.per), at) : whole;
 }
 
+/** 20 C is 293.15 K, which nobody means to add to a temperature. */
+function inArithmetic(operand: Expression): Expression {
+  if (operand.kind !== 'number' || !operand.unit || !resolveUnit(operand.unit.text, operand.unit.at).zero)
+    return operand;
+  const details = { what: 'a temperature in arithmetic', rule: 'in K', found: `${operand.value} C` };
+  return fail('impossible-value', details, operand.at);
+}
+
 function oneOf({ text, at }: Name): Quantity {
   const unit = resolveUnit(text, at);
   return finite(inSi(1, unit), unit.dimension, at);
 }
 
 function chain({ first, rest, at }: Chain, scope: Scope, session: Session): Quantity {
-  const start = evaluate(first, scope, session);
+  const start = evaluate(inArithmetic(first), scope, session);
   if (start.type !== 'quantity' && first.kind === 'name') refuseHyphenatedName(first, scope, session);
   let result = asQuantity(start, first.at);
   let previous = first;
@@ -114,7 +122,7 @@ function chain({ first, rest, at }: Chain, scope: Scope, session: Session): Quan
       !operand.indices.length &&
       !scope.find(operand.text) &&
       isUnit(operand.text);
-    const right = isPerUnit ? oneOf(operand) : asQuantity(evaluate(operand, scope, session), operand.at);
+    const right = isPerUnit ? oneOf(operand) : asQuantity(evaluate(inArithmetic(operand), scope, session), operand.at);
     result = operate(operator, result, right, at);
     previous = operand;
   }

@@ -1,25 +1,25 @@
 // A load as people write it, in a file, an option or a field. `option` names the text in messages.
+
 import type { Load } from '../circuit/design.js';
 import { isMeasured, OPEN_CIRCUIT } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { decodeText } from '../formats/text.js';
+import { readLiteral } from './literals.js';
 
-const OHMS = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?k?`;
-const IMPEDANCE = new RegExp(`^([+-]?${OHMS}(?![\\d.jk]))?(?:(^|[+-])(?:j(${OHMS})|(${OHMS})j))?$`);
+/** There is no decimal comma here, since 50,80 could be a resistance and a reactance. */
+const OHMS = String.raw`[\d.]+(?:e[+-]?\d+)?(?!e)[^\d.,+\-j]*`;
+const IMPEDANCE = new RegExp(`^([+-]?${OHMS})?(?:(^|[+-])(?:j(${OHMS})|(${OHMS})j(?:ohms?|\u03c9|\u2126)?))?$`, 'i');
 
 function parseImpedance(text: string, option: string): Load | undefined {
-  const bare = decodeText(text, option)
-    .toLowerCase()
-    .replace(/ohms?|\u03c9/g, '')
-    .replace(/\s*([-+jk])\s*/g, '$1')
-    .trim();
-  if (bare === 'open' || bare === 'short') return bare === 'open' ? OPEN_CIRCUIT : 0;
-  const match = bare ? bare.match(IMPEDANCE) : null;
-  if (!match) return undefined;
-  const [, resistance = '0', sign, leading, trailing] = match;
-  const ohms = (number: string): number => Number.parseFloat(number) * (number.endsWith('k') ? 1000 : 1);
-  return { re: ohms(resistance), im: (sign === '-' ? -1 : 1) * ohms(leading ?? trailing ?? '0') };
+  // A space between two digits stays, so that `50 80` is refused.
+  const joined = decodeText(text, option)
+    .replace(/\s+/g, ' ')
+    .replace(/(?<![\d.]) | (?![\d.])/g, '');
+  if (/^(open|short)$/i.test(joined)) return /open/i.test(joined) ? OPEN_CIRCUIT : 0;
+  const [whole, resistance = '0', sign, leading, trailing] = joined.match(IMPEDANCE) ?? [];
+  const [re, im] = [resistance, leading ?? trailing ?? '0'].map((ohms) => readLiteral(ohms, 'resistance'));
+  return whole && re !== undefined && im !== undefined ? { re, im: sign === '-' ? -im : im } : undefined;
 }
 
 export const namesFile = (text: string): boolean => /\.[a-z]\w*$/i.test(text);

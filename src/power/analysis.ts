@@ -3,16 +3,14 @@ import { lawAt } from '../physics/core-loss.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import type { Loads } from '../solver/branches.js';
 import { type Conductor, directFlow } from '../solver/direct-current.js';
-import { type Drive, type DriveOptions, type Enclosure, sourcesOf } from './drive.js';
+import { type Drive, type DriveOptions, sourcesOf } from './drive.js';
 import { keyingsOf } from './keying.js';
-import { powerRules, type Rule, type ThermalLimits, type UncheckedLimit, USUAL_THERMAL_LIMITS } from './limits.js';
+import { powerRules, type Rule, type UncheckedLimit, USUAL_THERMAL_LIMITS } from './limits.js';
 import { PowerMeter, type Reading } from './meter.js';
 import { Rises } from './rises.js';
 
-export interface AnalysisOptions extends DriveOptions, BiasOptions, Partial<ThermalLimits> {
+export interface AnalysisOptions extends DriveOptions, BiasOptions {
   loads?: Loads;
-  /** In still, open air, which is the default, or in a closed plastic box. */
-  enclosure?: Enclosure;
   /** @internal The design that direct current meets, where this one has a leg grounded for signals alone. */
   directIn?: Design;
 }

@@ -2,6 +2,7 @@ import { Complex } from 'complex.js';
 import type { Design } from '../circuit/design.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import type { Mode, OperatingConditions } from './options.js';
 import type { Source } from './probe.js';
 
 /** One of several sources. */
@@ -17,31 +18,15 @@ export interface Drive {
  * Average power over the crest's, while one is sending. These are usual figures: speech with some processing, and the
  * word PARIS, whose key is down for 22 of its 50 dots. FT8 sends in every other slot.
  */
-const DUTIES = { ssb: 0.25, cw: 0.44, ft8: 0.5, rtty: 1, fm: 1 };
+const DUTIES: Record<Mode, number> = { ssb: 0.25, cw: 0.44, ft8: 0.5, rtty: 1, fm: 1 };
 /** In s. */
 export const FT8_SLOT = 15;
 
-export type Mode = keyof typeof DUTIES;
-export const MODES = Object.keys(DUTIES) as Mode[];
-
-export const ENCLOSURES = ['open', 'box'] as const;
-export type Enclosure = (typeof ENCLOSURES)[number];
-
-export interface DriveOptions {
-  /** In W: what the source makes available, at the crest of the envelope. */
-  power?: number;
+export interface DriveOptions extends OperatingConditions {
   /** The driven port; by default the first. */
   port?: string;
   /** Several ports at once, in place of `power` and `port`. */
   drives?: Drive[];
-  /** A lossless tuner stands before the driven port, which then takes all of the power. */
-  tuned?: boolean;
-  /** Average power over the crest's; by default 1. It scales heating, and nothing else. */
-  duty?: number;
-  /** In place of `duty`. */
-  mode?: Mode;
-  /** In s: rises and limits are those after this long, from cold. By default they are those of the steady state. */
-  duration?: number;
 }
 
 /** The duty that a result states. FT8 has more than its half until its first pause has ended. */

@@ -3,9 +3,10 @@ import { highestPoint } from '../numeric/peak.js';
 import { PROGRESS_STRIDE, type Progress } from '../numeric/progress.js';
 import { bandGrid } from '../solver/band-grid.js';
 import { Analysis, type AnalysisOptions, NO_LIMIT } from './analysis.js';
-import { type Drive, dutyOf, type Enclosure, type Mode } from './drive.js';
+import { type Drive, dutyOf } from './drive.js';
 import type { LimitKind, UncheckedLimit } from './limits.js';
 import type { Reading } from './meter.js';
+import type { Enclosure, Mode } from './options.js';
 import { type PartSeries, partSeries } from './part-series.js';
 
 export interface PowerFlowOptions extends AnalysisOptions {

@@ -6,6 +6,7 @@ import type { Wire } from '../physics/wire.js';
 import type { CoreBias } from '../solver/bias.js';
 import { ratingToCore, touchingRating } from './insulation.js';
 import type { Reading } from './meter.js';
+import { OPERATING_OPTIONS } from './options.js';
 import type { Rises } from './rises.js';
 
 export type LimitKind =
@@ -19,16 +20,12 @@ export type LimitKind =
   | 'core-voltage';
 
 /** In K. */
-export interface ThermalLimits {
-  /** Of the air round the transformer. By default 25 °C. */
-  ambient: number;
-  /** The most that a core may rise in air at 25 °C, which sets the heat that it may have in any air. By default 40 K. */
-  rise: number;
-  /** The most that a cable or wire may reach. By default its own rating or, without one, polyethylene's 80 °C. */
-  cableTemperature?: number;
-}
+export type ThermalLimits = Record<'ambient' | 'rise', number> & { cableTemperature?: number };
 
-export const USUAL_THERMAL_LIMITS: ThermalLimits = { ambient: ZERO_CELSIUS + 25, rise: 40 };
+export const USUAL_THERMAL_LIMITS: ThermalLimits = {
+  ambient: OPERATING_OPTIONS.ambient.default,
+  rise: OPERATING_OPTIONS.rise.default,
+};
 export const UNRATED_CABLE_TEMPERATURE = ZERO_CELSIUS + 80;
 /** For a core with no Curie point given. Iron powder has none to speak of, but its binder ages with heat. */
 const UNRATED_CORE_TEMPERATURE = ZERO_CELSIUS + 100;

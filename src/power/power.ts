@@ -1,13 +1,14 @@
 import { partsOf } from '../circuit/design.js';
 import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { withThousands } from '../diagnostics/limits.js';
+import { faultIn, type Option } from '../language/options.js';
 import type { Transformer } from '../language/transformer.js';
 import { withBias } from '../solver/bias.js';
 import { chooseFrequencies, type FrequencyOptions } from '../solver/frequencies.js';
 import { type Load, resolveLoads } from '../solver/loads.js';
 import { describeConditions } from './conditions.js';
-import { ENCLOSURES, MODES } from './drive.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
+import { OPERATING_OPTIONS, type OperatingConditions } from './options.js';
 import { type OverTime, overTime } from './warming.js';
 import { powerWarnings } from './warnings.js';
 import { DENSITY, flowOf, type WorstCase, worstCaseOf } from './worst-case.js';
@@ -37,48 +38,28 @@ const USUAL_POINTS = 21;
 /** Frequencies times parts. */
 const MOST_READINGS = 1_000_000;
 
-function checkChoices({ power: watts, port, drives, tuned, duty, mode, enclosure }: PowerRequest): void {
+/** @internal Refuses a drive that is out of range, or at odds with itself. */
+export function checkDrive(options: PowerRequest): void {
+  const { power: watts, port, drives, tuned, duty, mode } = options;
   const conflicts: [found: unknown, option: string, other: string][] = [
     [drives && (watts !== undefined || port !== undefined), 'a single power or port', 'beside a list of drives'],
     [tuned && drives && drives.length > 1, 'a tuner', 'with several ports driven'],
     [mode && duty !== undefined, 'a duty cycle', 'beside a mode, which sets it'],
   ];
   for (const [found, option, other] of conflicts) if (found) fail('conflicting-options', { option, other });
-  const choices: [what: string, found: string | undefined, known: readonly string[]][] = [
-    ['the mode', mode, MODES],
-    ['the enclosure', enclosure, ENCLOSURES],
-  ];
-  for (const [what, found, known] of choices)
-    if (found !== undefined && !known.includes(found))
-      fail('impossible-value', { what, rule: `one of ${known.join(', ')}`, found });
-}
-
-type Range = [what: string, value: number | undefined, low: number, high: number, rule: string];
-
-function checkRanges({ power: watts, drives, duty, duration, ambient, rise, cableTemperature }: PowerRequest): void {
-  const total = drives ? drives.reduce((sum, drive) => sum + drive.power, 0) : watts;
-  const ranges: Range[] = [
-    ...(drives ?? []).flatMap(({ port, power: own, phase }): Range[] => [
-      [`the power into ${port}`, own ?? Number.NaN, 0, 1e9, 'from 0 W to 1 GW'],
-      [`the phase at ${port}`, phase, -360, 360, 'from -360 to 360 degrees'],
-    ]),
-    ['the time', duration, 1e-6, 1e7, 'from 1 us to 1e7 s, which is 115 days'],
-    ['the power', total ?? Number.NaN, 1e-18, 1e9, 'from 1e-18 W to 1 GW'],
-    ['the duty cycle', duty, 1e-9, 1, 'above 0 and at most 1, which is 100 %'],
-    ['the ambient temperature', ambient, 173.15, 573.15, 'from 173.15 K to 573.15 K (-100 C to 300 C)'],
-    ["a core's allowed rise", rise, 0.1, 500, 'from 0.1 K to 500 K'],
-    ["a cable's highest temperature", cableTemperature, 273.15, 773.15, 'from 273.15 K to 773.15 K (0 C to 500 C)'],
-  ];
-  for (const [what, value, low, high, rule] of ranges) {
-    if (value !== undefined && !(value >= low && value <= high))
-      fail('impossible-value', { what, rule, found: String(value) });
+  const check = (option: Partial<Option>, value: unknown): void => {
+    const fault = faultIn(option, value);
+    if (fault) fail('impossible-value', fault);
+  };
+  for (const { port: name, power: own, phase = 0 } of drives ?? []) {
+    check({ kind: 'power', range: [0, 1e9], noun: `the power into ${name}` }, own);
+    check({ kind: 'angle', range: [-360, 360], noun: `the phase at ${name}` }, phase);
   }
-}
-
-/** @internal Refuses a drive that is out of range, or at odds with itself. */
-export function checkDrive(options: PowerRequest): void {
-  checkChoices(options);
-  checkRanges(options);
+  const total = drives ? drives.reduce((sum, drive) => sum + drive.power, 0) : watts;
+  for (const [name, option] of Object.entries(OPERATING_OPTIONS)) {
+    const value = name === 'power' ? (total ?? Number.NaN) : options[name as keyof OperatingConditions];
+    if (value !== undefined) check(option, value);
+  }
 }
 
 /** @internal As `power`, without the work of trying other uses. */

@@ -16,9 +16,9 @@ import {
 import { lawAt, leastLossDensity, lossDensity } from '../physics/core-loss.js';
 import { ZERO_CELSIUS } from '../physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
-import type { Enclosure } from './drive.js';
 import { type Keying, settled } from './keying.js';
 import type { Reading } from './meter.js';
+import type { Enclosure } from './options.js';
 import type { Heat } from './path-meter.js';
 
 export interface Surroundings {

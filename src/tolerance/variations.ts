@@ -19,7 +19,7 @@ export interface Factor {
 }
 
 /** Estimates, but for permeability, which is the makers'. */
-const USUAL_TOLERANCES: Record<PartProperty, number> = {
+export const USUAL_TOLERANCES: Record<PartProperty, number> = {
   permeability: 0.2,
   z0: 0.05,
   length: 0.02,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readBand } from '../../src/language/bands.js';
+import { readBand } from '../../src/language/quantities.js';
 
 test.each([
   ['40m', 7e6, 7.3e6],

@@ -54,7 +54,7 @@ test(
 test.each([
   ['design --from 50', /needs --to and --band/],
   ['design --from 50 --to 200 --band 1MHz:9MHz --cmrr 30', /--cmrr has no meaning without --balanced/],
-  ['design --from 50 --to 200 --band 1MHz:9MHz --loss lots', /--loss takes a positive number of decibels/],
+  ['design --from 50 --to 200 --band 1MHz:9MHz --loss lots', /--loss takes a level in dB/],
   ['design --from 50 --to 200 --band 1MHz:9MHz --vswr 0.9', /the VSWR must be from 1.01 to 10, and is 0.9/],
   ['design --from 50 --band 40m --load input=50', /--load takes the output's load/],
   ['design --choke 2kohm --band 40m --have FT240-44', /is no core, cable or wire/],

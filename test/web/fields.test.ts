@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { bandIn, driveIn, plainDuty, quantityIn } from '../../src/web/fields.js';
+import { SPECIFICATION_OPTIONS } from '../../src/synthesis/goal/options.js';
+import { bandIn, driveIn, plainShare, valuesIn } from '../../src/web/fields.js';
 import { withLoad } from '../../src/web/page/files.js';
 import { safePower } from '../../src/web/worker/safe-power.js';
 import { BALUN } from '../power/designs.js';
@@ -15,7 +16,7 @@ test.each([
 });
 
 test("a figure is in its label's unit, unless it has its own", () => {
-  expect(['40', '4 cm', '40,0'].map((text) => quantityIn(text, 'Size (mm)', 'length', 1e-3))).toEqual([
+  expect(['40', '4 cm', '40,0'].map((text) => valuesIn(SPECIFICATION_OPTIONS, { maxSize: text }).maxSize)).toEqual([
     0.04, 0.04, 0.04,
   ]);
   expect(
@@ -39,7 +40,7 @@ test.each([
   ['0.4 %', 0.004],
   ['1.5', 0.015],
 ])('a duty that is typed as %s is %f', (typed, duty) => {
-  expect(driveIn({ duty: plainDuty(typed).trim() }).duty).toBeCloseTo(duty, 12);
+  expect(driveIn({ duty: plainShare(typed).trim() }).duty).toBeCloseTo(duty, 12);
 });
 
 test('a duty that was stored as 0.4 is still 0.4 %, with a warning', () => {

@@ -46,7 +46,7 @@ describe.skipIf(!hasBrowser())('work in the playground', () => {
     const watts = page.locator('#design-form').getByLabel('Power (W)');
     await watts.fill('1,500');
     await press(page, 'Design');
-    await page.getByText('Power (W) takes a plain number').waitFor();
+    await page.getByText(/Power \(W\).*the comma in 1,500 could be a decimal comma/).waitFor();
     await watts.fill('');
     // Both in one turn, so that the search can't end between them.
     await page.evaluate(() => {

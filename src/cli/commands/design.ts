@@ -1,22 +1,14 @@
 import { fail } from '../../diagnostics/diagnostic.js';
 import { readLoad } from '../../language/written-load.js';
+import { OPERATING_OPTIONS } from '../../power/options.js';
 import type { Load } from '../../solver/loads.js';
 import type { DesignRequest, Proposal } from '../../synthesis/design.js';
-import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
+import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../synthesis/goal/options.js';
+import { byFlag, type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { readNetwork } from '../options/bench.js';
 import { bandOf } from '../options/design.js';
-import { conditionsOf, DRIVE_OPTIONS } from '../options/drive.js';
+import { conditionsOf } from '../options/drive.js';
 import { json } from '../text/format.js';
-
-/** The unit may be left out, since there is only one. */
-function decibelOption(call: Call, option: string): number | undefined {
-  const text = call.text(option);
-  if (text === undefined) return undefined;
-  const [, number] =
-    text.match(/^\s*(\d+\.?\d*|\.\d+)\s*(?:dB)?\s*$/i) ??
-    fail('bad-option', { option: `--${option}`, found: text, wanted: 'a positive number of decibels, as in 0.5dB' });
-  return Number(number);
-}
 
 /** The port's name may be left out, since only the output has a load. */
 function loadOf(call: Call): Load | undefined {
@@ -41,20 +33,10 @@ function specificationOf(call: Call): DesignRequest {
   if (!call.has('balanced') && !call.has('balanced-input')) call.refuse(['cmrr'], 'without --balanced');
   return {
     ...conditionsOf(call),
-    from: call.quantity('from', 'resistance'),
-    to: call.quantity('to', 'resistance'),
+    ...call.values(SPECIFICATION_OPTIONS),
     band,
-    balanced: call.has('balanced'),
-    balancedInput: call.has('balanced-input'),
-    isolated: call.has('isolated'),
-    choke: call.quantity('choke', 'resistance'),
-    power: call.quantity('power', 'power'),
     load: loadOf(call),
     have: call.all('have'),
-    maxSize: call.quantity('max-size', 'length'),
-    vswr: call.quantity('vswr', 'number'),
-    loss: decibelOption(call, 'loss'),
-    cmrr: decibelOption(call, 'cmrr'),
   };
 }
 
@@ -74,31 +56,21 @@ function overview(proposals: Proposal[], pick: number, { power }: DesignRequest)
   return `${rows.join('')}Figures are predicted, for the worst case. The file has the parts and the steps.${others}\n${unrated}`;
 }
 
-const { mode, duty, tuned, enclosure, ambient, rise } = DRIVE_OPTIONS;
-
 export const designCommand: Command = {
   name: 'design',
   operands: '',
   summary: 'Design a transformer or a choke, from any parts or from your own',
   options: {
-    from: { help: 'The impedance at the input' },
-    to: { help: 'The impedance at the output' },
-    band: { help: 'The band, as in 1.8MHz:30MHz, 160m:10m or 40m' },
-    balanced: { isSwitch: true, help: 'Make the output balanced' },
-    'balanced-input': { isSwitch: true, help: 'Make the input balanced' },
-    isolated: { isSwitch: true, help: 'Leave no path for direct current from the input to the output' },
-    choke: { help: 'The least common-mode resistance, as in 5kohm; alone, it is for 50 ohm' },
-    have: { repeatable: true, help: 'Use only these cores, or only these cables and wires: "2 x FT240-43", RG400' },
-    'max-size': { help: 'The most that a core or a stack may measure, as in 40mm' },
-    power: { help: 'The power that it must take safely in the worst case, as in 100W' },
-    ...{ duty, mode, for: DRIVE_OPTIONS.for, enclosure, ambient, rise },
-    'cable-temperature': DRIVE_OPTIONS['cable-temperature'],
+    band: BAND_OPTION,
+    ...byFlag(SPECIFICATION_OPTIONS),
+    have: {
+      repeatable: true,
+      default: 'the library',
+      help: 'Use only these cores, or only these cables and wires: "2 x FT240-43", RG400',
+    },
     load: { help: 'What the output really feeds: 150+j80 or antenna.s1p. Without --to, the ratio is chosen for it' },
-    tuned,
-    vswr: { help: 'The highest VSWR at either port; by default 1.5' },
-    loss: { help: 'The most loss; by default 0.5dB' },
-    cmrr: { help: 'The least common-mode rejection at a balanced port; by default 30dB' },
-    pick: { help: 'Write the runner-up of this number' },
+    ...byFlag({ ...OPERATING_OPTIONS, ...RATING_OPTIONS }),
+    pick: { kind: 'whole', help: 'Write the runner-up of this number' },
     ...RESULT_OPTIONS,
   },
   writes: ['design'],
@@ -113,7 +85,7 @@ export const designCommand: Command = {
   ],
   async run(call) {
     const specification = specificationOf(call);
-    const pick = call.wholeNumber('pick') ?? 1;
+    const pick = call.number('pick') ?? 1;
     const { design } = await import('../../synthesis/design.js');
     const result = design(specification, { onProgress: call.terminal.progress('designing') });
     const toFile = (call.text('output') ?? '-') !== '-';

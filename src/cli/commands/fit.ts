@@ -49,8 +49,8 @@ export const fitCommand: Command = {
     ...MEASUREMENT_OPTIONS,
     write: { help: 'Write the fitted design to this .tlt file; -o with a name ending in .tlt does too' },
     weight: { choices: ['equal', 'relative'], help: 'By default equal, unless that misses a small transmission' },
-    restarts: { help: 'How many more starts to try; by default, until several agree' },
-    seed: { help: 'For the restarts; by default 1' },
+    restarts: { kind: 'whole', help: 'How many more starts to try; by default, until several agree' },
+    seed: { kind: 'whole', help: 'For the restarts; by default 1' },
     ...RESULT_OPTIONS,
   },
   writes: ['text', 'design'],
@@ -66,8 +66,8 @@ export const fitCommand: Command = {
     const options = {
       ...compareOptionsOf(call),
       weight: call.text<'equal' | 'relative'>('weight'),
-      restarts: call.wholeNumber('restarts'),
-      seed: call.wholeNumber('seed'),
+      restarts: call.number('restarts'),
+      seed: call.number('seed'),
     };
     checkWriting(call);
     const { fitDesign } = await import('../../measurement/fit.js');

@@ -1,21 +1,13 @@
 import { compile } from '../../checks/compile.js';
-import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
+import { diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Served } from '../../web/served.js';
-import type { Call, Command } from '../command.js';
+import type { Command } from '../command.js';
 import { writeStandardOutput } from '../files/output.js';
 import { sourceOf } from '../options/design.js';
 import { interruptible } from '../terminal.js';
 
 /** A browser keeps each port's stored work apart, so the default must never change. */
 const USUAL_PORT = 7373;
-const HIGHEST_PORT = 65535;
-
-function portOf(call: Call): number {
-  const port = call.wholeNumber('port') ?? USUAL_PORT;
-  if (port > HIGHEST_PORT)
-    fail('bad-option', { option: '--port', found: String(port), wanted: `a number from 0 to ${HIGHEST_PORT}` });
-  return port;
-}
 
 /** A function that reads the design afresh. */
 async function readerOf(operand: string | undefined): Promise<() => Served> {
@@ -41,7 +33,12 @@ export const playgroundCommand: Command = {
   operands: '[FILE]',
   summary: 'Edit a design in the browser, with sliders, live plots and its wiring diagram',
   options: {
-    port: { help: `The port on 127.0.0.1, or 0 for any free one; by default ${USUAL_PORT}` },
+    port: {
+      kind: 'whole',
+      range: [0, 65535],
+      default: USUAL_PORT,
+      help: 'The port on 127.0.0.1, or 0 for any free one',
+    },
     export: { help: 'Write the static files into this folder, for any web server, and serve nothing' },
   },
   examples: [
@@ -52,7 +49,7 @@ export const playgroundCommand: Command = {
   async run(call) {
     const folder = call.text('export');
     if (folder !== undefined) call.refuse(['port'], 'beside --export');
-    const port = portOf(call);
+    const port = call.number('port') ?? USUAL_PORT;
     const read = await readerOf(call.operands[0]);
     // A file that can't be read is refused here, before anything is served.
     const served = read();

@@ -13,7 +13,6 @@ export const powerCommand: Command = {
   operands: 'DESIGN',
   summary: 'Show where the watts go, with flux, heat and the safe power',
   options: {
-    power: { help: 'What the source makes available at the crest (PEP), as in 100W' },
     ...DRIVE_OPTIONS,
     ...LOAD_OPTION,
     ...FREQUENCY_OPTIONS,

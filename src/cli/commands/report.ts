@@ -19,7 +19,6 @@ import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options
 import { STEP_OPTION, steppingOf } from '../options/step.js';
 
 const SIMULATED_POINTS = 25;
-const MOST_POINTS = 20_000;
 
 function measurementOf(call: Call, transformer: Transformer): ReportOptions['measurement'] {
   const file = call.text('measured');
@@ -83,11 +82,11 @@ export const reportCommand: Command = {
     ...OUTPUT_OPTION,
     svg: { help: 'Also save the diagram and each plot in this folder, as SVG files' },
     ...DESIGN_OPTIONS,
-    points: { help: 'How many frequencies to plot; by default 401' },
+    points: { kind: 'whole', range: [2, 20_000], default: 401, help: 'How many frequencies to plot' },
     ...STEP_OPTION,
     ...LOAD_OPTION,
-    power: { help: 'Add the power analysis for this much at the crest (PEP), as in 100W' },
     ...DRIVE_OPTIONS,
+    power: { ...DRIVE_OPTIONS.power, help: 'Add the power analysis for this peak envelope power (PEP), as in 100W' },
     measured: { help: 'Draw this Touchstone or CSV file over the model' },
     fixture: MEASUREMENT_OPTIONS.fixture,
     pins: MEASUREMENT_OPTIONS.pins,
@@ -111,17 +110,10 @@ export const reportCommand: Command = {
   async run(call) {
     const solverOnly = call.has('solver-only');
     if (solverOnly) call.refuse(Object.keys(NGSPICE_OPTIONS), 'with --solver-only');
-    const points = call.wholeNumber('points');
-    if (points !== undefined && !(points >= 2 && points <= MOST_POINTS))
-      fail('bad-option', {
-        option: '--points',
-        found: String(call.text('points')),
-        wanted: `a number from 2 to ${MOST_POINTS}`,
-      });
     const driven = powerOf(call);
     const transformer = loadDesign(call, { quiet: true });
     const asked = {
-      points,
+      points: call.number('points'),
       driven,
       step: steppingOf(call),
       loads: loadsOf(call),

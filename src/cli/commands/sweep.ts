@@ -115,7 +115,7 @@ function touchstone(call: Call, transformer: Transformer, network: Network): str
     ...call.all('dc').map((current) => `With the direct current ${current}`),
   ];
   // Many programs read only version 1, which is what a name like x.s2p promises them.
-  const version = (call.wholeNumber('touchstone') as 1 | 2 | undefined) ?? (named ? 1 : undefined);
+  const version = (call.number('touchstone') as 1 | 2 | undefined) ?? (named ? 1 : undefined);
   if (version === 1 && new Set(network.references).size > 1) call.terminal.show([diagnostic('renormalised', {})]);
   return writeTouchstone(network, { comments, version });
 }
@@ -163,7 +163,11 @@ export const sweepCommand: Command = {
     ...FREQUENCY_OPTIONS,
     ...STEP_OPTION,
     format: { choices: FORMATS, help: 'By default a table, or what the name after -o implies' },
-    touchstone: { choices: ['1', '2'], help: 'Its version; by default 1 for a .sNp file or equal ports, else 2' },
+    touchstone: {
+      kind: 'whole',
+      choices: ['1', '2'],
+      help: 'Its version; by default 1 for a .sNp file or equal ports, else 2',
+    },
     segments: { help: 'For nec, the tag:segment that each port goes to, as in 99:1,1:11' },
     ...LOAD_OPTION,
     ...DC_OPTION,

@@ -1,13 +1,44 @@
 import { diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { KINDS, type Kind } from '../../language/dimension.js';
+import { splitLiteral } from '../../language/literals.js';
+import type { Options } from '../../language/options.js';
+import { readQuantity, readShare } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { ToleranceOptions } from '../../tolerance/tolerance.js';
-import { type Call, type Command, parseQuantity, RESULT_OPTIONS } from '../command.js';
+import { USUAL_TOLERANCES } from '../../tolerance/variations.js';
+import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
-import { fractionOf, parseFraction } from '../options/fraction.js';
 import { poolOf, THREADS_OPTION } from '../options/threads.js';
 import { json } from '../text/format.js';
+
+const SAMPLING_OPTIONS = {
+  permeability: {
+    kind: 'share',
+    default: USUAL_TOLERANCES.permeability,
+    help: "The tolerance of each core's permeability, either way",
+  },
+  z0: {
+    kind: 'share',
+    default: USUAL_TOLERANCES.z0,
+    help: "That of each line's Z0, though a bundle has none unless this is given",
+  },
+  length: { kind: 'share', default: USUAL_TOLERANCES.length, help: "That of each line's length" },
+  spacing: {
+    kind: 'share',
+    default: USUAL_TOLERANCES.spacing,
+    help: "That of each bundle's spacing, though no nearer than touching",
+  },
+  gap: {
+    kind: 'share',
+    default: USUAL_TOLERANCES.gap,
+    help: 'That of the air under the turns on each core with a layout',
+  },
+  distribution: { choices: ['uniform', 'normal'], default: 'uniform', help: 'With normal, a tolerance is 3 sigma' },
+  together: { isSwitch: true, help: 'Correlate all cores fully, and all lines, as if from one batch' },
+  runs: { kind: 'whole', default: 1000, help: 'How many Monte Carlo runs' },
+  seed: { kind: 'whole', default: 1, help: 'The same seed gives the same runs' },
+} as const satisfies Options;
 
 /** Each --vary: a percentage, or an amount with its unit. A bare number could be either, and is refused. */
 async function variedParameters(call: Call, transformer: Transformer): Promise<ToleranceOptions['vary']> {
@@ -15,12 +46,11 @@ async function variedParameters(call: Call, transformer: Transformer): Promise<T
   const entries = Object.entries(call.assignments('vary', 'length=5%')).map(([name, text]) => {
     const { unit } = quantityParameter(transformer, name);
     const kind = (Object.keys(KINDS) as Kind[]).find((other) => KINDS[other].symbol === unit);
-    const isShare = text.includes('%');
-    if (unit && kind && !isShare && parseFraction(text) === undefined)
-      return [name, { amount: parseQuantity(text, kind, `--vary ${name}`) }];
+    if (text.includes('%')) return [name, readShare(text, `--vary ${name}`, { most: Infinity })];
+    if (unit && kind && splitLiteral(text)?.unit !== '')
+      return [name, { amount: readQuantity(text, kind, `--vary ${name}`) }];
     const wanted = `a percentage such as 5%${unit ? `, or an amount with a unit such as ${unit}` : ''}`;
-    const share = isShare ? parseFraction(text) : undefined;
-    return [name, share ?? fail('bad-option', { option: `--vary ${name}`, found: text, wanted })];
+    return fail('bad-option', { option: `--vary ${name}`, found: text, wanted });
   });
   return Object.fromEntries(entries);
 }
@@ -38,17 +68,9 @@ export const toleranceCommand: Command = {
   operands: 'DESIGN',
   summary: 'Give the spread and yield of many builds, by seeded Monte Carlo',
   options: {
-    permeability: { help: "Each core's tolerance, either way; by default 20%" },
-    z0: { help: "Each line's; by default 5%, but none for a bundle" },
-    length: { help: "Each line's; by default 2%" },
-    spacing: { help: "Each bundle's, though no nearer than touching; by default 10%" },
-    gap: { help: 'Of the air under the turns on each core with a layout; by default 50%' },
-    vary: { repeatable: true, help: "A parameter's, as in --vary cp=30% or --vary cp=1pF" },
-    distribution: { choices: ['uniform', 'normal'], help: 'By default uniform; with normal a tolerance is 3 sigma' },
-    together: { isSwitch: true, help: 'Cores all stray alike, and so do lines; by default each is on its own' },
-    runs: { help: 'How many builds; by default 1000' },
-    seed: { help: 'The same seed gives the same builds; by default 1' },
-    'min-yield': { help: 'Exit with 1 below this yield, as in 95%' },
+    ...SAMPLING_OPTIONS,
+    vary: { repeatable: true, help: "A parameter's tolerance, as in --vary cp=30% or --vary cp=1pF" },
+    'min-yield': { kind: 'share', help: 'Exit with 1 below this yield, as in 95%' },
     ...THREADS_OPTION,
     ...LOAD_OPTION,
     ...DESIGN_OPTIONS,
@@ -61,20 +83,8 @@ export const toleranceCommand: Command = {
     ['tolerance balun.tlt --together --min-yield 95%', 'From one batch of cores, as a pass or a fail'],
   ],
   async run(call) {
-    const options: ToleranceOptions = {
-      permeability: fractionOf(call, 'permeability'),
-      z0: fractionOf(call, 'z0'),
-      length: fractionOf(call, 'length'),
-      spacing: fractionOf(call, 'spacing'),
-      gap: fractionOf(call, 'gap'),
-      distribution: call.text<'uniform' | 'normal'>('distribution'),
-      together: call.has('together'),
-      runs: call.wholeNumber('runs'),
-      seed: call.wholeNumber('seed'),
-      loads: loadsOf(call),
-      pool: await poolOf(call),
-    };
-    const least = fractionOf(call, 'min-yield') ?? 0;
+    const options = { ...call.values(SAMPLING_OPTIONS), loads: loadsOf(call), pool: await poolOf(call) };
+    const least = call.number('min-yield') ?? 0;
     const transformer = loadDesign(call);
     refuseIdleOptions(call, transformer);
     const { tolerance } = await import('../../tolerance/tolerance.js');

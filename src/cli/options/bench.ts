@@ -2,18 +2,20 @@ import { statedLoads } from '../../circuit/load.js';
 import type { Network } from '../../circuit/network.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { readNetwork as parseNetwork } from '../../formats/network-file.js';
+import type { Options } from '../../language/options.js';
+import { readQuantity } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import { readLoad } from '../../language/written-load.js';
 import type { FrequencyOptions } from '../../solver/frequencies.js';
 import type { Load } from '../../solver/loads.js';
-import { type Call, type Option, parseQuantity } from '../command.js';
+import type { Call } from '../command.js';
 
-export const FREQUENCY_OPTIONS: Record<string, Option> = {
+export const FREQUENCY_OPTIONS: Options = {
   freq: { help: 'Frequencies, as in 1MHz,7MHz' },
-  points: { help: 'Or so many frequencies across the band, in equal ratios' },
+  points: { kind: 'whole', help: 'Or this many log-spaced frequencies across the band' },
 };
 
-export const LOAD_OPTION: Record<string, Option> = {
+export const LOAD_OPTION: Options = {
   load: { repeatable: true, help: "A port's load: high=150+j80, high=open, high=short or high=antenna.s1p" },
 };
 
@@ -29,8 +31,8 @@ export function frequenciesOf(call: Call): FrequencyOptions {
       wanted: 'frequencies, as in 7.1MHz (--band takes amateur bands)',
     });
   return {
-    frequencies: call.list('freq')?.map((text) => parseQuantity(text, 'frequency', '--freq')),
-    points: call.wholeNumber('points'),
+    frequencies: call.list('freq')?.map((text) => readQuantity(text, 'frequency', '--freq')),
+    points: call.number('points'),
   };
 }
 

@@ -2,14 +2,15 @@ import { statSync } from 'node:fs';
 import { transformerOf } from '../../checks/compile.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
-import { readBand } from '../../language/bands.js';
+import type { Options } from '../../language/options.js';
 import { type Choices, Program, type Source } from '../../language/program.js';
+import { readBand } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { Band } from '../../physics/core.js';
-import type { Call, Option } from '../command.js';
+import type { Call } from '../command.js';
 import { nodeHost, readStandardInput, reasonOf } from '../files/node-host.js';
 
-export const DESIGN_OPTIONS: Record<string, Option> = {
+export const DESIGN_OPTIONS: Options = {
   top: { help: "The transformer to use; by default the file's last" },
   set: { repeatable: true, help: 'Set a parameter to an expression, as in --set "turns=8"' },
   band: { help: "Take the place of the design's band, as in 1MHz:30MHz, 160m:10m or 40m" },

@@ -1,16 +1,17 @@
 import { fixtureImpedances } from '../../circuit/fixture.js';
 import { type Network, sAt } from '../../circuit/network.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
+import type { Options } from '../../language/options.js';
 import type { CompareOptions, Comparison } from '../../measurement/compare.js';
 import { FIXTURES, type MeasuringFixture } from '../../measurement/fixtures.js';
 import { selectPoints } from '../../measurement/measured-error.js';
 import { logSpaced } from '../../numeric/grid.js';
-import type { Call, Option } from '../command.js';
+import type { Call } from '../command.js';
 import { table } from '../text/format.js';
 import { loadsOf } from './bench.js';
 import { bandOf, DESIGN_OPTIONS } from './design.js';
 
-export const MEASUREMENT_OPTIONS: Record<string, Option> = {
+export const MEASUREMENT_OPTIONS: Options = {
   ...DESIGN_OPTIONS,
   band: { help: 'Use only the measured points in this band, as in 1MHz:30MHz; by default all of them' },
   only: { help: 'Use only these S-parameters, as in S21 or S11,S21' },

@@ -1,8 +1,9 @@
 import { fail } from '../../diagnostics/diagnostic.js';
+import type { Options } from '../../language/options.js';
 import { MOST_STEPS, type Stepping } from '../../language/stepped.js';
-import type { Call, Option } from '../command.js';
+import type { Call } from '../command.js';
 
-export const STEP_OPTION: Record<string, Option> = {
+export const STEP_OPTION: Options = {
   step: { help: 'Try each of these values of one parameter, as in turns=8,10,12 or turns=8:12' },
 };
 

@@ -14,6 +14,7 @@ import { fail, type Location } from '../../diagnostics/diagnostic.js';
 import { describeBand } from '../../diagnostics/engineering.js';
 import type { Band } from '../../physics/core.js';
 import { checkedQuantity } from '../arguments.js';
+import { amateurBand, bandBetween } from '../bands.js';
 import { KINDS, sameDimension } from '../dimension.js';
 import { evaluate } from '../evaluate.js';
 import type { Session } from '../session.js';
@@ -47,11 +48,18 @@ export function checkedBand(band: Band, at?: Partial<Location>): Band {
   return band;
 }
 
+/** In `80 to 10 m` and `1.8 to 30 MHz`, the one unit serves both ends. */
 export function evaluateBand({ from, to }: Range, scope: Scope, session: Session): Band {
-  const [low, high] = [from, to].map((end) =>
-    checkedQuantity(evaluate(end, scope, session), ['frequency', 'positive'], "a band's edge", end.at),
+  const isShared = from.kind === 'number' && !from.unit && to.kind === 'number';
+  const ends = [isShared ? { ...from, unit: to.unit } : from, to];
+  const named = ends.map((end) =>
+    end.kind === 'number' && end.unit?.power === 1 && !end.unit.per
+      ? amateurBand(end.value, end.unit.text, 'a band', end.at)
+      : undefined,
   );
-  return checkedBand({ low, high }, from.at);
+  const frequencyAt = (end: number): number =>
+    checkedQuantity(evaluate(ends[end], scope, session), ['frequency', 'positive'], "a band's edge", ends[end].at);
+  return checkedBand(bandBetween(named, frequencyAt), from.at);
 }
 
 function measureOf({ term, text, sample }: Worked, at: Location): Measure {

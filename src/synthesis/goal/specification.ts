@@ -1,17 +1,19 @@
 import type { PortMode } from '../../circuit/design.js';
 import { type Diagnostic, diagnostic, TltError } from '../../diagnostics/diagnostic.js';
-import { engineering, significant } from '../../diagnostics/engineering.js';
+import { engineering } from '../../diagnostics/engineering.js';
+import { faultIn, type Options, type ValuesOf, valuesOf } from '../../language/options.js';
 import type { Band } from '../../physics/core.js';
 import { dutyOf } from '../../power/drive.js';
-import { checkDrive, type PowerOptions } from '../../power/power.js';
+import { OPERATING_OPTIONS, type OperatingConditions } from '../../power/options.js';
+import { checkDrive } from '../../power/power.js';
 import type { Load } from '../../solver/loads.js';
 import { MOST_LINES } from '../topology/tilings.js';
 import { type Inventory, readInventory } from './inventory.js';
 import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';
+import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
 
 /** What a transformer must do, in SI units. */
-export interface Specification
-  extends Pick<PowerOptions, 'mode' | 'duration' | 'enclosure' | 'tuned' | 'ambient' | 'rise' | 'cableTemperature'> {
+export interface Specification extends OperatingConditions {
   /** Ω at the port `input`, which is unbalanced unless `balancedInput`. */
   from: number;
   /** Ω at the port `output`. */
@@ -21,8 +23,6 @@ export interface Specification
   balanced?: boolean;
   /** W into the input, at the crest of the envelope. It must be safe in the worst case that `power` tries. */
   power?: number;
-  /** Average power over `power`; by default 1, which is a steady carrier. */
-  duty?: number;
   /** The most at either port; by default 1.5. */
   vswr?: number;
   /** The most transducer loss in dB; by default 0.5. */
@@ -55,10 +55,7 @@ export interface Goal
   /** Whether either port is held to `cmrr`. */
   balanced: boolean;
   /** How the power is applied, for `power`'s own analysis. */
-  conditions: Pick<
-    PowerOptions,
-    'power' | 'duty' | 'mode' | 'duration' | 'enclosure' | 'tuned' | 'ambient' | 'rise' | 'cableTemperature'
-  >;
+  conditions: OperatingConditions & { power: number };
   load?: {
     given: Load;
     points: LoadPoint[];
@@ -83,52 +80,30 @@ const USUAL_IMPEDANCE = 50;
 export const PERMEABILITY_SPREAD = 0.2;
 
 /** In dB, where none is asked for: what is tried first, and what will do where that can't be had. */
-export const USUAL_CMRR = { wanted: 30, least: 20 };
+export const USUAL_CMRR = { wanted: SPECIFICATION_OPTIONS.cmrr.default, least: 20 };
 
 /** Where none is asked for: what is tried first, and what will do behind a tuner where that can't be had. Loss is in dB. */
-export const USUAL_MATCH = { wanted: { vswr: 1.5, loss: 0.5 }, tuned: { vswr: 2.5, loss: 1.5 } };
+export const USUAL_MATCH = {
+  wanted: { vswr: SPECIFICATION_OPTIONS.vswr.default, loss: SPECIFICATION_OPTIONS.loss.default },
+  tuned: { vswr: 2.5, loss: 1.5 },
+};
 
-const RANGES = {
-  impedance: [0.5, 1e4, 'ohm'],
-  frequency: [1e3, 3e9, 'Hz'],
-  power: [1e-12, 1e5, 'W'],
-  duty: [0.001, 1, ''],
-  vswr: [1.01, 10, ''],
-  loss: [0.001, 10, 'dB'],
-  cmrr: [15, 80, 'dB'],
-  choke: [10, 1e5, 'ohm'],
-  size: [0.002, 2, 'm'],
-  load: [0.01, 1e6, 'ohm'],
-} as const;
-
-function outOfRange(what: string, value: unknown, range: keyof typeof RANGES): Diagnostic[] {
-  const [least, most, unit] = RANGES[range];
-  if (typeof value === 'number' && value >= least && value <= most) return [];
-  const written = (size: number): string =>
-    unit === '' || unit === 'dB' || unit === 'ohm' ? `${significant(size)} ${unit}`.trim() : engineering(size, unit);
-  const found = typeof value === 'number' && Number.isFinite(value) ? written(value) : 'not a number';
-  return [diagnostic('bad-specification', { what, rule: `from ${written(least)} to ${written(most)}`, found })];
-}
+const RANGED: Options = { ...SPECIFICATION_OPTIONS, ...RATING_OPTIONS };
+const LOAD_RESISTANCE = { kind: 'resistance', range: [0.01, 1e6], noun: "the load's resistance" } as const;
 
 function rangeFaults(request: DesignRequest): Diagnostic[] {
-  const { from, to, band, choke, load } = request;
-  const optional = (what: string, value: unknown, range: keyof typeof RANGES): Diagnostic[] =>
-    value === undefined ? [] : outOfRange(what, value, range);
+  const { band, choke, load } = request;
+  const needed = choke !== undefined ? [] : load !== undefined ? ['from'] : ['from', 'to'];
   const isMeasured = typeof load === 'object' && load !== null && 'frequencies' in load;
-  return [
-    ...(choke === undefined ? outOfRange : optional)('the input impedance', from, 'impedance'),
-    ...((choke ?? load) === undefined ? outOfRange : optional)('the output impedance', to, 'impedance'),
-    ...outOfRange("the band's lower edge", band?.low, 'frequency'),
-    ...outOfRange("the band's upper edge", band?.high, 'frequency'),
-    ...optional('the power', request.power, 'power'),
-    ...optional('the duty cycle', request.duty, 'duty'),
-    ...optional('the VSWR', request.vswr, 'vswr'),
-    ...optional('the loss', request.loss, 'loss'),
-    ...optional('the common-mode rejection', request.cmrr, 'cmrr'),
-    ...optional("the choke's resistance", choke, 'choke'),
-    ...optional('the largest size', request.maxSize, 'size'),
-    ...(isMeasured ? [] : optional("the load's resistance", (load as { re?: number })?.re ?? load, 'load')),
+  const faults = [
+    ...Object.entries(valuesOf(RANGED, request as object)).map(([name, value]) =>
+      value === undefined && !needed.includes(name) ? undefined : faultIn(RANGED[name], value),
+    ),
+    faultIn({ ...BAND_OPTION, noun: "the band's lower edge" }, band?.low),
+    faultIn({ ...BAND_OPTION, noun: "the band's upper edge" }, band?.high),
+    isMeasured || load === undefined ? undefined : faultIn(LOAD_RESISTANCE, (load as { re?: number })?.re ?? load),
   ];
+  return faults.flatMap((fault) => (fault ? [diagnostic('bad-specification', fault)] : []));
 }
 
 function contradictions({ from = 1, to = from, band, balanced, balancedInput, cmrr }: DesignRequest): Diagnostic[] {
@@ -152,8 +127,9 @@ function modesOf({ balanced, balancedInput, choke, isolated }: DesignRequest, is
 
 /** Throws a TltError with every fault. */
 export function goalOf(asked: DesignRequest): Goal {
-  const { power, duty, mode, duration, enclosure, tuned, ambient, rise, cableTemperature } = asked;
   const {
+    power,
+    tuned,
     choke,
     isolated,
     maxSize,
@@ -166,7 +142,7 @@ export function goalOf(asked: DesignRequest): Goal {
   const faults = rangeFaults(asked);
   if (!faults.length) faults.push(...contradictions({ ...asked, from }));
   if (faults.length) throw new TltError(faults);
-  const conditions = { power: power ?? 1, duty, mode, duration, enclosure, tuned, ambient, rise, cableTemperature };
+  const conditions = { ...valuesOf(OPERATING_OPTIONS, asked), power: power ?? 1 };
   checkDrive(conditions);
   const band = { low: asked.band.low, high: asked.band.high };
   const points = load === undefined ? [] : loadPoints(load, band);
@@ -183,8 +159,8 @@ export function goalOf(asked: DesignRequest): Goal {
 }
 
 /** Whether figures such as these could be asked for. */
-export const areAskable = (figures: Partial<Record<keyof typeof RANGES, number>>): boolean =>
-  Object.entries(figures).every(([name, value]) => !outOfRange(name, value, name as keyof typeof RANGES).length);
+export const areAskable = (figures: ValuesOf<typeof SPECIFICATION_OPTIONS>): boolean =>
+  Object.entries(figures).every(([name, value]) => !faultIn(RANGED[name], value));
 
 export const reflectionOf = (vswr: number): number => (vswr - 1) / (vswr + 1);
 

@@ -3,8 +3,9 @@ import { instructionsOf } from '../../assembly/instructions.js';
 import { describeMetric, type Measure, unitOf } from '../../circuit/requirement.js';
 import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
 import { listed } from '../../diagnostics/phrases.js';
+import { flagOf, writeOption } from '../../language/options.js';
 import { DisjointSets } from '../../numeric/disjoint-sets.js';
-import { ZERO_CELSIUS } from '../../physics/heating.js';
+import { OPERATING_OPTIONS, type OperatingConditions } from '../../power/options.js';
 import { describeLimit } from '../../power/wording.js';
 import { describeWorstCase, worstCaseIn } from '../../power/worst-case.js';
 import { sweepMetrics } from '../../solver/metrics.js';
@@ -34,11 +35,15 @@ function titleOf({ from, to, band, modes, power, choke, isolated }: Goal): strin
 
 /** The options that ask for this goal again. */
 function commandFor({ asked, from, to, band }: Goal): string {
-  const { load, have = [], ambient, rise, cableTemperature } = asked;
+  const { load, have = [] } = asked;
   const quantity = (value: number | undefined, unit: string): string | undefined =>
     value === undefined ? undefined : engineering(value, unit, 10).replace(' ', '');
-  const plain = (value: number | undefined, unit = '', scale = 1, offset = 0): string | undefined =>
-    value === undefined ? undefined : significant(scale * value - offset, 10) + unit;
+  const plain = (value: number | undefined, unit = '', scale = 1): string | undefined =>
+    value === undefined ? undefined : significant(scale * value, 10) + unit;
+  const operating = Object.entries(OPERATING_OPTIONS).map(([name, option]): [string, string | boolean | undefined] => {
+    const value = asked[name as keyof OperatingConditions];
+    return [flagOf(name, option), typeof value === 'number' ? writeOption(option, value, 10).replace(' ', '') : value];
+  });
   const written = typeof load === 'number' ? { re: load, im: 0 } : load;
   const options: [name: string, value: string | boolean | undefined][] = [
     ['from', plain(from)],
@@ -48,14 +53,7 @@ function commandFor({ asked, from, to, band }: Goal): string {
     ['balanced-input', asked.balancedInput],
     ['isolated', asked.isolated],
     ['choke', quantity(asked.choke, 'ohm')],
-    ['power', quantity(asked.power, 'W')],
-    ['mode', asked.mode],
-    ['duty', plain(asked.duty, '%', 100)],
-    ['for', plain(asked.duration, 's')],
-    ['enclosure', asked.enclosure],
-    ['ambient', plain(ambient, 'C', 1, ZERO_CELSIUS)],
-    ['rise', plain(rise, 'K')],
-    ['cable-temperature', plain(cableTemperature, 'C', 1, ZERO_CELSIUS)],
+    ...operating.filter(([flag]) => flag !== 'tuned'),
     [
       'load',
       written &&

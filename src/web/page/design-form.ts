@@ -1,13 +1,15 @@
 import { describeBand } from '../../diagnostics/engineering.js';
+import { OPERATING_OPTIONS } from '../../power/options.js';
 import type { DesignResult, Proposal } from '../../synthesis/design.js';
-import { bandIn, DRIVE_LABELS, type Fields } from '../fields.js';
+import { SPECIFICATION_OPTIONS } from '../../synthesis/goal/options.js';
+import { bandIn, type Fields } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import type { Changes, Workspace } from '../store/workspace.js';
 import { attempt } from '../worker/attempt.js';
 import { button, byId, element, openDialog } from './dom.js';
 import type { GivenFile } from './given-files.js';
-import { acceptDrop, driveFields, loadField, readFields } from './inputs.js';
+import { acceptDrop, driveFields, loadField, optionFields, readFields, showFields } from './inputs.js';
 import { JobRunner } from './job-runner.js';
 import { showMessages } from './messages.js';
 
@@ -18,7 +20,7 @@ function fileNameOf({ from, to, choke }: Fields): string {
 
 /** A proposal opens with the load and the drive that it was chosen for. */
 function useOf(fields: Fields, files: Files): Changes {
-  const use = Object.fromEntries(Object.entries(fields).filter(([name]) => name in DRIVE_LABELS));
+  const use = Object.fromEntries(Object.entries(fields).filter(([name]) => name in OPERATING_OPTIONS));
   if (!fields.load) return { use };
   return { use, loads: { output: fields.load }, files: Object.hasOwn(files, LOAD_FOLDER + fields.load) ? files : {} };
 }
@@ -73,6 +75,13 @@ export function setUpDesignForm(workspace: Workspace): void {
     byId('design-band').textContent = value ? describeBand(value) : 'as in 80m:10m or 1.8 to 30';
   };
 
+  byId('design-band-field').before(
+    ...optionFields(SPECIFICATION_OPTIONS, ({ field, isSwitch }) => !field?.isSecondary && !isSwitch),
+  );
+  byId('design-checks').append(...optionFields(SPECIFICATION_OPTIONS, ({ isSwitch }) => isSwitch));
+  byId('design-have').before(...optionFields(SPECIFICATION_OPTIONS, ({ field }) => field?.isSecondary));
+  (form.elements.namedItem('from') as HTMLInputElement).autofocus = true;
+  showFields(form, { from: '50', to: '200', band: '160m:10m', balanced: 'on' });
   byId('design-drive').append(loadField('Load', 'load', '150+j80, or drop a .s1p', takeLoad), ...driveFields());
   acceptDrop(byId('design-dialog'), takeLoad);
   showBand();

@@ -1,12 +1,11 @@
 // The fields that the design form and the results share.
-import { ENCLOSURES, MODES } from '../../power/drive.js';
-import { DRIVE_LABELS, type Fields, plainDuty } from '../fields.js';
+import { describeDefault, type Option, type Options } from '../../language/options.js';
+import { OPERATING_OPTIONS } from '../../power/options.js';
+import { type Fields, labelOf, plainShare } from '../fields.js';
 import { button, element } from './dom.js';
 import { type GivenFile, take } from './given-files.js';
 
 type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
-
-const ENCLOSURE_NAMES = { open: 'open air', box: 'closed box' };
 
 const fieldsIn = (holder: HTMLElement): Field[] => [...holder.querySelectorAll<Field>('[name]')];
 const isBox = (field: Field): field is HTMLInputElement => field.type === 'checkbox';
@@ -29,39 +28,46 @@ export function showFields(holder: HTMLElement, fields: Fields): void {
 export const textBox = (name: string, placeholder = ''): HTMLInputElement =>
   element('input', { name, placeholder, type: 'text', spellcheck: false, autocomplete: 'off', autocapitalize: 'off' });
 
-export function driveFields(): HTMLElement[] {
-  const chooser = (name: string, choices: string[][]): Field =>
-    element('select', { name }, ...choices.map(([value, text]) => element('option', { value }, text)));
-  const labelled = (field: Field): HTMLElement => {
-    field.ariaLabel = DRIVE_LABELS[field.name as keyof typeof DRIVE_LABELS];
-    return element('label', {}, field.ariaLabel, field);
-  };
-  const usual = [
-    textBox('power', 'at the crest'),
-    chooser('mode', [['', 'steady carrier'], ...MODES.map((mode) => [mode, mode.toUpperCase()])]),
-    textBox('duration', 'no end, or 5 min'),
-    chooser(
-      'enclosure',
-      ENCLOSURES.map((name, at) => [at ? name : '', ENCLOSURE_NAMES[name]]),
-    ),
-  ];
-  const duty = textBox('duty', "the mode's");
+function inputFor(name: string, option: Option): Field {
+  const { choices, kind, field } = option;
+  if (choices) {
+    // The default is stored as an empty field.
+    const values = ['', ...choices.filter((choice) => choice !== option.default)];
+    const shown = (value: string): string => field?.names?.[value] ?? (value || describeDefault(option));
+    return element('select', { name }, ...values.map((value) => element('option', { value }, shown(value))));
+  }
+  const box = textBox(name, field?.hint ?? describeDefault(option));
+  // A phone's decimal keypad has neither letters nor a minus.
+  if (kind !== 'time' && kind !== 'temperature') box.inputMode = 'decimal';
   // This is heard before the change reaches the field's holder, which stores it.
-  duty.onchange = (): void => {
-    duty.value = plainDuty(duty.value);
-  };
-  const rare = [duty, textBox('ambient', '25'), textBox('rise', '40'), textBox('cableTemperature', 'its rating')];
-  return [
-    ...usual.map(labelled),
-    element('label', { className: 'check' }, element('input', { name: 'tuned', type: 'checkbox' }), DRIVE_LABELS.tuned),
-    element(
-      'details',
-      { className: 'whole' },
-      element('summary', {}, 'Duty and temperatures'),
-      element('div', { className: 'fields' }, ...rare.map(labelled)),
-    ),
-  ];
+  if (kind === 'share')
+    box.onchange = (): void => {
+      box.value = plainShare(box.value);
+    };
+  return box;
 }
+
+/** A labelled field for each of a table's options that is `chosen`. */
+export function optionFields(table: Options, chosen: (option: Option) => unknown): HTMLElement[] {
+  return Object.entries(table)
+    .filter(([, option]) => option.field && chosen(option))
+    .map(([name, option]) => {
+      const label = labelOf(option);
+      if (option.isSwitch)
+        return element('label', { className: 'check' }, element('input', { name, type: 'checkbox' }), label);
+      return element('label', {}, label, Object.assign(inputFor(name, option), { ariaLabel: label }));
+    });
+}
+
+export const driveFields = (): HTMLElement[] => [
+  ...optionFields(OPERATING_OPTIONS, ({ field }) => !field?.isSecondary),
+  element(
+    'details',
+    { className: 'whole' },
+    element('summary', {}, 'Duty and temperatures'),
+    element('div', { className: 'fields' }, ...optionFields(OPERATING_OPTIONS, ({ field }) => field?.isSecondary)),
+  ),
+];
 
 /** Takes a file that is dropped here, before the page would take it for a measurement. */
 export function acceptDrop(zone: HTMLElement, use: (given: GivenFile) => void): void {

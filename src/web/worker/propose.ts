@@ -2,12 +2,11 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { readLoad } from '../../language/written-load.js';
 import type { Progress } from '../../numeric/progress.js';
 import { type DesignResult, design } from '../../synthesis/design.js';
-import { bandIn, bounded, driveIn, type Fields, numberIn, quantityIn } from '../fields.js';
+import { SPECIFICATION_OPTIONS } from '../../synthesis/goal/options.js';
+import { bandIn, bounded, driveIn, type Fields, valuesIn } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import { networkIn } from './in-use.js';
-
-const MILLIMETRE = 1e-3;
 
 /** Runs `design` on what its form holds. */
 export function propose(
@@ -23,18 +22,9 @@ export function propose(
       })
     : undefined;
   const request = {
-    from: quantityIn(fields.from, 'Input (Ω)', 'resistance'),
-    to: quantityIn(fields.to, 'Output (Ω)', 'resistance'),
+    ...valuesIn(SPECIFICATION_OPTIONS, fields),
     band: bandIn(fields.band ?? '', 'Band'),
-    choke: quantityIn(fields.choke, 'Choking (Ω)', 'resistance'),
-    balanced: !!fields.balanced,
-    balancedInput: !!fields.balancedInput,
-    isolated: !!fields.isolated,
     have: fields.have?.split('\n').filter((line) => line.trim()),
-    maxSize: quantityIn(fields.maxSize, 'Largest core (mm)', 'length', MILLIMETRE),
-    vswr: numberIn(fields.vswr, 'VSWR'),
-    loss: numberIn(fields.loss, 'Loss (dB)'),
-    cmrr: numberIn(fields.cmrr, 'CMRR (dB)'),
     load,
     ...driveIn(fields),
   };

@@ -5,7 +5,7 @@ import { describeLimit, roundedDown, wattsAtMost } from '../../power/wording.js'
 import { describeWorstCase } from '../../power/worst-case.js';
 import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-section.js';
 import { inPrint, type Verdict } from '../../report/wording.js';
-import { driveIn, isBareShare } from '../fields.js';
+import { bareShare, driveIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import { inUse } from './in-use.js';
 
@@ -41,7 +41,7 @@ export function safePower(draft: Draft): SafePower {
   const { duty = '' } = draft.use ?? {};
   // The verdict says where the power is too much.
   const besidesVerdict = (all: Diagnostic[]): Diagnostic[] => [
-    ...(isBareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
+    ...(bareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
     ...all.filter(({ code }) => code !== 'over-safe-power'),
   ];
   if (options.power !== undefined) {

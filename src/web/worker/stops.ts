@@ -56,14 +56,15 @@ export function stopsFor({ name, value = 0, unit }: ParameterValue, written: str
   const kind = kindWith(unit);
   if (!kind) return [];
   const [literal, ownUnit] = written.match(LITERAL) ?? [];
-  const scale = ownUnit ? inSi(1, resolveUnit(ownUnit, { file: name, line: 1, column: 1 })) : 1;
-  const size = Math.abs(value) / scale;
+  const own = ownUnit ? resolveUnit(ownUnit, { file: name, line: 1, column: 1 }) : undefined;
+  const [scale, zero] = own ? [inSi(1, { ...own, zero: 0 }), own.zero ?? 0] : [1, 0];
+  const size = Math.abs(value - zero) / scale;
   const isPlain = kind === 'number' && !ownUnit;
   const isCount = isPlain && Number.isInteger(value) && !written.includes('.') && !FACTOR.test(name);
   const stops = sizesAround(size, (FROM_ZERO[kind] ?? 1) / scale, isCount, isPlain && size < 1).map((other): Stop => {
     const number = value < 0 ? -other : other;
     const text = ownUnit ? `${number} ${ownUnit}` : writeQuantity(number, KINDS[kind].dimension, 6);
-    return { text, value: number * scale };
+    return { text, value: number * scale + zero };
   });
   const others = stops.filter((stop) => Math.abs(stop.value - value) > 1e-9 * Math.abs(value));
   // A formula has no stop of its own, since it moves with the other parameters.
