@@ -3,7 +3,7 @@ const NONE = -1;
 const [ROW, COLUMN, NEXT_IN_ROW, NEXT_IN_COLUMN, WIDTH] = [0, 1, 2, 3, 4];
 
 /** The rows of a matrix, or its columns, each as a list of entries in the order in which they were made. */
-class Lines {
+class EntryLists {
   /** Of the entries that lie in no line that has been struck out. */
   readonly counts: Int32Array;
   readonly firsts: Int32Array;
@@ -23,8 +23,8 @@ class Lines {
  * flat arrays, since with a Map for each line millions of steps take seconds and half a gigabyte.
  */
 export class FillingMatrix {
-  readonly rows: Lines;
-  readonly columns: Lines;
+  readonly rows: EntryLists;
+  readonly columns: EntryLists;
   entryCount = 0;
   /** Real and imaginary parts, by entry. A new entry may move them to a longer array. */
   values = new Float64Array(0);
@@ -33,8 +33,8 @@ export class FillingMatrix {
   private table = new Int32Array(0);
 
   constructor(size: number, expectedEntries: number) {
-    this.rows = new Lines(size);
-    this.columns = new Lines(size);
+    this.rows = new EntryLists(size);
+    this.columns = new EntryLists(size);
     this.reserve(2 ** Math.ceil(Math.log2(2 * expectedEntries + 2)));
   }
 
@@ -84,13 +84,13 @@ export class FillingMatrix {
     return entries;
   }
 
-  private append(entry: number, lines: Lines, line: number, own: number, next: number): void {
+  private append(entry: number, lists: EntryLists, line: number, own: number, next: number): void {
     this.records[entry * WIDTH + own] = line;
     this.records[entry * WIDTH + next] = NONE;
-    if (lines.firsts[line] === NONE) lines.firsts[line] = entry;
-    else this.records[lines.lasts[line] * WIDTH + next] = entry;
-    lines.lasts[line] = entry;
-    lines.counts[line]++;
+    if (lists.firsts[line] === NONE) lists.firsts[line] = entry;
+    else this.records[lists.lasts[line] * WIDTH + next] = entry;
+    lists.lasts[line] = entry;
+    lists.counts[line]++;
   }
 
   private slotOf(row: number, column: number): number {

@@ -1,13 +1,8 @@
 import { Matrix, QrDecomposition, SingularValueDecomposition } from 'ml-matrix';
+import { dot } from './symmetric.js';
 
 /** A vector whose new part is under this share of its length adds only rounding. */
 const NEW_SHARE = 1e-10;
-
-export function innerProduct(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let index = 0; index < first.length; index++) sum += first[index] * second[index];
-  return sum;
-}
 
 function addScaled(sum: Float64Array, vector: Float64Array, weight: number): void {
   for (let index = 0; index < sum.length; index++) sum[index] += weight * vector[index];
@@ -22,16 +17,16 @@ export class RankedBasis {
 
   /** Gram and Schmidt's method, twice over where that is needed. `vector` is used up. */
   add(vector: Float64Array, weight: number): void {
-    const length = Math.sqrt(innerProduct(vector, vector));
+    const length = Math.sqrt(dot(vector, vector));
     const coordinates = this.vectors.map(() => 0);
     let left = length;
     for (let pass = 0; pass < 2 && left > NEW_SHARE * length; pass++) {
       for (const [index, unit] of this.vectors.entries()) {
-        const share = innerProduct(unit, vector);
+        const share = dot(unit, vector);
         addScaled(vector, unit, -share);
         coordinates[index] += share;
       }
-      left = Math.sqrt(innerProduct(vector, vector));
+      left = Math.sqrt(dot(vector, vector));
     }
     if (left > NEW_SHARE * length) {
       this.vectors.push(vector.map((value) => value / left));

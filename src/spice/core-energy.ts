@@ -1,6 +1,6 @@
 import { Complex } from 'complex.js';
 import { GROUND } from '../circuit/design.js';
-import { withRecentAnswers } from '../numeric/recent.js';
+import { memoize } from '../numeric/memoize.js';
 import { TWO_PI } from '../physics/constants.js';
 import { lossWeights } from '../physics/loss-spectrum.js';
 import type { Permeability } from '../physics/permeability.js';
@@ -42,7 +42,7 @@ function stateResponses(sections: AllPass[], f: number): Complex[] {
 }
 
 /** β, for which lᵀ(sI − A)⁻¹β is the spectral factor of μ″/(πf). */
-const restingStates = withRecentAnswers((permeability: Permeability): number[] =>
+const restingStates = memoize((permeability: Permeability): number[] =>
   lossWeights(permeability, (f) => stateResponses(sectionsOf(permeability), f)).map(
     (weight) => weight / Math.sqrt(Math.PI),
   ),

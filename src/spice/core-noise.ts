@@ -1,4 +1,4 @@
-import { withRecentAnswers } from '../numeric/recent.js';
+import { memoize } from '../numeric/memoize.js';
 import { lossWeights } from '../physics/loss-spectrum.js';
 import { type Permeability, permeabilityAt } from '../physics/permeability.js';
 
@@ -10,7 +10,7 @@ export interface NoiseShares {
 }
 
 /** The shares whose summed response is the spectral factor of the loss. */
-export const noiseShares = withRecentAnswers((permeability: Permeability): NoiseShares => {
+export const noiseShares = memoize((permeability: Permeability): NoiseShares => {
   const { relaxations, resonances } = permeability;
   const responses: Permeability[] = [
     ...relaxations.map((term) => ({ limit: 0, relaxations: [term], resonances: [] })),

@@ -1,27 +1,11 @@
-import Handlebars from 'handlebars/runtime.js';
+import { rendererOf } from '../formats/templates.js';
 import { TEMPLATES } from '../generated/spice-templates.js';
 import { SPICE_HELPERS } from './helpers.js';
 
 /** Some simulators stop reading a line at 132 characters. */
 const LINE_WIDTH = 120;
 
-let templates: Map<string, HandlebarsTemplateDelegate> | undefined;
-
-function loadTemplates(): Map<string, HandlebarsTemplateDelegate> {
-  const handlebars = Handlebars.create();
-  handlebars.registerHelper({
-    ...SPICE_HELPERS,
-    include: (folder: string, name: string, context: unknown) =>
-      templates?.get(`${folder}/${name}`)?.(context).trimEnd(),
-  });
-  return new Map(Object.entries(TEMPLATES).map(([name, specification]) => [name, handlebars.template(specification)]));
-}
-
-/** Renders one of the files under templates/, by its path without the extension. */
-export function renderTemplate(name: string, context: object): string {
-  templates ??= loadTemplates();
-  return (templates.get(name) as HandlebarsTemplateDelegate)(context);
-}
+export const renderTemplate = rendererOf(TEMPLATES, SPICE_HELPERS);
 
 /** Breaks a long line at its spaces: an element goes on after `+`, and a comment after `*`. */
 function wrapped(line: string): string {

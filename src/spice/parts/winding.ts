@@ -1,6 +1,6 @@
 import { copperOf, linksOf, seriesInductance } from '../../circuit/common-path.js';
 import { GROUND, type Line, type Winding } from '../../circuit/design.js';
-import { withRecentAnswers } from '../../numeric/recent.js';
+import { memoize } from '../../numeric/memoize.js';
 import { type Medium, seriesImpedance } from '../../physics/cable.js';
 import type { Band } from '../../physics/core.js';
 import { type Foster, fitFoster } from '../foster.js';
@@ -12,18 +12,16 @@ import type { Sheet } from './sheet.js';
 const SKIN_TOLERANCE = 0.003;
 const MOST_SKIN_SECTIONS = 24;
 
-const skinFit = withRecentAnswers(
-  ({ copper, band, tolerance }: { copper: Medium; band: Band; tolerance: number }): Foster => {
-    const exact = (f: number): ReturnType<typeof seriesImpedance> => seriesImpedance(copper, f);
-    const enough = Math.min(tolerance, SKIN_TOLERANCE * exact(band.low).re);
-    let best = fitFoster(exact, copper.resistance, band, 0);
-    for (let count = 1; count <= MOST_SKIN_SECTIONS && best.error > enough; count++) {
-      const fit = fitFoster(exact, copper.resistance, band, count);
-      if (fit.error < best.error) best = fit;
-    }
-    return best.foster;
-  },
-);
+const skinFit = memoize(({ copper, band, tolerance }: { copper: Medium; band: Band; tolerance: number }): Foster => {
+  const exact = (f: number): ReturnType<typeof seriesImpedance> => seriesImpedance(copper, f);
+  const enough = Math.min(tolerance, SKIN_TOLERANCE * exact(band.low).re);
+  let best = fitFoster(exact, copper.resistance, band, 0);
+  for (let count = 1; count <= MOST_SKIN_SECTIONS && best.error > enough; count++) {
+    const fit = fitFoster(exact, copper.resistance, band, count);
+    if (fit.error < best.error) best = fit;
+  }
+  return best.foster;
+});
 
 /** The copper, Lac, and an ideal transformer to the one-turn node of the core and of each leakage field. */
 export function woundLink(sheet: Sheet, path: Line | Winding, inductance: number, hasShieldResistance = false): Link {

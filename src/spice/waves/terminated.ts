@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { innerProduct } from '../../numeric/ranked-basis.js';
 import type { BilinearSystem, ComplexMatrix } from '../../numeric/state-space.js';
+import { dot } from '../../numeric/symmetric.js';
 import { NetlistEquations, sumOf, type Terms } from '../equations.js';
 import type { Primitive } from '../netlist.js';
 
@@ -89,7 +89,7 @@ export class TerminatedNetwork {
       const solution = equations.solveClosely(Array.isArray(input) ? input : sourcesOf(input), centre);
       const state = this.stateOf(solution, 0);
       const column = [
-        ...basis.map((vector) => root * innerProduct(vector, state)),
+        ...basis.map((vector) => root * dot(vector, state)),
         ...outputs.map((output) => sumOf(output, solution, 0)),
       ];
       column[index] -= 1;

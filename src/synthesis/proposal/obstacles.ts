@@ -7,6 +7,7 @@ import type { Obstacle } from '../../diagnostics/catalogue/synthesis.js';
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { engineering } from '../../diagnostics/engineering.js';
 import { listed } from '../../diagnostics/phrases.js';
+import { quadraticForm } from '../../numeric/symmetric.js';
 import { TWO_PI } from '../../physics/constants.js';
 import { turnImpedance } from '../../physics/core.js';
 import { describeCause } from '../../power/worst-case.js';
@@ -34,11 +35,7 @@ function fluxObstacle({ from, to }: Goal, design: Design, stage: Stage, f: numbe
     return { kind: 'magnetizing', turns, port, impedance: turns ** 2 * turnImpedance(design.cores[0], f).abs() };
   const [{ paths, leakage }] = design.strays;
   const currents = paths.map((name) => currentsOf(stage.network)[Number(name.slice(1)) - 1]);
-  const inductance = leakage.reduce(
-    (sum, row, i) => sum + row.reduce((own, l, j) => own + l * currents[i] * currents[j], 0),
-    0,
-  );
-  return { kind: 'leakage', port, reactance: TWO_PI * f * inductance * (turns / both[0]) ** 2 };
+  return { kind: 'leakage', port, reactance: TWO_PI * f * quadraticForm(leakage, currents) * (turns / both[0]) ** 2 };
 }
 
 function obstacleTo(goal: Goal, { recipe, design, nominal }: Appraisal, result: RequirementResult): Obstacle {
