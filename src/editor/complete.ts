@@ -64,7 +64,7 @@ function values(names: Names, wanted: Parameter | undefined): Suggestion[] {
 
 function units(wanted: Parameter | undefined): Suggestion[] {
   const kinds = typeof wanted === 'object' && !('choices' in wanted) ? [KINDS[wanted[0]]] : Object.values(KINDS);
-  const spellings = kinds.flatMap(({ usual, symbol }) => [...usual.split(/, | or /), symbol]);
+  const spellings = kinds.flatMap(({ usual, symbol }) => [...usual, symbol]);
   return spellings.filter((unit) => isUnit(unit.split(/[/^]/)[0])).map((label) => ({ label, detail: 'unit' }));
 }
 

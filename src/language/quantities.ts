@@ -1,5 +1,7 @@
 // Quantities as people type them into a flag or a field. `label` names the text in messages.
+
 import { fail, TltError } from '../diagnostics/diagnostic.js';
+import { listed } from '../diagnostics/phrases.js';
 import { decodeText } from '../formats/text.js';
 import type { Band } from '../physics/core.js';
 import { checkedQuantity } from './arguments.js';
@@ -22,7 +24,11 @@ export function readQuantity(text: string, kind: Kind, label: string, reading: R
     // The language's messages suit a faulty expression, but not a stray word, another kind of unit or a bare temperature.
     const code = thrown instanceof TltError && thrown.diagnostics[0].code;
     if (/\d/.test(text) && code !== 'wrong-unit' && kind !== 'temperature') throw thrown;
-    return fail('bad-option', { option: label, found: text, wanted: usual ? `${noun} in ${usual}` : noun });
+    return fail('bad-option', {
+      option: label,
+      found: text,
+      wanted: usual.length ? `${noun} in ${listed(usual, 'or')}` : noun,
+    });
   }
 }
 

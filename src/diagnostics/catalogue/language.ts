@@ -126,14 +126,14 @@ export const languageEntries = {
     message: `${d.unit} could mean ${d.readings.join(' or ')}`,
     fix: 'write the one that you mean, in that letter case',
   })),
-  'missing-unit': error((d: { what: string; wanted: string; number: string; usual: string }) => ({
+  'missing-unit': error((d: { what: string; wanted: string; number: string; usual: readonly string[] }) => ({
     message: `${d.what} must be ${d.wanted}, so ${d.number} needs a unit`,
-    fix: `add ${d.usual}, as in ${d.number} ${d.usual.split(/[, ]/)[0]}`,
-    edits: editsOf('append', ...d.usual.split(/, | or /)),
+    fix: `add ${listed(d.usual, 'or')}, as in ${d.number} ${d.usual[0]}`,
+    edits: editsOf('append', ...d.usual),
   })),
-  'wrong-unit': error((d: { what: string; wanted: string; found: string; usual?: string }) => ({
+  'wrong-unit': error((d: { what: string; wanted: string; found: string; usual?: readonly string[] }) => ({
     message: `${d.what} must be ${d.wanted}, but it is ${d.found}`,
-    fix: d.usual ? `give it in ${d.usual}` : undefined,
+    fix: d.usual?.length ? `give it in ${listed(d.usual, 'or')}` : undefined,
   })),
   'mixed-units': error(
     (d: { first: string; second: string }) => `${d.first} can't be added to or compared with ${d.second}`,

@@ -83,7 +83,7 @@ function sidesOf({ measure, limit: bound }: Require, site: Site): Pick<Requireme
   const what = `the limit on ${isMetric(metric) ? metric.name : metric.text}`;
   const limit = checkedQuantity(evaluate(bound, site.scope, site.session), [KIND_OF_UNIT[unit], 'any'], what, bound.at);
   if (unit === '%' && limit > 1 && isMetric(metric))
-    fail('missing-unit', { what, wanted: 'a fraction', number: String(limit), usual: '%' }, bound.at);
+    fail('missing-unit', { what, wanted: 'a fraction', number: String(limit), usual: ['%'] }, bound.at);
   return { metric, limit };
 }
 
