@@ -1,8 +1,7 @@
 import { fail } from '../diagnostics/diagnostic.js';
 import type { FileKind } from '../formats/file-kind.js';
-import type { Kind } from '../language/dimension.js';
 import { readFile } from '../language/host.js';
-import { flagOf, type Option, type Options, readOptions, type ValuesOf } from '../language/options.js';
+import { flagOf, type Options, readOptions, type ValuesOf } from '../language/options.js';
 import { nodeHost } from './files/node-host.js';
 import type { Output } from './files/output.js';
 import type { Terminal } from './terminal.js';
@@ -27,9 +26,6 @@ export interface Command {
   /** Anything heavy that one command alone needs is imported in here, to keep the others quick to start. */
   run(call: Call): Outcome | Promise<Outcome>;
 }
-
-export { readQuantity as parseQuantity } from '../language/quantities.js';
-export type { Option };
 
 /** A table of the API's options, by their flags. */
 export const byFlag = (table: Options): Options =>
@@ -79,10 +75,6 @@ export class Call {
   /** An option's value in SI units, where its description gives a kind of number. */
   number(flag: string): number | undefined {
     return this.values({ [flag]: { ...this.options[flag], flag } })[flag] as number | undefined;
-  }
-
-  quantity(flag: string, kind: Kind): number | undefined {
-    return this.values({ value: { help: '', kind, flag } }).value;
   }
 
   /** The options of a table that were given, as the API takes them. */

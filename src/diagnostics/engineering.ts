@@ -15,6 +15,13 @@ export function engineering(value: number, unit: string, digits = 4): string {
   return `${significant(rounded / 1000 ** thousands, digits)} ${prefix}${unit}`;
 }
 
+// A message's usual precision for each of these.
+export const hertz = (frequency: number): string => engineering(frequency, 'Hz', 3);
+export const ohms = (impedance: number): string => engineering(impedance, 'ohm', 3);
+export const watts = (power: number): string => engineering(power, 'W', 3);
+export const percent = (share: number, digits = 2): string => `${significant(100 * share, digits)} %`;
+export const celsius = (kelvin: number, digits = 4): string => `${significant(kelvin - 273.15, digits)} C`;
+
 export function describeBand({ low, high }: { low: number; high: number }): string {
   return `${engineering(low, 'Hz')} to ${engineering(high, 'Hz')}`;
 }

@@ -1,8 +1,8 @@
 // One description of an option serves its flag, its field in the playground, its row in the manual and its range check.
+
 import { fail } from '../diagnostics/diagnostic.js';
-import { significant } from '../diagnostics/engineering.js';
+import { celsius, percent, significant } from '../diagnostics/engineering.js';
 import { withUnit } from '../diagnostics/uncertain-value.js';
-import { ZERO_CELSIUS } from '../physics/heating.js';
 import { KINDS, type Kind } from './dimension.js';
 import { readQuantity, readShare } from './quantities.js';
 
@@ -87,8 +87,8 @@ function readWholeNumber(text: string, label: string, range: Option['range']): n
 /** A value in SI units, as `readOptions` reads it back. */
 export function writeOption({ kind = 'number' }: Partial<Option>, value: number, digits = 4): string {
   if (kind === 'whole') return String(value);
-  if (kind === 'share') return `${significant(100 * value, digits)} %`;
-  if (kind === 'temperature') return `${significant(value - ZERO_CELSIUS, digits)} C`;
+  if (kind === 'share') return percent(value, digits);
+  if (kind === 'temperature') return celsius(value, digits);
   if (kind === 'time') return `${significant(value, digits)} s`;
   return withUnit(value, KINDS[kind === 'rise' ? 'temperature' : kind].symbol, digits);
 }

@@ -3,16 +3,13 @@
 import type { Design } from '../circuit/design.js';
 import { isMeasured, loadsOn } from '../circuit/load.js';
 import { findPort } from '../circuit/pin-ports.js';
-import { engineering, significant } from '../diagnostics/engineering.js';
+import { celsius, engineering, percent, significant } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
-import { ZERO_CELSIUS } from '../physics/heating.js';
 import { type Load, OPEN_CIRCUIT } from '../solver/loads.js';
 import { dutyOf } from './drive.js';
 import { USUAL_THERMAL_LIMITS } from './limits.js';
 import { describeTime } from './wording.js';
 import type { Conditions } from './worst-case.js';
-
-const celsius = (kelvin: number): string => `${significant(kelvin - ZERO_CELSIUS)} C`;
 
 function describeLoad(load: Load): string {
   if (isMeasured(load)) return 'a measured load';
@@ -35,7 +32,7 @@ export function describeConditions(design: Design, conditions: Conditions): stri
   const loaded = describeLoads(design, loadsOn(design, loads));
   const direct = Object.entries(dc).map(([pin, current]) => `${engineering(current, 'A')} DC into ${pin}`);
   return [
-    `${mode?.toUpperCase() ?? (duty < 1 ? 'a signal' : 'a carrier')} at ${significant(100 * duty)} % duty`,
+    `${mode?.toUpperCase() ?? (duty < 1 ? 'a signal' : 'a carrier')} at ${percent(duty, 4)} duty`,
     duration === undefined ? 'with no time limit' : `for ${describeTime(duration)} from cold`,
     `in ${enclosure === 'box' ? 'a closed box in' : 'open'} air at ${celsius(ambient)}`,
     tuned && 'through a tuner',

@@ -1,5 +1,5 @@
 // The words that the command, the report, the playground and `design` share.
-import { engineering, significant } from '../diagnostics/engineering.js';
+import { engineering, significant, watts } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
 import type { PowerFlow, PowerLimit } from './flow.js';
 import type { LimitKind } from './limits.js';
@@ -14,7 +14,7 @@ export function roundedDown(limit: number, digits = 3): number {
 export const roundedUp = (stress: number): number =>
   stress && roundedDown(stress) + 10 ** (Math.floor(Math.log10(stress)) - 2);
 
-export const wattsAtMost = (power: number): string => engineering(roundedDown(power), 'W', 3);
+export const wattsAtMost = (power: number): string => watts(roundedDown(power));
 
 interface LimitWords {
   /** Whether the allowed figure comes from physics, from a part's rating, or from a rule of thumb. */

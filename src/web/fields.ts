@@ -1,6 +1,7 @@
 // What is typed into the page's fields, as the API takes it. Each fault names the field by its label.
+
 import { fail } from '../diagnostics/diagnostic.js';
-import { significant } from '../diagnostics/engineering.js';
+import { percent } from '../diagnostics/engineering.js';
 import { LIMITS, withThousands } from '../diagnostics/limits.js';
 import { splitLiteral } from '../language/literals.js';
 import { type Option, type Options, readOptions, type ValuesOf } from '../language/options.js';
@@ -40,5 +41,5 @@ export function bareShare(text = ''): number | undefined {
 /** A share that has just been typed, so written that it has one reading: 0.4 is 40 %, as in the command. */
 export function plainShare(typed: string): string {
   const share = bareShare(typed);
-  return share ? `${significant(100 * share, 10)} %` : typed;
+  return share ? percent(share, 10) : typed;
 }

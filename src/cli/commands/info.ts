@@ -1,14 +1,13 @@
 import { info } from '../../checks/check.js';
 import type { BandEdges, BundleInfo, CoreInfo, DesignInfo, LineInfo, WindingInfo } from '../../checks/info.js';
 import type { StraysInfo } from '../../checks/strays-info.js';
-import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
+import { describeBand, engineering, percent, significant } from '../../diagnostics/engineering.js';
 import { counted } from '../../diagnostics/phrases.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { json, table } from '../text/format.js';
 
 const hertz = (f: number): string => engineering(f, 'Hz');
-const percent = (share: number): string => `${significant(100 * share, 2)} %`;
 
 const farads = (c: number): string => `${significant(c * 1e12, 3)} pF`;
 

@@ -1,5 +1,5 @@
 import { qualified } from '../../checks/verdict.js';
-import { engineering, significant } from '../../diagnostics/engineering.js';
+import { engineering, percent } from '../../diagnostics/engineering.js';
 import { withThousands } from '../../diagnostics/limits.js';
 import { withUnit } from '../../diagnostics/uncertain-value.js';
 import type { Source } from '../../language/program.js';
@@ -10,8 +10,6 @@ import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { poolOf, THREADS_OPTION } from '../options/threads.js';
 import { checkWriting, variedOf, withDesignWritten } from '../options/vary.js';
 import { json, table } from '../text/format.js';
-
-const percent = (margin: number): string => `${significant(100 * margin, 3)} %`;
 
 function optimumText(found: Optimum, call: Call): string {
   const { transformer, parameters, requirements, before, tried, exhaustive } = found;
@@ -25,7 +23,7 @@ function optimumText(found: Optimum, call: Call): string {
     text,
     `${worstText} at ${engineering(frequency, 'Hz')}`,
     before.requirements.length === requirements.length ? before.requirements[index].worstText : '',
-    percent(margin),
+    percent(margin, 3),
   ]);
   const verdict = found.pass ? 'meets every requirement' : 'misses a requirement even at best';
   const chosen = parameters.map(({ name, text }) => `${name} = ${text}`).join(', ') || 'its own values';
@@ -33,7 +31,7 @@ function optimumText(found: Optimum, call: Call): string {
     `${qualified(`${transformer.name}${loadsText(call, transformer)} ${verdict}, with ${chosen}`, found.uncovered)}\n`,
     ...(values.length ? [table([['', 'best', 'was', 'range'], ...values])] : []),
     table([['', '', 'worst', 'was', 'margin'], ...results]),
-    `The least margin went from ${percent(before.margin)} to ${percent(found.margin)}. Sets of values tried: ${exhaustive ? 'all ' : ''}${withThousands(tried)}.\n`,
+    `The least margin went from ${percent(before.margin, 3)} to ${percent(found.margin, 3)}. Sets of values tried: ${exhaustive ? 'all ' : ''}${withThousands(tried)}.\n`,
   ].join('\n');
 }
 

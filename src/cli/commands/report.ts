@@ -3,7 +3,6 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import { MOST_OVERLAID, stepped } from '../../language/stepped.js';
 import type { Transformer } from '../../language/transformer.js';
 import { compare } from '../../measurement/compare.js';
-import type { MeasuringFixture } from '../../measurement/fixtures.js';
 import { logSpaced } from '../../numeric/grid.js';
 import type { Plot } from '../../report/plot.js';
 import type { ReportOptions } from '../../report/report.js';
@@ -12,9 +11,9 @@ import { type Call, type Command, OUTPUT_OPTION } from '../command.js';
 import { checkDestination, isSameFile } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
 import { LOAD_OPTION, loadsOf, readNetwork } from '../options/bench.js';
-import { bandOf, DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DRIVE_OPTIONS, driveOf } from '../options/drive.js';
-import { MEASUREMENT_OPTIONS } from '../options/measurement.js';
+import { compareOptionsOf, MEASUREMENT_OPTIONS } from '../options/measurement.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
 import { STEP_OPTION, steppingOf } from '../options/step.js';
 
@@ -29,12 +28,7 @@ function measurementOf(call: Call, transformer: Transformer): ReportOptions['mea
   const measurement = {
     name: basename(file),
     network: readNetwork(call, file),
-    fixture: call.text<MeasuringFixture>('fixture'),
-    pins: call.list('pins'),
-    ground: call.list('ground'),
-    ports: call.list('ports'),
-    band: bandOf(call),
-    loads: loadsOf(call, 'measured-load'),
+    ...compareOptionsOf(call, 'measured-load'),
   };
   // A wrong hookup is refused before ngspice is started.
   compare(transformer, measurement.network, measurement);

@@ -17,6 +17,8 @@ function statOf(file: string | number): Stats | undefined {
   }
 }
 
+export const isFile = (path: string): boolean => statOf(path)?.isFile() ?? false;
+
 /** Whether two paths lead to one file. The first may be an open descriptor. */
 export function isSameFile(first: string | number, second: string): boolean {
   const [one, other] = [statOf(first), statOf(second)];

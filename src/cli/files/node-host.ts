@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { fail } from '../../diagnostics/diagnostic.js';
 import type { Host } from '../../language/host.js';
 
 const CHUNK_BYTES = 1 << 16;
@@ -47,7 +48,13 @@ function readUpTo(descriptor: number, limit: number): Uint8Array {
   return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
 }
 
-export const readStandardInput = (limit: number): Uint8Array => readUpTo(STANDARD_INPUT, limit);
+export function readStandardInput(limit: number): Uint8Array {
+  try {
+    return readUpTo(STANDARD_INPUT, limit);
+  } catch (thrown) {
+    return fail('unreadable-file', { path: 'the standard input', reason: reasonOf(thrown) });
+  }
+}
 
 /** Reads files from disk. A path in a design is relative to that design's file, and may use either kind of slash. */
 export const nodeHost: Host = {

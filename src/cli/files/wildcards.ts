@@ -1,6 +1,8 @@
 // Windows's shells pass `*.tlt` on as it is, and so does any shell when it is quoted.
-import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
+
+import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
+import { isFile } from './destination.js';
 
 const IS_WINDOWS = process.platform === 'win32';
 const WILDCARD = /[*?]/;
@@ -48,6 +50,6 @@ export function expandWildcards(operand: string): string[] {
   let paths = [root];
   for (const part of operand.slice(root.length).split(IS_WINDOWS ? /[\\/]/ : '/'))
     paths = [...new Set(paths.flatMap((folder) => pathsIn(folder, part)))];
-  const files = paths.filter((path) => existsSync(path) && statSync(path).isFile());
+  const files = paths.filter(isFile);
   return files.length ? files.sort() : [operand];
 }

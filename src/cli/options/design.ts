@@ -1,4 +1,3 @@
-import { statSync } from 'node:fs';
 import { transformerOf } from '../../checks/compile.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
@@ -8,7 +7,8 @@ import { readBand } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { Band } from '../../physics/core.js';
 import type { Call } from '../command.js';
-import { nodeHost, readStandardInput, reasonOf } from '../files/node-host.js';
+import { isFile } from '../files/destination.js';
+import { nodeHost, readStandardInput } from '../files/node-host.js';
 
 export const DESIGN_OPTIONS: Options = {
   top: { help: "The transformer to use; by default the file's last" },
@@ -24,23 +24,10 @@ export function bandOf(call: Call): Band | undefined {
   return text === undefined ? undefined : readBand(text);
 }
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** A plain name is the library's, unless there is a file of that name. */
 export function sourceOf(operand: string): Source {
-  if (operand !== '-')
-    return /^[A-Za-z][\w-]*$/.test(operand) && !isFile(operand) ? { library: operand } : { file: operand };
-  try {
-    return { text: readStandardInput(LIMITS.sourceBytes), file: '<stdin>' };
-  } catch (thrown) {
-    return fail('unreadable-file', { path: 'the standard input', reason: reasonOf(thrown) });
-  }
+  if (operand === '-') return { text: readStandardInput(LIMITS.sourceBytes), file: '<stdin>' };
+  return /^[A-Za-z][\w-]*$/.test(operand) && !isFile(operand) ? { library: operand } : { file: operand };
 }
 
 export function choicesOf(call: Call): Choices {

@@ -22,12 +22,13 @@ export const MEASUREMENT_OPTIONS: Options = {
   load: { repeatable: true, help: 'What terminated a port that was not measured: high=200, high=open, high=short' },
 };
 
-export const compareOptionsOf = (call: Call): CompareOptions => ({
+/** `loadFlag` names the option that says what terminated the other ports. */
+export const compareOptionsOf = (call: Call, loadFlag = 'load'): CompareOptions => ({
   fixture: call.text<MeasuringFixture>('fixture'),
   pins: call.list('pins'),
   ground: call.list('ground'),
   ports: call.list('ports'),
-  loads: loadsOf(call),
+  loads: loadsOf(call, loadFlag),
   band: bandOf(call),
   only: call.list('only'),
 });

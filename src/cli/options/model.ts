@@ -1,45 +1,41 @@
+import type { Options } from '../../language/options.js';
+import { readQuantity } from '../../language/quantities.js';
 import type { SimulatorOptions } from '../../ngspice/simulator.js';
-import { type BuildOptions, MODELS, type ModelName } from '../../subcircuit/subcircuit.js';
-import { type Call, type Option, parseQuantity } from '../command.js';
+import { type BuildOptions, MODELS } from '../../subcircuit/subcircuit.js';
+import type { Call } from '../command.js';
 import { interruptible } from '../terminal.js';
 
-export const MODEL_OPTIONS: Record<string, Option> = {
-  model: { choices: MODELS, help: 'How lines are written in SPICE; by default wideband' },
-  accuracy: { help: 'The largest |dS| in the band; by default 0.001' },
+export const MODEL_OPTIONS = {
+  model: { choices: MODELS, help: 'How lines are written in SPICE', default: 'wideband' },
+  accuracy: { kind: 'number', default: 0.001, help: 'The largest |dS| in the band' },
   plain: {
     isSwitch: true,
     help: 'Write real inductors in place of waves: easier to read, and for gnucap, but it may stall among transistors',
   },
-};
+} as const satisfies Options;
 
-export const SATURATION_OPTION: Record<string, Option> = {
+export const SATURATION_OPTION = {
   saturation: { isSwitch: true, help: 'Let the cores saturate, in transient and under a direct current' },
-};
+} as const satisfies Options;
 
-export const NGSPICE_OPTIONS: Record<string, Option> = {
+export const NGSPICE_OPTIONS: Options = {
   ngspice: { help: 'Its path, or embedded; by default TLT_NGSPICE, else the one on PATH, else embedded' },
   timeout: { help: 'Seconds to allow each run of ngspice; by default 60' },
 };
 
 const LONGEST_TIMEOUT = 1e6;
 
-export function modelOf(call: Call): BuildOptions {
-  return {
-    model: call.text<ModelName>('model'),
-    accuracy: call.quantity('accuracy', 'number'),
-    plain: call.has('plain') || undefined,
-    saturation: call.has('saturation') || undefined,
-    name: call.text('name'),
-  };
-}
+export const modelOf = (call: Call): BuildOptions => ({
+  ...call.values({ ...MODEL_OPTIONS, ...SATURATION_OPTION }),
+  name: call.text('name'),
+});
 
 /** Runs work that uses ngspice, with progress, and stops ngspice on Ctrl-C. */
 export function withNgspice<T>(call: Call, work: (options: SimulatorOptions) => Promise<T>): Promise<T> {
-  const seconds = call.text('timeout');
-  const timeout =
-    seconds === undefined
-      ? undefined
-      : Math.min(LONGEST_TIMEOUT, parseQuantity(seconds, /s\s*$/i.test(seconds) ? 'time' : 'number', '--timeout'));
+  const text = call.text('timeout');
+  // A plain number, or an expression for one, is in seconds.
+  const kind = /[^\d.)k\s]\s*$/.test(text ?? '') ? 'time' : 'number';
+  const timeout = text === undefined ? undefined : Math.min(LONGEST_TIMEOUT, readQuantity(text, kind, '--timeout'));
   return interruptible((signal) =>
     call.terminal.waitingOn('Running ngspice', work({ ngspice: call.text('ngspice'), timeout, signal })),
   );

@@ -7,7 +7,7 @@ import { readPermeabilityTable } from '../../formats/table/permeability.js';
 import { decodeText } from '../../formats/text.js';
 import { refuseOversize } from '../../language/host.js';
 import type { Call } from '../command.js';
-import { readStandardInput, reasonOf } from '../files/node-host.js';
+import { readStandardInput } from '../files/node-host.js';
 import type { Output } from '../files/output.js';
 import { networkJson, table } from './format.js';
 import { networkCsv, networkTable } from './network.js';
@@ -35,19 +35,11 @@ function showPermeability(call: Call, text: string, file: string, format: Format
   return table([['frequency', "mu'", "mu''"], ...rows], () => true);
 }
 
-function standardInput(): Uint8Array | string {
-  try {
-    return readStandardInput(LIMITS.dataBytes);
-  } catch (thrown) {
-    return fail('unreadable-file', { path: 'the standard input', reason: reasonOf(thrown) });
-  }
-}
-
 /** A measurement or a permeability table, or `-` for standard input, as it was read. */
 export function showDataFile(call: Call, operand: string): Output {
   const file = operand === '-' ? '<stdin>' : operand;
   if (/\.tlt$/i.test(file)) fail('not-a-data-file', {}, { file });
-  const content = operand === '-' ? standardInput() : call.read(operand);
+  const content = operand === '-' ? readStandardInput(LIMITS.dataBytes) : call.read(operand);
   refuseOversize(content.length, file, 'data');
   const text = decodeText(content, file);
   const usual = /\.csv$/i.test(call.text('output') ?? '') ? 'csv' : 'table';

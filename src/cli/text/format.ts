@@ -1,4 +1,5 @@
 import type { Network } from '../../circuit/network.js';
+import { tableRow } from '../../diagnostics/table.js';
 
 export const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -7,9 +8,7 @@ export function table(rows: string[][], rightAligned: (column: number) => boolea
   const widths: number[] = [];
   for (const row of rows)
     for (const [column, cell] of row.entries()) widths[column] = Math.max(widths[column] ?? 0, cell.length);
-  const aligned = (cell: string, column: number): string =>
-    rightAligned(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
-  return rows.map((row) => `${row.map(aligned).join('  ').trimEnd()}\n`).join('');
+  return rows.map((row) => `${tableRow(row, widths, rightAligned)}\n`).join('');
 }
 
 const SCREEN_WIDTH = 120;

@@ -1,5 +1,6 @@
 import { type Network, sAt } from '../../circuit/network.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
+import { tableRow } from '../../diagnostics/table.js';
 import { referenceHeading } from '../../formats/analyser/references.js';
 import { writeCsv } from '../../formats/csv.js';
 import { measuredEntries } from '../../measurement/measured-error.js';
@@ -67,11 +68,7 @@ export function* networkTable(network: Network, metrics: MetricSeries[] = []): I
   const widths = headings.map((words, column) =>
     Math.max(...words.map(({ length }) => length), column ? NARROWEST_COLUMN - 1 : NARROWEST_COLUMN + 1),
   );
-  const line = (cells: string[]): string =>
-    `${cells
-      .map((cell, column) => cell.padStart(widths[column]))
-      .join('  ')
-      .trimEnd()}\n`;
+  const line = (cells: string[]): string => `${tableRow(cells, widths, () => true)}\n`;
   yield `Ports: ${network.ports.map((name, index) => `${name === String(index + 1) ? name : `${index + 1} ${name}`} (${engineering(network.references[index], 'ohm')})`).join(', ')}\n`;
   for (const row of metrics.length ? [0, 1, 2] : [0, 2]) yield line(headings.map((words) => words[row]));
   for (const [point, f] of network.frequencies.entries()) {

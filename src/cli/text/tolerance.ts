@@ -1,5 +1,5 @@
 import { qualified } from '../../checks/verdict.js';
-import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
+import { describeBand, engineering, percent, significant } from '../../diagnostics/engineering.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { Influence, MetricSpread } from '../../tolerance/monte-carlo.js';
 import { quantityParameter, type ToleranceResult } from '../../tolerance/tolerance.js';
@@ -10,7 +10,7 @@ const INFLUENCES_SHOWN = 3;
 const FIGURES = ['nominal', 'min', 'p5', 'median', 'p95', 'max'] as const;
 
 /** Rounded down, so that 100 % means every one. */
-const percent = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10} %`;
+const yieldText = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10} %`;
 const describeInfluence = ({ factor, share }: Influence): string => `${factor} ${Math.round(100 * share)} %`;
 
 function variedText(transformer: Transformer, { factors, together }: ToleranceResult): string {
@@ -20,7 +20,7 @@ function variedText(transformer: Transformer, { factors, together }: ToleranceRe
     const part = { permeability: 'core', z0: 'line', length: 'line', spacing: 'bundle', gap: 'core' }[property];
     const how = together ? `all ${part}s together` : `each ${part} independently`;
     const floor = property === 'spacing' ? ', and no nearer than touching' : '';
-    return [['', property, `+/- ${significant(100 * factor.tolerance)} %`, how + floor]];
+    return [['', property, `+/- ${percent(factor.tolerance, 4)}`, how + floor]];
   });
   const ofParameters = factors
     .filter(({ kind }) => kind === 'parameter')
@@ -52,7 +52,7 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
     });
   const spreads = [
     ['', 'nominal', 'min', '5 %', 'median', '95 %', 'max', required.length ? 'yield' : ''],
-    ...required.map(({ spread, label }) => [label, ...figures(spread), percent(spread.yield)]),
+    ...required.map(({ spread, label }) => [label, ...figures(spread), yieldText(spread.yield)]),
     ...others.map(({ spread, label }) => [label, ...figures(spread)]),
   ];
   const causes = [...required, ...others]
@@ -61,8 +61,8 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
       label,
       spread.influences.slice(0, INFLUENCES_SHOWN).map(describeInfluence).join(', '),
     ]);
-  const interval = `${percent(yieldInterval[0])} to ${Math.ceil(1000 * yieldInterval[1]) / 10} %`;
-  const share = `${percent(result.yield)} (${result.passed} of ${runs}); ${interval} with 95 % confidence`;
+  const interval = `${yieldText(yieldInterval[0])} to ${Math.ceil(1000 * yieldInterval[1]) / 10} %`;
+  const share = `${yieldText(result.yield)} (${result.passed} of ${runs}); ${interval} with 95 % confidence`;
   return [
     (required.length ? `Yield: ${qualified(share, result.uncovered)}\n` : 'Yield: no requirements to meet\n') +
       (mattersMost ? `What matters most: ${mattersMost.factor}, for ${mattersMost.metric}\n` : ''),

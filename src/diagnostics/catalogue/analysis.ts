@@ -1,8 +1,7 @@
-import { engineering, significant } from '../engineering.js';
+import { engineering, percent, significant, watts } from '../engineering.js';
 import { error, note, warning } from '../entry.js';
 
-const celsius = (kelvin: number): string => `${Math.round(kelvin - 273.15)} C`;
-const watts = (power: number): string => engineering(power, 'W', 3);
+const wholeCelsius = (kelvin: number): string => `${Math.round(kelvin - 273.15)} C`;
 
 export interface HighFlux {
   core: string;
@@ -22,7 +21,7 @@ export interface BiasedCore {
 
 const underBias = ({ name, ampereTurns, bias, inductanceKept }: BiasedCore): string =>
   ampereTurns
-    ? `${significant(Math.abs(ampereTurns), 3)} ampere-turns bias ${name} to ${engineering(bias, 'T', 3)}, where it keeps an estimated ${significant(100 * inductanceKept, 3)} % of its inductance`
+    ? `${significant(Math.abs(ampereTurns), 3)} ampere-turns bias ${name} to ${engineering(bias, 'T', 3)}, where it keeps an estimated ${percent(inductanceKept, 3)} of its inductance`
     : `the direct current leaves no bias in ${name}`;
 
 const UNRATED_CORE: Record<string, [unknown: string, fix: string]> = {
@@ -78,7 +77,7 @@ export const analysisEntries = {
     fix: 'give the cable its shield, or its wire and spacing',
   })),
   'near-curie': warning((d: { core: string; temperature: number; curie: number; margin: number }) => ({
-    message: `by this estimate ${d.core} reaches ${celsius(d.temperature)}, which is ${d.temperature < d.curie ? `within ${d.margin} K of` : 'past'} its Curie point of ${celsius(d.curie)}, where it stops being magnetic`,
+    message: `by this estimate ${d.core} reaches ${wholeCelsius(d.temperature)}, which is ${d.temperature < d.curie ? `within ${d.margin} K of` : 'past'} its Curie point of ${wholeCelsius(d.curie)}, where it stops being magnetic`,
     fix: 'use less power, more turns or a larger core',
   })),
   'curie-unknown': note(
@@ -122,6 +121,6 @@ export const analysisEntries = {
   })),
   'yield-too-low': error(
     (d: { found: number; least: number }) =>
-      `the yield is ${significant(100 * d.found)} %, short of the ${significant(100 * d.least)} % asked for`,
+      `the yield is ${percent(d.found, 4)}, short of the ${percent(d.least, 4)} asked for`,
   ),
 };

@@ -1,4 +1,4 @@
-import { engineering, significant } from '../engineering.js';
+import { hertz, ohms, percent, significant } from '../engineering.js';
 import { error, note, warning } from '../entry.js';
 
 /** Why the nearest design misses a requirement. */
@@ -10,9 +10,6 @@ export type Obstacle =
   | { kind: 'resistance'; isLow: boolean; resistance: number; reactance: number }
   | { kind: 'balance'; degrees: number }
   | { kind: 'length'; degrees: number; z0: number; optimum: number };
-
-const hertz = (f: number): string => engineering(f, 'Hz', 3);
-const ohms = (z: number): string => engineering(z, 'ohm', 3);
 
 function explained(obstacle: Obstacle): [cause: string, fix: string] {
   switch (obstacle.kind) {
@@ -125,7 +122,7 @@ export const synthesisEntries = {
     fix: 'give --vswr and --loss to set the limits yourself',
   })),
   'thin-margin': warning((d: { spread: number; isChoke?: boolean }) => ({
-    message: `the design meets the specification, but not with a core whose permeability is ${significant(100 * d.spread)} % off${d.isChoke ? ' and a little more capacitance, as it may have' : ', as it may be'}`,
+    message: `the design meets the specification, but not with a core whose permeability is ${percent(d.spread, 4)} off${d.isChoke ? ' and a little more capacitance, as it may have' : ', as it may be'}`,
     fix: 'measure the finished part, or ease the specification',
   })),
   'load-unmatched': warning((d: { vswr: number; frequency: number; limit: number }) => ({

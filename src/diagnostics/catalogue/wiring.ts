@@ -1,10 +1,6 @@
-import { describeBand, engineering, significant } from '../engineering.js';
+import { describeBand, engineering, hertz, ohms, percent, significant } from '../engineering.js';
 import { editsOf, error, note, warning } from '../entry.js';
 import { listed } from '../phrases.js';
-
-const hertz = (f: number): string => engineering(f, 'Hz', 3);
-const ohms = (r: number): string => engineering(r, 'ohm', 3);
-const percent = (share: number): string => `${significant(100 * share, 2)} %`;
 
 const BLOCKAGES = {
   'in-phase': (_: string, port: string) => [

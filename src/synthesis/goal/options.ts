@@ -17,6 +17,7 @@ export const SPECIFICATION_OPTIONS = {
     help: 'The impedance at the output',
     field: { label: 'Output', unit: 'Ω', hint: 'to suit the load' },
   },
+  /** From the input to the output, which then share no pin. */
   choke: {
     kind: 'resistance',
     range: [10, 1e5],
@@ -54,6 +55,7 @@ export const SPECIFICATION_OPTIONS = {
     help: 'The most that a core or a stack may measure, as in 40mm',
     field: { label: 'Largest core', unit: 'mm', hint: 'any', isSecondary: true },
   },
+  /** Where none is asked for and the default can't be had, 20 dB will do. */
   cmrr: {
     kind: 'level',
     default: 30,

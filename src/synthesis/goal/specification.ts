@@ -12,32 +12,17 @@ import { type Inventory, readInventory } from './inventory.js';
 import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
 
-/** What a transformer must do, in SI units. */
-export interface Specification extends OperatingConditions {
+/** What a transformer must do, in SI units and dB. */
+export interface Specification extends OperatingConditions, ValuesOf<typeof SPECIFICATION_OPTIONS> {
   /** Ω at the port `input`, which is unbalanced unless `balancedInput`. */
   from: number;
   /** Ω at the port `output`. */
   to: number;
   band: Band;
-  /** Whether the output is balanced. */
-  balanced?: boolean;
   /** W into the input, at the crest of the envelope. It must be safe in the worst case that `power` tries. */
   power?: number;
-  /** The most at either port; by default 1.5. */
-  vswr?: number;
-  /** The most transducer loss in dB; by default 0.5. */
-  loss?: number;
-  /** The least common-mode rejection in dB at a balanced port; by default 30, or failing that 20. */
-  cmrr?: number;
-  balancedInput?: boolean;
-  /** Ω: the least common-mode resistance from the input to the output, which then share no pin. */
-  choke?: number;
-  /** Whether there must be no path for direct current from the input to the output. */
-  isolated?: boolean;
   /** Parts as people write them, such as `2 x FT240-43`. Where any cores, or any cables or wires, are named, only those are used. */
   have?: string[];
-  /** m: the most that a core, or a stack of them, may measure in any direction. */
-  maxSize?: number;
   /** What the output feeds, in place of a resistor of `to`. */
   load?: Load;
 }

@@ -1,8 +1,10 @@
 // The comments above a written design: what it is, what it should do, and how to build it.
+
 import { instructionsOf } from '../../assembly/instructions.js';
 import { describeMetric, type Measure, unitOf } from '../../circuit/requirement.js';
-import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
+import { describeBand, engineering, hertz, significant } from '../../diagnostics/engineering.js';
 import { listed } from '../../diagnostics/phrases.js';
+import { tableRow } from '../../diagnostics/table.js';
 import { flagOf, writeOption } from '../../language/options.js';
 import { DisjointSets } from '../../numeric/disjoint-sets.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../../power/options.js';
@@ -16,9 +18,7 @@ import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
 import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf, watts } from './describe.js';
 
-const COLUMN_WIDTHS = [34, 12, 26, 0];
-
-const hertz = (f: number): string => engineering(f, 'Hz', 3);
+const COLUMN_WIDTHS = [33, 11, 25, 0];
 
 function titleOf({ from, to, band, modes, power, choke, isolated }: Goal): string {
   const [input, output] = [from, to].map((z, port) => `${significant(z, 6)} ohm ${modes[port]}`);
@@ -115,8 +115,7 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
       watts(spread.hardest.limit.power),
     ],
   ];
-  const padded = (cell: string, column: number): string => `${cell} `.padEnd(COLUMN_WIDTHS[column]);
-  return rows.map((row) => (design.cores.length ? row : row.slice(0, -1)).map(padded).join('').trimEnd());
+  return rows.map((row) => tableRow(design.cores.length ? row : row.slice(0, -1), COLUMN_WIDTHS, () => false, ' '));
 }
 
 /** The test on the bench, from the unbalanced side where there is one. */
