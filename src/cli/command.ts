@@ -23,7 +23,6 @@ export interface Command {
   writes?: readonly FileKind[];
   /** Each is the words after `tlt`, and what they do. */
   examples: [string, string][];
-  /** Anything heavy that one command alone needs is imported in here, to keep the others quick to start. */
   run(call: Call): Outcome | Promise<Outcome>;
 }
 

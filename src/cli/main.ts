@@ -29,7 +29,7 @@ async function runCommand(words: string[], terminal: Terminal): Promise<number> 
     checkDestination(path, writes && call.has('json') ? ['json', ...writes] : writes);
   }
   // Waiting for someone to type a design is not work.
-  if (!(request.operands.includes('-') && process.stdin.isTTY)) await terminal.watch();
+  if (!(request.operands.includes('-') && process.stdin.isTTY)) terminal.watch();
   const { output, status = 0 } = await request.command.run(call);
   terminal.clearProgress();
   refuseInputs([...call.inputs]);

@@ -1,6 +1,6 @@
 import { type Diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import type { Progress } from '../numeric/progress.js';
-import type { Ticker } from './ticker.js';
+import { Ticker } from './ticker.js';
 
 const COLOURS = { error: 31, warning: 33, note: 36 };
 const CLEAR_LINE = '\r\u001b[K';
@@ -39,8 +39,8 @@ export class Terminal {
   }
 
   /** From here on, work that is silent for a second shows how long it has taken. */
-  async watch(): Promise<void> {
-    if (process.stderr.isTTY) this.ticker = new (await import('./ticker.js')).Ticker(this.started, CLEAR_LINE);
+  watch(): void {
+    if (process.stderr.isTTY) this.ticker = new Ticker(this.started, CLEAR_LINE);
   }
 
   async close(): Promise<void> {

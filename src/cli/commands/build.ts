@@ -3,8 +3,11 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import type { Transformer } from '../../language/transformer.js';
 import { SYMBOL_FORMATS, type SymbolFormat } from '../../spice/symbols.js';
 import { build, deck } from '../../subcircuit/build.js';
+import { buildMany } from '../../subcircuit/build-many.js';
+import { symbol } from '../../subcircuit/symbol.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { loadDesigns } from '../options/many-designs.js';
 import { MODEL_OPTIONS, modelOf, SATURATION_OPTION } from '../options/model.js';
 import { json } from '../text/format.js';
 
@@ -19,16 +22,14 @@ function symbolFormatOf(call: Call): SymbolFormat | undefined {
   return asked ?? implied;
 }
 
-async function symbolFile(call: Call, transformers: Transformer[], format: SymbolFormat): Promise<string> {
-  const { symbol } = await import('../../subcircuit/symbol.js');
+function symbolFile(call: Call, transformers: Transformer[], format: SymbolFormat): string {
   const file = basename(call.text('output') ?? '');
   const beside = EXTENSIONS[format].test(file) ? file.replace(EXTENSIONS[format], '.lib') : undefined;
   const text = symbol(transformers, format, { name: call.text('name'), library: call.text('library') ?? beside });
   return call.has('json') ? json({ format, text }) : text;
 }
 
-async function manySubcircuits(call: Call, transformers: Transformer[]): Promise<string> {
-  const { buildMany } = await import('../../subcircuit/build-many.js');
+function manySubcircuits(call: Call, transformers: Transformer[]): string {
   const built = buildMany(transformers, { ...modelOf(call), onProgress: call.terminal.progress('Building') });
   call.terminal.show(built.diagnostics);
   return call.has('json') ? json(built) : built.text;
@@ -64,15 +65,15 @@ export const buildCommand: Command = {
     ['build Choke Guanella4 balun.tlt -o baluns.lib', 'Three subcircuits in one file'],
     ['build balun.tlt --symbol kicad -o balun.kicad_sym', 'A symbol that points to balun.lib'],
   ],
-  async run(call) {
+  run(call) {
     if (!call.operands.length && !call.has('all')) fail('usage', { problem: 'build needs DESIGN', command: 'build' });
     const isMany = call.has('all') || call.operands.length > 1;
     const format = symbolFormatOf(call);
     if (isMany) call.refuse(['top', 'name', 'deck'], call.has('all') ? 'beside --all' : 'with several designs');
     if (format) call.refuse(['deck', 'band', 'saturation', ...Object.keys(MODEL_OPTIONS)], 'for a symbol');
     else call.refuse(['library'], 'without --symbol');
-    const transformers = isMany ? (await import('../options/many-designs.js')).loadDesigns(call) : [loadDesign(call)];
-    if (format) return { output: await symbolFile(call, transformers, format) };
-    return { output: isMany ? await manySubcircuits(call, transformers) : oneSubcircuit(call, transformers[0]) };
+    const transformers = isMany ? loadDesigns(call) : [loadDesign(call)];
+    if (format) return { output: symbolFile(call, transformers, format) };
+    return { output: isMany ? manySubcircuits(call, transformers) : oneSubcircuit(call, transformers[0]) };
   },
 };

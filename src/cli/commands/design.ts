@@ -3,6 +3,7 @@ import { readLoad } from '../../language/written-load.js';
 import { OPERATING_OPTIONS } from '../../power/options.js';
 import type { Load } from '../../solver/loads.js';
 import type { DesignRequest, Proposal } from '../../synthesis/design.js';
+import { design } from '../../synthesis/design.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../synthesis/goal/options.js';
 import { byFlag, type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { readNetwork } from '../options/bench.js';
@@ -83,10 +84,9 @@ export const designCommand: Command = {
     ],
     ['design --from 50 --to 200 --band 3.5MHz:30MHz --balanced --vswr 1.2', 'A 1:4 balun, and the power it can take'],
   ],
-  async run(call) {
+  run(call) {
     const specification = specificationOf(call);
     const pick = call.number('pick') ?? 1;
-    const { design } = await import('../../synthesis/design.js');
     const result = design(specification, { onProgress: call.terminal.progress('designing') });
     const toFile = (call.text('output') ?? '-') !== '-';
     if (!result.pass) {

@@ -2,11 +2,13 @@ import { dirname, join, resolve } from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { counted } from '../../diagnostics/phrases.js';
 import { kindByContent } from '../../formats/file-kind.js';
+import { SUBCIRCUITS_FILE, schematicLibrary } from '../../schematic/library.js';
 import { SCHEMATIC_PROGRAMS, type SchematicProgram } from '../../spice/symbols.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { checkDestination } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
 import { DESIGN_OPTIONS } from '../options/design.js';
+import { loadDesigns } from '../options/many-designs.js';
 import { MODEL_OPTIONS, modelOf } from '../options/model.js';
 import { json } from '../text/format.js';
 
@@ -42,10 +44,6 @@ export const exportCommand: Command = {
     if (program === 'qucs') call.refuse(['library'], 'for Qucs-S, whose symbols hold no path');
     const folder = call.text('to') ?? `tlt-${program}`;
     const model = modelOf(call);
-    const [{ loadDesigns }, { schematicLibrary, SUBCIRCUITS_FILE }] = await Promise.all([
-      import('../options/many-designs.js'),
-      import('../../schematic/library.js'),
-    ]);
     const { files, subcircuits, diagnostics } = schematicLibrary(loadDesigns(call, true, MOST_TRANSFORMERS), program, {
       ...model,
       library: call.text('library') ?? resolve(folder, SUBCIRCUITS_FILE),

@@ -1,4 +1,5 @@
 import { withUncertainty, withUnit } from '../../diagnostics/uncertain-value.js';
+import { fitDesign } from '../../measurement/fit.js';
 import type { Fit, FittedParameter } from '../../measurement/fit-result.js';
 import { otherValues } from '../../measurement/fit-warnings.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
@@ -70,7 +71,6 @@ export const fitCommand: Command = {
       seed: call.number('seed'),
     };
     checkWriting(call);
-    const { fitDesign } = await import('../../measurement/fit.js');
     const result = fitDesign(transformer, measured, {
       ...varied,
       ...options,

@@ -1,5 +1,6 @@
 import { type Diagnostic, fail, TltError } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../diagnostics/limits.js';
+import { format } from '../../editor/format.js';
 import { readFile } from '../../language/host.js';
 import type { Command } from '../command.js';
 import { checkDestination } from '../files/destination.js';
@@ -18,7 +19,6 @@ export const fmtCommand: Command = {
     ['fmt - < balun.tlt', 'From standard input to standard output'],
   ],
   async run(call) {
-    const { format } = await import('../../editor/format.js');
     const isCheck = call.has('check');
     if (call.operands.includes('-') && call.operands.length > 1)
       fail('conflicting-options', { option: '-', other: 'beside other files' });

@@ -1,5 +1,6 @@
 import { diagnostic } from '../../diagnostics/diagnostic.js';
 import type { LibraryItem, LibraryKind } from '../../language/library-listing.js';
+import { listLibrary } from '../../language/library-listing.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { folded, json, table } from '../text/format.js';
 
@@ -33,8 +34,7 @@ export const listCommand: Command = {
     ['list 9:1', 'Transformers of that ratio, either way round'],
     ['list balun --json', 'With descriptions and parameters, for a script'],
   ],
-  async run(call) {
-    const { listLibrary } = await import('../../language/library-listing.js');
+  run(call) {
     const filter = call.operands.join(' ');
     const items = listLibrary(filter);
     if (!items.length) call.terminal.show([diagnostic('nothing-listed', { filter })]);

@@ -2,14 +2,17 @@ import { qualified } from '../../checks/verdict.js';
 import { engineering, percent } from '../../diagnostics/engineering.js';
 import { withThousands } from '../../diagnostics/limits.js';
 import { withUnit } from '../../diagnostics/uncertain-value.js';
+import { showLibrary } from '../../language/library-listing.js';
 import type { Source } from '../../language/program.js';
 import type { Optimum } from '../../optimize/optimize.js';
+import { optimize } from '../../optimize/optimize.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
-import { poolOf, THREADS_OPTION } from '../options/threads.js';
+import { THREADS_OPTION } from '../options/threads.js';
 import { checkWriting, variedOf, withDesignWritten } from '../options/vary.js';
 import { json, table } from '../text/format.js';
+import { ThreadPool } from '../threads/pool.js';
 
 function optimumText(found: Optimum, call: Call): string {
   const { transformer, parameters, requirements, before, tried, exhaustive } = found;
@@ -36,9 +39,8 @@ function optimumText(found: Optimum, call: Call): string {
 }
 
 /** A design from the library is written as a copy of its source, so that it keeps its requirements. */
-async function asWritten(source: Source): Promise<Source> {
+function asWritten(source: Source): Source {
   if (!('library' in source)) return source;
-  const { showLibrary } = await import('../../language/library-listing.js');
   return { text: showLibrary(source.library).source };
 }
 
@@ -61,16 +63,15 @@ export const optimizeCommand: Command = {
     ['optimize unun.tlt --vary turns --load high=antenna.s1p', 'For the antenna that it will feed'],
   ],
   async run(call) {
-    const options = { ...variedOf(call), pool: await poolOf(call), loads: loadsOf(call) };
+    const options = { ...variedOf(call), pool: new ThreadPool(call.values(THREADS_OPTION)), loads: loadsOf(call) };
     const given = loadDesign(call, { quiet: true });
     checkWriting(call);
-    const { optimize } = await import('../../optimize/optimize.js');
     const found = optimize(given, { ...options, onProgress: call.terminal.progress('Searching') });
     call.terminal.show(found.diagnostics);
     const results = call.has('json')
       ? json({ ...found, transformer: undefined, conditions: undefined })
       : optimumText(found, call);
-    const source = await asWritten(given.program.portable.source);
+    const source = asWritten(given.program.portable.source);
     return { output: await withDesignWritten(call, found, source, results), status: found.pass ? 0 : 1 };
   },
 };

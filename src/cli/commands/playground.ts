@@ -4,20 +4,21 @@ import type { Served } from '../../web/served.js';
 import type { Command } from '../command.js';
 import { writeStandardOutput } from '../files/output.js';
 import { sourceOf } from '../options/design.js';
+import { gatherDesign } from '../playground/design.js';
+import { exportPlayground, servePlayground } from '../playground/server.js';
 import { interruptible } from '../terminal.js';
 
 /** A browser keeps each port's stored work apart, so the default must never change. */
 const USUAL_PORT = 7373;
 
 /** A function that reads the design afresh. */
-async function readerOf(operand: string | undefined): Promise<() => Served> {
+function readerOf(operand: string | undefined): () => Served {
   if (operand === undefined) return () => ({});
   const source = sourceOf(operand);
   if ('library' in source) {
     const library = compile(source).name;
     return () => ({ library });
   }
-  const { gatherDesign } = await import('../playground/design.js');
   return () => ({ design: gatherDesign(operand, 'text' in source ? source.text : undefined) });
 }
 
@@ -50,10 +51,9 @@ export const playgroundCommand: Command = {
     const folder = call.text('export');
     if (folder !== undefined) call.refuse(['port'], 'beside --export');
     const port = call.number('port') ?? USUAL_PORT;
-    const read = await readerOf(call.operands[0]);
+    const read = readerOf(call.operands[0]);
     // A file that can't be read is refused here, before anything is served.
     const served = read();
-    const { exportPlayground, servePlayground } = await import('../playground/server.js');
     if (folder !== undefined) {
       await interruptible((signal) => exportPlayground(folder, served, signal));
       const files = served.design && [served.design.file, ...Object.keys(served.design.files)];

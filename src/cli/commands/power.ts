@@ -1,9 +1,11 @@
 import { fail } from '../../diagnostics/diagnostic.js';
+import { power } from '../../power/power.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DRIVE_OPTIONS, driveOf } from '../options/drive.js';
 import { json } from '../text/format.js';
+import { powerText } from '../text/power.js';
 
 /** Few enough that the result fits a screen. The safe power is searched for across the whole band anyway. */
 const TABLE_POINTS = 9;
@@ -27,7 +29,7 @@ export const powerCommand: Command = {
     ['power combiner.tlt --drive left=300W --drive right=300W@10deg', 'Two amplifiers, a little out of phase'],
     ['power balun.tlt --power 400W --load high=antenna.s1p --tuned', 'Into a measured antenna, behind a tuner'],
   ],
-  async run(call) {
+  run(call) {
     if (call.has('json')) call.refuse(['detail'], 'beside --json, which has every figure');
     const options = {
       ...(driveOf(call) ?? fail('power-not-given', {})),
@@ -36,7 +38,6 @@ export const powerCommand: Command = {
     const transformer = loadDesign(call);
     const { low, high } = transformer.band;
     if (!call.has('json') && !options.frequencies && low < high) options.points ??= TABLE_POINTS;
-    const [{ power }, { powerText }] = await Promise.all([import('../../power/power.js'), import('../text/power.js')]);
     const result = power(transformer, {
       ...options,
       loads: loadsOf(call),

@@ -3,10 +3,13 @@ import { fail } from '../../diagnostics/diagnostic.js';
 import { MOST_OVERLAID, stepped } from '../../language/stepped.js';
 import type { Transformer } from '../../language/transformer.js';
 import { compare } from '../../measurement/compare.js';
+import { simulate, verify } from '../../ngspice/simulate.js';
 import { logSpaced } from '../../numeric/grid.js';
 import type { Plot } from '../../report/plot.js';
 import type { ReportOptions } from '../../report/report.js';
+import { report } from '../../report/report.js';
 import { resolveLoads } from '../../solver/loads.js';
+import { build } from '../../subcircuit/build.js';
 import { type Call, type Command, OUTPUT_OPTION } from '../command.js';
 import { checkDestination, isSameFile } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
@@ -43,7 +46,6 @@ function powerOf(call: Call): ReportOptions['driven'] {
 
 /** Verifies the subcircuit, and runs it again where the plots need more than its ports' S-parameters. */
 async function withSimulations(call: Call, transformer: Transformer, options: ReportOptions): Promise<ReportOptions> {
-  const { simulate, verify } = await import('../../ngspice/simulate.js');
   const { band, ports } = transformer;
   const { measurement } = options;
   return withNgspice(call, async (simulator) => {
@@ -118,10 +120,6 @@ export const reportCommand: Command = {
     if (asked.step) stepped(transformer, asked.step, MOST_OVERLAID);
     const folder = call.text('svg');
     if (folder !== undefined) makeFolder(folder);
-    const [{ report }, { build }] = await Promise.all([
-      import('../../report/report.js'),
-      import('../../subcircuit/build.js'),
-    ]);
     const options = solverOnly
       ? { ...asked, subcircuit: build(transformer, modelOf(call)) }
       : await withSimulations(call, transformer, asked);

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
+import { showLibrary } from '../../language/library-listing.js';
 import { readPartName } from '../../language/part-names.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { sourceOf } from '../options/design.js';
+import { showDataFile } from '../text/data-file.js';
 import { json } from '../text/format.js';
 
 export const showCommand: Command = {
@@ -17,16 +19,14 @@ export const showCommand: Command = {
     ['show choke.s2p', 'A measurement, in dB and degrees'],
     ['show mix43.csv --json', 'A table of permeability, in Hz'],
   ],
-  async run(call) {
+  run(call) {
     const [operand] = call.operands;
     if (call.has('json')) call.refuse(['format'], 'beside --json');
     const isPart = !existsSync(operand) && readPartName(operand);
     if (!isPart && (operand === '-' || !('library' in sourceOf(operand)))) {
-      const { showDataFile } = await import('../text/data-file.js');
       return { output: showDataFile(call, operand) };
     }
     call.refuse(['format'], 'with a name from the library');
-    const { showLibrary } = await import('../../language/library-listing.js');
     const item = showLibrary(operand);
     return { output: call.has('json') ? json(item) : item.source };
   },

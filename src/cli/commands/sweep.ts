@@ -6,6 +6,7 @@ import { type NecSegment, writeNec } from '../../formats/nec.js';
 import { writeTouchstone } from '../../formats/touchstone/write.js';
 import { asStep, type Stepping, stepDiagnostics, stepped } from '../../language/stepped.js';
 import type { Transformer } from '../../language/transformer.js';
+import { simulate } from '../../ngspice/simulate.js';
 import { type MetricSeries, type Sweep, sweep } from '../../solver/sweep.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf, writtenLoads } from '../options/bench.js';
@@ -49,7 +50,6 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
   call.refuse(['load'], reason);
   if (transformer.design.loads) call.terminal.show([diagnostic('ignored-argument', { name: 'load', reason })]);
   call.refuse(['dc'], 'with --engine ngspice, whose bench has no supply');
-  const { simulate } = await import('../../ngspice/simulate.js');
   const result = await withNgspice(call, (simulator) =>
     simulate(transformer, { ...bench, ...modelOf(call), ...simulator }),
   );

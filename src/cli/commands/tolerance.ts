@@ -5,12 +5,15 @@ import type { Options } from '../../language/options.js';
 import { readQuantity, readShare } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import type { ToleranceOptions } from '../../tolerance/tolerance.js';
+import { quantityParameter, tolerance } from '../../tolerance/tolerance.js';
 import { USUAL_TOLERANCES } from '../../tolerance/variations.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
-import { poolOf, THREADS_OPTION } from '../options/threads.js';
+import { THREADS_OPTION } from '../options/threads.js';
 import { json } from '../text/format.js';
+import { toleranceText } from '../text/tolerance.js';
+import { ThreadPool } from '../threads/pool.js';
 
 const SAMPLING_OPTIONS = {
   permeability: {
@@ -41,8 +44,7 @@ const SAMPLING_OPTIONS = {
 } as const satisfies Options;
 
 /** Each --vary: a percentage, or an amount with its unit. A bare number could be either, and is refused. */
-async function variedParameters(call: Call, transformer: Transformer): Promise<ToleranceOptions['vary']> {
-  const { quantityParameter } = await import('../../tolerance/tolerance.js');
+function variedParameters(call: Call, transformer: Transformer): ToleranceOptions['vary'] {
   const entries = Object.entries(call.assignments('vary', 'length=5%')).map(([name, text]) => {
     const { unit } = quantityParameter(transformer, name);
     const kind = (Object.keys(KINDS) as Kind[]).find((other) => KINDS[other].symbol === unit);
@@ -82,14 +84,16 @@ export const toleranceCommand: Command = {
     ['tolerance balun.tlt --permeability 30% --vary length=5%', 'With wider ones'],
     ['tolerance balun.tlt --together --min-yield 95%', 'From one batch of cores, as a pass or a fail'],
   ],
-  async run(call) {
-    const options = { ...call.values(SAMPLING_OPTIONS), loads: loadsOf(call), pool: await poolOf(call) };
+  run(call) {
+    const options = {
+      ...call.values(SAMPLING_OPTIONS),
+      loads: loadsOf(call),
+      pool: new ThreadPool(call.values(THREADS_OPTION)),
+    };
     const least = call.number('min-yield') ?? 0;
     const transformer = loadDesign(call);
     refuseIdleOptions(call, transformer);
-    const { tolerance } = await import('../../tolerance/tolerance.js');
-    const { toleranceText } = await import('../text/tolerance.js');
-    const vary = await variedParameters(call, transformer);
+    const vary = variedParameters(call, transformer);
     const result = tolerance(transformer, { ...options, vary, onProgress: call.terminal.progress('Building') });
     const short = result.yield < least;
     if (short) result.diagnostics.push(diagnostic('yield-too-low', { found: result.yield, least }));

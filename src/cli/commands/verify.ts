@@ -1,5 +1,6 @@
 import { describeBand, engineering, significant } from '../../diagnostics/engineering.js';
 import type { VerifyResult } from '../../ngspice/simulate.js';
+import { verify } from '../../ngspice/simulate.js';
 import type { Band } from '../../physics/core.js';
 import type { Driver, Integration } from '../../spice/stage.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
@@ -101,7 +102,6 @@ export const verifyCommand: Command = {
       stage: call.has('stage'),
       subcircuit: file === undefined ? undefined : { text: call.read(file), file },
     };
-    const { verify } = await import('../../ngspice/simulate.js');
     const result = await withNgspice(call, (simulator) => verify(transformer, { ...options, ...simulator }));
     const { simulated, built, ...figures } = result;
     call.terminal.show(built?.diagnostics ?? []);

@@ -1,4 +1,5 @@
 // What `fit` and `optimize` share: the parameters to adjust, and the design that is written with their values.
+
 import { resolve } from 'node:path';
 import { fail } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../language/program.js';
@@ -6,6 +7,7 @@ import type { FitOptions } from '../../measurement/fit.js';
 import type { Adjusted } from '../../measurement/fitted-source.js';
 import type { Call } from '../command.js';
 import { checkDestination, isSameFile } from '../files/destination.js';
+import { fittedFile } from '../files/fitted-file.js';
 import { STANDARD_INPUT } from '../files/node-host.js';
 import { saveFiles } from '../files/output.js';
 
@@ -40,20 +42,14 @@ export function checkWriting(call: Call): void {
   if (path) checkWritable(call, path);
 }
 
-async function designText(call: Call, found: Adjusted, source: Source, path: string): Promise<string> {
-  const { fittedFile } = await import('../files/fitted-file.js');
-  return fittedFile(found, source, path, call.assignments('load', ''));
-}
-
 /** Writes the design where --write says, and gives the command's output: `results`, or the design for -o x.tlt. */
 export async function withDesignWritten(call: Call, found: Adjusted, source: Source, results: string): Promise<string> {
+  const designFor = (path: string): string => fittedFile(found, source, path, call.assignments('load', ''));
   if (outputIsDesign(call)) {
     call.terminal.say(results);
-    return designText(call, found, source, call.text('output') as string);
+    return designFor(call.text('output') as string);
   }
   const path = call.text('write');
-  if (!path) return results;
-  const text = await designText(call, found, source, path);
-  await saveFiles(call.terminal, [{ path, output: text }]);
+  if (path) await saveFiles(call.terminal, [{ path, output: designFor(path) }]);
   return results;
 }
