@@ -64,7 +64,7 @@ async function checkCore(
   }));
   const circuit = (resistance: number): string =>
     subcircuits.map(({ text }) => `${text}\n`).join('') +
-    renderSpice('driven-core', { turn, sections, copies, peak, frequency, loneResistance, resistance });
+    renderSpice('driven-core', { form: 'plain', turn, sections, copies, peak, frequency, loneResistance, resistance });
   const nodes = copies.map(({ id }) => `x${id}.${turn}`.toLowerCase());
 
   // The windings load the core, so its generator needs half the impedance that the node really has.

@@ -1,8 +1,8 @@
 import { engineering, significant } from '../diagnostics/engineering.js';
 
-/** Exponent form, since SPICE reads `1M` as a milliohm. Fifteen digits keep microohms and gigaohms in a wave. */
-function spiceNumber(value: number): string {
-  return value === 0 ? '0' : value.toExponential(14).replace(/\.?0*e\+?/, 'e');
+/** Exponent form, since SPICE reads `1M` as a milliohm. Without `decimals` it has all that a double holds. */
+function spiceNumber(value: number, decimals?: number): string {
+  return value === 0 ? '0' : value.toExponential(decimals).replace(/\.?0*e\+?/, 'e');
 }
 
 /** A user's text in a comment: one line of ASCII, with none of the characters that some simulator acts on. */
@@ -15,7 +15,10 @@ function commentText(text: unknown): string {
 
 /** What the SPICE and symbol templates may call. They are compiled knowing these names, so no other is looked up. */
 export const SPICE_HELPERS = {
-  number: spiceNumber,
+  /** Twelve digits keep a fit's cancelling terms passive. */
+  number: (value: number): string => spiceNumber(value, 11),
+  /** For waves, in which microohms and gigaohms lie in the last digits. */
+  exact: (value: number): string => spiceNumber(value),
   text: commentText,
   quantity: (value: number, unit: string): string => engineering(value, unit),
   rounded: (value: number): string => significant(value, 2),

@@ -34,6 +34,8 @@ export type SectionRole =
   | 'poles'
   | 'pole'
   | 'noise'
+  | 'wave-inputs'
+  | 'wave-outputs'
   | 'dc-paths';
 
 export interface Section {

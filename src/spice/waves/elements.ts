@@ -5,92 +5,94 @@ import { TOKEN_LEAK } from '../dc-paths.js';
 import type { NetlistWriter } from '../writer.js';
 import type { WavePort } from './terminated.js';
 
+/** In S. Every inner node has about this to ground, so SPICE's matrix has a strong diagonal at any time step. */
+const UNIT = 1;
+
+/** A silent conductance to ground, of which a token resistor is a part. */
+function writeShunt(writer: NetlistWriter, node: string, siemens: number): void {
+  writer.parallel(writer.current(siemens - 1 / TOKEN_LEAK, node, GROUND), writer.passive('R', TOKEN_LEAK))(
+    node,
+    GROUND,
+  );
+}
+
 /**
- * Writes a model in waves with R, C and G alone. In volts, a port has V = a + b and z·I = a − b. Every inner node has about
- * 1 S to ground and stands near the pins' voltages, so SPICE's matrix has a strong diagonal at any time step.
+ * Feeds each of `nodes` with its row of `gains` times the voltages of `sources`. Each G runs between two neighbouring
+ * nodes and reads two neighbouring sources, so its value is a running sum of the gains both ways. That makes the same
+ * matrix as G sources on ground would, and ngspice takes about a third less time over it.
  */
-export class WaveWriter {
-  private readonly arriving: string[];
-  private readonly noise: string[];
-  /** For each mode, the nodes of its state's real part and of any imaginary one. */
-  private readonly states: string[][];
-  /** Each input's node, and the √W that a volt there stands for. */
-  private readonly inputs: [node: string, perVolt: number][];
-  /** The states' volts for each √W. */
-  private readonly stateVolts: number;
-
-  constructor(
-    private readonly writer: NetlistWriter,
-    private readonly model: ModalSystem,
-    private readonly ports: WavePort[],
-  ) {
-    this.arriving = ports.map(({ plus }) => writer.heldNode(`a_${plus}`));
-    this.noise = ports.map(() => writer.heldNode('noise'));
-    this.states = model.modes.map(({ pole }) => Array.from({ length: pole.im ? 2 : 1 }, () => writer.heldNode('x')));
-    // A resistor of 1 Ω makes 4kT V²/Hz, and a wave of noise is kT W/Hz.
-    this.inputs = [
-      ...ports.map(({ z }, k): [string, number] => [this.arriving[k], z ** -0.5]),
-      ...this.noise.map((node): [string, number] => [node, 0.5]),
-    ];
-    this.stateVolts = Math.sqrt(Math.min(...ports.map(({ z }) => z)));
-  }
-
-  /** Above `rollOff`, in rad/s, no wave leaves, so each port is a plain resistor at the shortest time steps. */
-  writePorts(rollOff: number): void {
-    const { writer } = this;
-    for (const [k, { plus, minus, z }] of this.ports.entries()) {
-      const [arriving, leaving] = [this.arriving[k], writer.heldNode(`b_${plus}`)];
-      writer.begin('wave-port', plus, { plus, minus, z, arriving, leaving });
-      writer.parallel(writer.silent(z), writer.current(-2 / z, leaving, GROUND))(plus, minus);
-      this.shunt(arriving, 1);
-      writer.current(1, plus, minus)(GROUND, arriving);
-      this.feed(arriving, -1, leaving);
-      writer.passive('C', 1 / rollOff)(leaving, GROUND);
-      this.writeOutput(leaving, k, Math.sqrt(z));
+function writeCouplings(writer: NetlistWriter, nodes: string[], sources: string[], gains: number[][]): void {
+  const sums = sources.map(() => 0);
+  for (const [row, node] of nodes.entries()) {
+    let along = 0;
+    for (const [column, source] of sources.entries()) {
+      along += gains[row][column];
+      sums[column] += along;
+      writer.current(UNIT * sums[column], source, sources[column + 1] ?? GROUND)(nodes[row + 1] ?? GROUND, node);
     }
   }
+}
 
-  writePoles(): void {
-    const { writer } = this;
-    if (this.states.length) writer.begin('poles', 'x');
-    for (const [k, { pole, inputs }] of this.model.modes.entries()) {
-      const [rate, [real, imaginary]] = [pole.abs(), this.states[k]];
-      writer.begin('pole', real, { frequency: rate / TWO_PI, q: pole.im && rate / (-2 * pole.re) });
-      for (const [part, state] of this.states[k].entries()) {
-        writer.passive('C', 1 / rate)(state, GROUND);
-        this.shunt(state, -pole.re / rate);
-        if (imaginary) this.feed(state, (part ? pole.im : -pole.im) / rate, part ? real : imaginary);
-        for (const [j, [node, perVolt]] of this.inputs.entries())
-          this.feed(state, (inputs[j].toVector()[part] * this.stateVolts * perVolt) / rate, node);
-      }
-    }
-    writer.begin('noise', 'noise');
-    for (const node of this.noise) writer.passive('R', 1)(node, GROUND);
-  }
+/** In volts, V = a + b and z·I = a − b. Above `rollOff`, in rad/s, no wave leaves, so the port is a resistor at the shortest steps. */
+function writePort(writer: NetlistWriter, { plus, minus, z }: WavePort, rollOff: number): { a: string; b: string } {
+  const [a, b] = ['a', 'b'].map((wave) => writer.heldNode(`${wave}_${plus}`));
+  writer.begin('wave-port', plus, { plus, minus, z, a, b });
+  writer.parallel(writer.silent(z), writer.current(-2 / z, b, GROUND))(plus, minus);
+  writer.parallel(writer.current(UNIT, plus, minus), writer.current(-UNIT, b, GROUND))(GROUND, a);
+  writer.passive('C', UNIT / rollOff)(b, GROUND);
+  for (const node of [a, b]) writeShunt(writer, node, UNIT);
+  return { a, b };
+}
 
-  /** Holds a node at the voltage of one of the model's probes. */
-  writeProbe(node: string, probe: number): void {
-    this.writeOutput(node, this.ports.length + probe, 1);
+/** Gives the node of a mode's state, or those of its real and imaginary parts. Its inputs are to be divided by |pole|. */
+function writePole(writer: NetlistWriter, { pole }: ModalSystem['modes'][number]): string[] {
+  const rate = pole.abs();
+  const nodes = Array.from({ length: pole.im ? 2 : 1 }, () => writer.heldNode('x'));
+  writer.begin('pole', nodes[0], { frequency: rate / TWO_PI, q: pole.im && rate / (-2 * pole.re) });
+  for (const [part, node] of nodes.entries()) {
+    writer.passive('C', UNIT / rate)(node, GROUND);
+    writeShunt(writer, node, (-UNIT * pole.re) / rate);
+    writer.current((UNIT * (part ? pole.im : -pole.im)) / rate, nodes[1 - part], GROUND)(GROUND, node);
   }
+  return nodes;
+}
 
-  private writeOutput(node: string, output: number, volts: number): void {
-    const { direct, modes } = this.model;
-    this.shunt(node, 1);
-    for (const [k, [input, perVolt]] of this.inputs.entries())
-      this.feed(node, volts * direct[output][k] * perVolt, input);
-    for (const [k, { outputs }] of modes.entries()) {
-      const { re, im } = outputs[output].mul(volts / this.stateVolts);
-      for (const [part, state] of this.states[k].entries()) this.feed(node, part ? -im : re, state);
-    }
-  }
+/** Writes a model in waves with R, C and G alone, and holds each of `probes` at the voltage of one of its extra outputs. */
+export function writeWaves(
+  writer: NetlistWriter,
+  { modes, direct }: ModalSystem,
+  ports: WavePort[],
+  probes: string[],
+  rollOff: number,
+): void {
+  const waves = ports.map((port) => writePort(writer, port, rollOff));
+  if (modes.length) writer.begin('poles', 'x');
+  const states = modes.flatMap((mode) => writePole(writer, mode).map((node, part) => ({ node, mode, part })));
+  writer.begin('noise', 'noise');
+  const noise = ports.map(() => writer.heldNode('noise'));
+  for (const node of noise) writer.passive('R', 1)(node, GROUND);
 
-  private feed(node: string, siemens: number, source: string): void {
-    this.writer.current(siemens, source, GROUND)(GROUND, node);
-  }
+  // Volts for each √W, which keep every node near the pins' voltages. 1 Ω makes 4kT V²/Hz, and a wave of noise is kT W/Hz.
+  const portVolts = ports.map(({ z }) => Math.sqrt(z));
+  const [inputVolts, outputVolts] = [
+    [...portVolts, ...noise.map(() => 2)],
+    [...portVolts, ...probes.map(() => 1)],
+  ];
+  const stateVolts = Math.min(...portVolts);
+  const inputs = [...waves.map(({ a }) => a), ...noise];
+  const outputs = [...waves.map(({ b }) => b), ...probes];
+  const stateNodes = states.map(({ node }) => node);
 
-  /** A silent conductance to ground, of which a token resistor is a part. */
-  private shunt(node: string, siemens: number): void {
-    this.feed(node, 1 / TOKEN_LEAK - siemens, node);
-    this.writer.passive('R', TOKEN_LEAK)(node, GROUND);
-  }
+  writer.begin('wave-inputs', 'in');
+  const driving = states.map(({ mode, part }) =>
+    mode.inputs.map((gain, k) => ((part ? gain.im : gain.re) * stateVolts) / (inputVolts[k] * mode.pole.abs())),
+  );
+  writeCouplings(writer, stateNodes, inputs, driving);
+  writer.begin('wave-outputs', 'out');
+  const summing = outputVolts.map((volts, k) => [
+    ...states.map(({ mode, part }) => ((part ? -mode.outputs[k].im : mode.outputs[k].re) * volts) / stateVolts),
+    ...direct[k].map((gain, input) => (gain * volts) / inputVolts[input]),
+  ]);
+  writeCouplings(writer, outputs, [...stateNodes, ...inputs], summing);
+  for (const node of probes) writeShunt(writer, node, UNIT);
 }

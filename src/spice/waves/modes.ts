@@ -1,30 +1,21 @@
-import { Complex } from 'complex.js';
+import type { Complex } from 'complex.js';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { lossInputs } from '../../numeric/spectral-factor.js';
 import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../numeric/state-space.js';
 import { shortfallOf } from './likeness.js';
 import type { Reduced } from './reduction.js';
 
-/** A path that adds less than this to a wave, at any frequency, is only rounding. */
-const NEGLIGIBLE = 1e-13;
 /** What rounding may leave, as shares of the power: of gain, and between the loss and the noise. */
 const LARGEST_GAIN = 1e-9;
 const LARGEST_IMBALANCE = 1e-6;
 
 const lengthOf = (entries: Complex[]): number => Math.hypot(...entries.map((entry) => entry.abs()));
 
-/** The same mode, with its state scaled so that it is driven as hard as it is heard, and so that its largest input is real. */
+/** The same mode, with its state scaled so that it is driven as hard as it is heard. */
 function balanced({ pole, inputs, outputs }: Mode, ports: number): Mode {
-  const largest = inputs.reduce((best, input) => (input.abs() > best.abs() ? input : best));
   const [driven, heard] = [inputs, outputs].map((entries) => lengthOf(entries.slice(0, ports)));
-  const size = Math.sqrt((pole.abs() * heard) / driven);
-  const scale = size > 0 && Number.isFinite(size) ? largest.sign().conjugate().mul(size) : Complex.ONE;
-  const cleaned = (entries: Complex[], others: Complex[], factor: Complex): Complex[] => {
-    const least = (NEGLIGIBLE * -pole.re * factor.abs()) / lengthOf(others);
-    const part = (value: number): number => (Math.abs(value) > least ? value : 0);
-    return entries.map((entry) => entry.mul(factor)).map(({ re, im }) => new Complex(part(re), part(im)));
-  };
-  return { pole, inputs: cleaned(inputs, outputs, scale), outputs: cleaned(outputs, inputs, scale.inverse()) };
+  const scale = driven && heard ? Math.sqrt((pole.abs() * heard) / driven) : 1;
+  return { pole, inputs: inputs.map((gain) => gain.mul(scale)), outputs: outputs.map((gain) => gain.div(scale)) };
 }
 
 /**
@@ -59,9 +50,7 @@ export function noisyModes({ system, atDc }: Reduced): ModalSystem | undefined {
   // The direct path takes up the rounding at DC, where it would show as microohms and nanosiemens.
   const { re } = responseAt({ ...found, modes }, 0);
   const direct = found.direct.map((row, output) =>
-    row
-      .map((value, input) => (input < ports ? value + atDc[output][input] - re[output][input] : value))
-      .map((value) => (Math.abs(value) > NEGLIGIBLE ? value : 0)),
+    row.map((value, input) => (input < ports ? value + atDc[output][input] - re[output][input] : value)),
   );
   return isSound({ modes, direct }, ports) ? { modes, direct } : undefined;
 }

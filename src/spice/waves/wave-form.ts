@@ -9,7 +9,7 @@ import type { Sheet, Style } from '../parts/sheet.js';
 import { writeSaturation } from '../saturation.js';
 import type { Meter } from '../writer.js';
 import { blockOf, type Cluster, clustersOf } from './blocks.js';
-import { WaveWriter } from './elements.js';
+import { writeWaves } from './elements.js';
 import type { WaveGoal } from './likeness.js';
 import { noisyModes } from './modes.js';
 import { type Obstacle, reduced } from './reduction.js';
@@ -34,6 +34,9 @@ interface Block {
   /** The sets of its ports' nodes and ground that it joins at DC. */
   direct: string[][];
 }
+
+/** A core that saturates has its volts per turn as a port, and its saturation reads its current. */
+const probeOf = (core: string, { saturation }: Style): string => (saturation ? currentNode : turnNode)(core);
 
 const geometricMean = (values: number[]): number =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -79,7 +82,7 @@ function converted(design: Design, style: Style, goal: WaveGoal, largest: typeof
   const network = new TerminatedNetwork({
     elements: primitivesOf(writer),
     ports: ports.map(({ plus, minus, z }) => ({ plus: nodeOf(plus), minus: nodeOf(minus), z })),
-    probes: design.cores.map(({ name }) => nodeOf((style.saturation ? currentNode : turnNode)(name))),
+    probes: design.cores.map(({ name }) => nodeOf(probeOf(name, style))),
     references: references.map(nodeOf),
   });
   for (const share of CENTRE_SHARES) {
@@ -107,15 +110,12 @@ function blocksOf(design: Design, clusters: Cluster[], style: Style, goal: WaveG
 
 function writeBlock({ writer, style, band }: Sheet, block: Block, rollOff: number): void {
   const ports = block.ports.map(({ plus, minus, z }) => ({ plus: writer.node(plus), minus: writer.node(minus), z }));
-  const waves = new WaveWriter(writer, block.model, ports);
-  waves.writePorts(rollOff);
-  waves.writePoles();
-  for (const [probe, core] of block.cores.entries()) {
+  const probes = block.cores.map(({ name }) => writer.node(probeOf(name, style)));
+  writeWaves(writer, block.model, ports, probes, rollOff);
+  for (const [index, core] of block.cores.entries()) {
     const turn = writer.node(turnNode(core.name));
     writer.begin('core', core.name, { ...coreFacts(core, turn), isSilent: false });
-    const node = style.saturation ? writer.node(currentNode(core.name)) : turn;
-    waves.writeProbe(node, probe);
-    const meter: Meter = { copy: (gain, from, to) => writer.current(gain, node, GROUND)(from, to) };
+    const meter: Meter = { copy: (gain, from, to) => writer.current(gain, probes[index], GROUND)(from, to) };
     if (style.saturation) writeSaturation(writer, core, meter, turn, band);
   }
 }
