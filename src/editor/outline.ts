@@ -2,8 +2,6 @@
 import { type Phrase, phrasesOf } from '../../grammar/phrases.js';
 import { endOf } from '../../grammar/token-place.js';
 import * as t from '../../grammar/tokens.js';
-import { PARTS } from '../language/statements/index.js';
-import { CONSTRUCTORS } from '../language/values/index.js';
 import { keyOf, read } from './reading.js';
 
 /** A stretch of the text, by its offsets, with what it holds or is to hold. */
@@ -49,12 +47,8 @@ export function topOf(transformers: WrittenTransformer[], top: string | undefine
   return transformers.find(({ name }) => name.toLowerCase() === top?.toLowerCase()) ?? transformers.at(-1);
 }
 
-/** What stands just before a data file's name, such as `measured=` or `table(`. */
-const BEFORE_DATA_FILE = [...Object.entries(PARTS), ...CONSTRUCTORS].flatMap(([owner, { parameters, positional }]) =>
-  Object.keys(parameters)
-    .filter((name) => parameters[name] === 'text')
-    .flatMap((name) => (name === positional ? [`${name}=`, `${owner}(`] : [`${name}=`])),
-);
+/** What stands just before a data file's name. */
+const BEFORE_DATA_FILE = ['measured=', 'file=', 'table('];
 
 /** The imports and data files that a text names. Other text in quotes gives no leave to read a file. */
 export function filesNamedIn(text: string): { path: string; isImport: boolean }[] {

@@ -1,15 +1,16 @@
 // Follows names across a design's files and into the library, by the compiler's rules of scope.
+
 import { LIMITS } from '../diagnostics/limits.js';
 import { decodeBytes } from '../formats/encoding.js';
 import type { Host } from '../language/host.js';
 import { findLibraryEntry, libraryText } from '../language/library.js';
+import { memoize } from '../numeric/memoize.js';
 import { type Block, type Mention, type Scanned, scan, transformerAround } from './mentions.js';
+
+const BY_FILE = { key: (file: string): string => file, size: Number.POSITIVE_INFINITY };
 
 /** A view of the files as they are now. Make a new one after an edit. */
 export class Project {
-  private readonly scans = new Map<string, Scanned | undefined>();
-  private readonly imported = new Map<string, string[]>();
-
   /** @param packageFolder the folder that holds the library's models/. */
   constructor(
     readonly host: Host,
@@ -35,24 +36,18 @@ export class Project {
     }
   }
 
-  scanOf(file: string): Scanned | undefined {
-    if (!this.scans.has(file)) {
-      const text = this.textOf(file);
-      this.scans.set(file, text === undefined ? undefined : scan(text, file));
-    }
-    return this.scans.get(file);
-  }
+  readonly scanOf = memoize((file: string): Scanned | undefined => {
+    const text = this.textOf(file);
+    return text === undefined ? undefined : scan(text, file);
+  }, BY_FILE);
 
   /** A file and all that it imports, in the order in which they are searched. */
-  withImports(file: string): string[] {
-    const known = this.imported.get(file);
-    if (known) return known;
+  readonly withImports = memoize((file: string): string[] => {
     const seen = new Set([file]);
     for (const from of seen)
       for (const { path } of this.scanOf(from)?.imports.toReversed() ?? []) seen.add(this.host.resolve(path, from));
-    this.imported.set(file, [...seen]);
     return [...seen];
-  }
+  }, BY_FILE);
 
   importedTexts(file: string): string[] {
     return this.withImports(file)

@@ -3,7 +3,7 @@ import { decodeBytes } from '../formats/encoding.js';
 import { decodeText } from '../formats/text.js';
 import { namesFile } from '../language/written-load.js';
 import { type Stretch, transformersIn, type WrittenTransformer } from './outline.js';
-import { read } from './reading.js';
+import { keyOf, read } from './reading.js';
 
 export const edited = (source: string, edits: Stretch[]): string =>
   edits
@@ -17,13 +17,18 @@ export const defaultEdits = (transformer: WrittenTransformer | undefined, defaul
     return text === undefined ? [] : [fallback ? { ...fallback, text } : { from: end, to: end, text: ` = ${text}` }];
   });
 
-/** Any text in quotes may end up naming a file, except a warning's code and a load in ohms. */
+const BEFORE_PROSE = ['label=', 'order='];
+
+/** Any text in quotes may end up naming a file, except a warning's code, a load in ohms and a part's listing. */
 const pathEdits = (source: string, relocate: (path: string) => string): Stretch[] =>
   read(source)
     .statements.flatMap(({ kind, tokens }) =>
       tokens.filter(
-        ({ tokenType, image }) =>
-          tokenType === Quoted && kind !== 'allow' && (kind !== 'load' || namesFile(image.slice(1, -1))),
+        ({ tokenType, image }, at) =>
+          tokenType === Quoted &&
+          kind !== 'allow' &&
+          !BEFORE_PROSE.includes(keyOf(tokens[at - 2]) + keyOf(tokens[at - 1])) &&
+          (kind !== 'load' || namesFile(image.slice(1, -1))),
       ),
     )
     .map(({ startOffset, image }) => [startOffset + 1, startOffset + image.length - 1])

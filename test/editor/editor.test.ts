@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { suggestionsAt } from '../../src/editor/complete.js';
 import { spansOf } from '../../src/editor/highlight.js';
 import { filesNamedIn, transformersIn } from '../../src/editor/outline.js';
+import { withPaths } from '../../src/editor/rewrite.js';
 import { showLibrary } from '../../src/index.js';
 import { PARTS } from '../../src/language/statements/index.js';
 
@@ -117,4 +118,10 @@ it('answers at every point in the typing of a design, and on text nested beyond 
     expect(suggestionsAt(text, text.length).every(({ label }) => label)).toBe(true);
     expect(transformersIn(text).length).toBe(/transformer \w/.test(text) ? 1 : 0);
   }
+});
+
+it("a part's label and its dealer's name are not files", () => {
+  const text = 'let A = wire(diameter = 1 mm, label = "a.csv")\nlet B = shape(ae = 1 mm^2, le = 1 mm, order = "b.csv")';
+  expect(filesNamedIn(`${text}\nlet C = table(file = "c.csv")`)).toEqual([{ path: 'c.csv', isImport: false }]);
+  expect(withPaths(`${text}\nlet D = "d.csv"`, (path) => `../${path}`)).toBe(`${text}\nlet D = "../d.csv"`);
 });
