@@ -1,9 +1,25 @@
 import { neededLength } from '../checks/core-warnings.js';
-import { coreOf, type Design, endsOf, GROUND, isLine, type Lumped, outlineOf, type Port } from '../circuit/design.js';
+import {
+  coreOf,
+  type Design,
+  isLine,
+  isLumped,
+  type Lumped,
+  nodeText,
+  ofEveryKind,
+  outlineOf,
+  type Part,
+  type Path,
+  type Port,
+  partsOf,
+  pathsOf,
+} from '../circuit/design.js';
 import { engineering } from '../diagnostics/engineering.js';
 import { counted, listed } from '../diagnostics/phrases.js';
 import type { Transformer } from '../language/transformer.js';
-import { alike, coreStock, lumpedStock, millimetres, type Path, type Stock, stockOf } from './stock.js';
+import { groupsOf } from '../numeric/groups.js';
+import { conductorsOf } from '../physics/cable.js';
+import { coreStock, lumpedStock, millimetres, type Stock, stockOf } from './stock.js';
 import { type Step, windingSteps } from './winding-steps.js';
 
 /** Lines or windings that are cut alike. Lengths are in m. */
@@ -42,9 +58,9 @@ const namesOf = (names: string[]): string =>
 type StockedCut = Cut & { from: Stock; isGenerous: boolean };
 
 function cutsOf(design: Design): StockedCut[] {
-  const paths = [...design.lines, ...design.windings].sort((a, b) => a.order - b.order);
+  const paths = pathsOf(design).sort((a, b) => a.order - b.order);
   const stocked = paths.map((path) => ({ path, from: stockOf(path) }));
-  return alike(stocked, ({ path, from }) => `${from.description} ${from.makeUp} ${path.length.toPrecision(6)}`).map(
+  return groupsOf(stocked, ({ path, from }) => `${from.description} ${from.makeUp} ${path.length.toPrecision(6)}`).map(
     ([, group]) => {
       const [{ path: first, from }] = group;
       const needed = (path: Path): number => (1 + SPARE) * (neededLength(path, coreOf(design, path)) ?? 0) + path.leads;
@@ -71,19 +87,23 @@ function cutsOf(design: Design): StockedCut[] {
 /** A capacitor of nothing is no part at all, and a resistor or inductor of nothing is a piece of wire. */
 const isAbsent = ({ kind, value }: Lumped): boolean => kind === 'capacitor' && value === 0;
 
-function partsOf({ cores, lumped }: Design, cuts: StockedCut[]): string[] {
-  const named = (parts: { name: string }[]): string => namesOf(parts.map(({ name }) => name));
-  return [
-    ...alike(cores, coreStock).map(([stock, same]) => `${same.reduce((sum, { stack }) => sum + stack, 0)} x ${stock}`),
-    ...alike(cuts, ({ from }) => from.description).map(([stock, same]) => {
+function partsList({ cores, lumped }: Design, cuts: StockedCut[]): string[] {
+  const fitted = lumped.filter(({ value }) => value !== 0);
+  return ofEveryKind({
+    cores: groupsOf(cores, coreStock).map(
+      ([stock, same]) => `${same.reduce((sum, { stack }) => sum + stack, 0)} x ${stock}`,
+    ),
+    strays: [],
+    lines: groupsOf(cuts, ({ from }) => from.description).map(([stock, same]) => {
       const total = same.reduce((sum, { pieces, length }) => sum + pieces * (length ?? Number.NaN), 0);
       return total ? `${engineering(roundedUp(total, 0.05), 'm')} of ${stock}` : `Some ${stock}`;
     }),
-    ...alike(
-      lumped.filter(({ value }) => value !== 0),
-      lumpedStock,
-    ).map(([stock, same]) => `${same.length} x ${stock} (${named(same)})`),
-  ];
+    // Their wire is among the cuts, with the lines'.
+    windings: [],
+    lumped: groupsOf(fitted, lumpedStock).map(
+      ([stock, same]) => `${same.length} x ${stock} (${namesOf(same.map(({ name }) => name))})`,
+    ),
+  });
 }
 
 function cuttingStep(cuts: StockedCut[]): Step {
@@ -96,14 +116,8 @@ function cuttingStep(cuts: StockedCut[]): Step {
   return { text: 'Cut the lengths.', items };
 }
 
-function conductorsOf(path: Path): string[] {
-  if (!isLine(path)) return [''];
-  if (path.cable.form === 'coax') return [' centre', ' shield'];
-  return endsOf(path)[0].map((_, wire) => ` wire ${String.fromCharCode(65 + wire)}`);
-}
-
 function labellingStep({ lines }: Design): Step {
-  const wires = lines.some(({ cable }) => cable.form !== 'coax')
+  const wires = lines.some(({ cable }) => !cable.kind.shielded)
     ? ' Letter the wires of a line from "A", in the order in which they lie, and check with an ohmmeter that each has the same letter at both ends.'
     : '';
   return { text: `Label each with its name, and mark one end "start" and the other "finish".${wires}`, items: [] };
@@ -112,7 +126,16 @@ function labellingStep({ lines }: Design): Step {
 const terminalsOf = ({ mode }: Port): string[] =>
   mode === 'unbalanced' ? ['live', 'ground'] : ['terminal 1', 'terminal 2'];
 
-function joiningStep({ ports, pins, lines, windings, lumped }: Design): Step {
+/** What each of a part's nodes is called at the bench. */
+function leadsOf(part: Part): string[] {
+  if (isLumped(part))
+    return isAbsent(part) ? [] : [1, 2].map((end) => `${part.value ? 'lead' : 'wire link end'} ${end}`);
+  const conductors = isLine(part) ? conductorsOf(part.cable).map(({ name }) => ` ${name}`) : [''];
+  return ['start', 'finish'].flatMap((end) => conductors.map((conductor) => end + conductor));
+}
+
+function joiningStep(design: Design): Step {
+  const { ports, pins } = design;
   const ofPorts = new Set(ports.flatMap(({ plus, minus }) => [plus, minus]));
   const ends: [node: string, end: string][] = [
     ...ports.flatMap((port) =>
@@ -122,24 +145,14 @@ function joiningStep({ ports, pins, lines, windings, lumped }: Design): Step {
       ]),
     ),
     ...pins.filter((pin) => !ofPorts.has(pin)).map((pin): [string, string] => [pin, `${pin.toUpperCase()} terminal`]),
-    ...[...lines, ...windings].flatMap((path) =>
-      endsOf(path).flatMap((nodes, end) =>
-        nodes.map((node, wire): [string, string] => [
-          node,
-          `${path.name} ${end ? 'finish' : 'start'}${conductorsOf(path)[wire]}`,
-        ]),
-      ),
+    ...partsOf(design).flatMap((part) =>
+      leadsOf(part).map((lead, index): [string, string] => [part.nodes[index], `${part.name} ${lead}`]),
     ),
-    ...lumped
-      .filter((part) => !isAbsent(part))
-      .flatMap(({ name, nodes, value }) =>
-        nodes.map((node, end): [string, string] => [node, `${name} ${value ? 'lead' : 'wire link end'} ${end + 1}`]),
-      ),
   ];
   return {
     text: 'Solder together everything in each row, with the shortest leads that you can, and insulate each row from the others.',
-    items: alike(ends, ([node]) => node).map(
-      ([node, met]) => `${node === GROUND ? 'gnd' : node}: ${met.map(([, end]) => end).join(' + ')}`,
+    items: groupsOf(ends, ([node]) => node).map(
+      ([node, met]) => `${nodeText(node)}: ${met.map(([, end]) => end).join(' + ')}`,
     ),
   };
 }
@@ -149,7 +162,7 @@ export function instructionsOf(design: Design): Instructions {
   const cuts = cutsOf(design);
   const preparing = cuts.length ? [cuttingStep(cuts), labellingStep(design)] : [];
   return {
-    parts: partsOf(design, cuts),
+    parts: partsList(design, cuts),
     cuts: cuts.map(({ from, isGenerous, ...cut }) => cut),
     steps: [...preparing, ...windingSteps(design), joiningStep(design)],
   };

@@ -1,5 +1,5 @@
 import { Complex } from 'complex.js';
-import { type Design, GROUND, type Port } from '../circuit/design.js';
+import { type Design, GROUND, nodeText, type Port } from '../circuit/design.js';
 import { metricsIn } from '../circuit/requirement.js';
 import { unlessRefused } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
@@ -29,8 +29,6 @@ export interface Readings {
 /** In Ω. */
 export const ANALYSER = 50;
 const USUAL_POINTS = 5;
-
-const nodeName = (node: string): string => (node === GROUND ? 'gnd' : node);
 
 const loadText = ({ name, z, mode }: Port): string =>
   mode === 'balanced'
@@ -74,7 +72,7 @@ export function expectedReadings(transformer: Transformer, options: FrequencyOpt
     });
   };
   const loads = others.map(loadText).join('; ');
-  const analyser = `Put the analyser on ${port.name}, with its centre on ${nodeName(port.plus)} and its shield on ${listed([...new Set([port.minus, ...grounded])].map(nodeName))}.`;
+  const analyser = `Put the analyser on ${port.name}, with its centre on ${nodeText(port.plus)} and its shield on ${listed([...new Set([port.minus, ...grounded])].map(nodeText))}.`;
   const ends = others.length > 1 ? 'each of those ports' : others[0]?.name;
   return {
     port: port.name,

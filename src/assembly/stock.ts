@@ -1,26 +1,15 @@
 // What to call a part at the counter.
 
-import { type Core, isLine, type Line, type Lumped, type Winding } from '../circuit/design.js';
+import { type Core, isLine, type Lumped, type Path } from '../circuit/design.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { fairRiteNumber, orderName } from '../language/made-in.js';
 import { type Cable, nominalImpedance, velocityFactor } from '../physics/cable.js';
 import { inductanceFactor } from '../physics/core.js';
 import type { Listing } from '../physics/listing.js';
+import { outerSizes } from '../physics/shape.js';
 import type { Wire } from '../physics/wire.js';
 
-export type Path = Line | Winding;
-
 export const millimetres = (metres: number): string => `${significant(1000 * metres, metres < 0.1 ? 3 : 5)} mm`;
-
-/** The items in groups that have the same key, in the order in which they first come. */
-export function alike<T>(items: T[], keyOf: (item: T) => string): [key: string, items: T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups];
-}
 
 const INSULATION_WORDS: Record<NonNullable<Listing['insulation']>, string> = {
   enamel: 'enamelled',
@@ -41,9 +30,11 @@ const qualified = (noun: string, { construction, insulation }: Listing = {}): st
 export function coreStock(core: Core): string {
   const { shape, material, stack, origin } = core;
   const body = shape?.body;
-  const sizes =
-    body && (body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.height, body.length]);
-  const size = sizes && `${sizes.map((side) => significant(1000 * side)).join(' x ')} mm`;
+  const size =
+    body &&
+    `${outerSizes(body)
+      .map((side) => significant(1000 * side))
+      .join(' x ')} mm`;
   const { mix } = material;
   if (shape?.listing && mix) {
     const [name, number] = [orderName(shape, mix), fairRiteNumber(shape, mix)];
@@ -68,7 +59,7 @@ function wireStock(wire: Wire | undefined): string {
 function cableFigures(cable: Cable): string {
   const impedance = `${significant(nominalImpedance(cable), 3)} ohm`;
   const factor = `velocity factor ${significant(velocityFactor(cable), 2)}`;
-  const form = qualified(cable.form === 'twisted' ? 'twisted pair' : cable.form, cable.listing);
+  const form = qualified(cable.kind.noun, cable.listing);
   if (cable.assumedSize) return `${impedance} ${form}, ${factor}`;
   const size = cable.wireDiameter ? `of ${millimetres(cable.wireDiameter)} wire` : '';
   return `${impedance} ${form}${size && ` ${size}`}, ${millimetres(cable.outline.width)} across, ${factor}`;
@@ -105,7 +96,7 @@ function bundleStock({ wire, count, lay, spacing, pitch, centres }: NonNullable<
 }
 
 function cableStock(cable: Cable): Stock {
-  const { bundle, parallel, listing, form } = cable;
+  const { bundle, parallel, listing, kind } = cable;
   if (bundle) return bundleStock(bundle);
   if (parallel) {
     const makeUp = `Lay ${parallel.count} lengths side by side, join centre to centre and shield to shield at each end, and treat them as one cable.`;
@@ -114,7 +105,7 @@ function cableStock(cable: Cable): Stock {
   }
   const figures = listing?.label ?? cableFigures(cable);
   const name = cable.name ?? figures.replace(/,.*/, '');
-  const isHandMade = form !== 'coax' || listing?.supply === 'handmade';
+  const isHandMade = !kind.shielded || listing?.supply === 'handmade';
   const caution = isHandMade ? '. Its impedance depends on how it is made, so measure a sample' : '';
   return { name, description: (cable.name ? `${name} (${figures})` : figures) + caution, strands: 1, slant: 1 };
 }

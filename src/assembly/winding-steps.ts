@@ -1,10 +1,20 @@
 import { neededLength } from '../checks/core-warnings.js';
-import { type Core, type Design, isLine, type Line, type Strays, windingsByCore } from '../circuit/design.js';
+import {
+  type Core,
+  type Design,
+  isLine,
+  isShielded,
+  type Path,
+  pathsOf,
+  type Strays,
+  windingsByCore,
+} from '../circuit/design.js';
 import { significant } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
+import { groupsOf } from '../numeric/groups.js';
 import { nominalImpedance } from '../physics/cable.js';
 import { DEGREE } from '../physics/constants.js';
-import { alike, millimetres, type Path } from './stock.js';
+import { millimetres } from './stock.js';
 
 export interface Step {
   text: string;
@@ -12,7 +22,8 @@ export interface Step {
   items: string[];
 }
 
-const turnsOf = ({ turns }: Path): string => `${significant(Math.abs(turns))} turn${Math.abs(turns) === 1 ? '' : 's'}`;
+export const turnCountText = ({ turns }: Path): string =>
+  `${significant(Math.abs(turns))} turn${Math.abs(turns) === 1 ? '' : 's'}`;
 const degrees = (angle: number): number => 5 * Math.round(angle / DEGREE / 5);
 
 /** Each wire passes once, straight through, as in a string of beads. */
@@ -33,7 +44,7 @@ function howToLay(core: Core, paths: Path[], isLaid: boolean): string {
     name === 'spread'
       ? `over ${degrees(span)} deg of the ring`
       : 'round the ring, with a gap between the first and the last';
-  const hasPairs = paths.some((path) => isLine(path) && path.cable.form !== 'coax');
+  const hasPairs = paths.some((path) => isLine(path) && !isShielded(path));
   return `${count} Spread the turns evenly ${room}${order}, without crossing${hasPairs ? ' or touching' : ''}.`;
 }
 
@@ -81,7 +92,7 @@ const hasSlack = (path: Path, core: Core): boolean =>
 
 function coreSteps(design: Design): Step[] {
   const cores = woundCores(design);
-  const methods = alike(cores, ({ core, paths, strays }) => howToLay(core, paths, !!strays));
+  const methods = groupsOf(cores, ({ core, paths, strays }) => howToLay(core, paths, !!strays));
   return methods.map(([method, group]) => {
     const items = group.flatMap(({ core, paths, strays }) => {
       const threaded = isThreaded(core, paths);
@@ -90,7 +101,7 @@ function coreSteps(design: Design): Step[] {
       const where = core.name + (core.stack > 1 ? ` (${core.stack} cores, ${arranged})` : '');
       const otherWay = threaded ? 'from the other end' : isBinocular ? 'in by the right hole' : 'up from the bottom';
       return paths.map((path) => {
-        const passes = threaded ? `once straight through ${where}` : `${turnsOf(path)} on ${where}`;
+        const passes = threaded ? `once straight through ${where}` : `${turnCountText(path)} on ${where}`;
         const sense = path.turns < 0 && paths.length > 1 ? `, REVERSED: ${otherWay}` : '';
         return `${path.name}: ${passes}${placeOf(path, strays)}${sense}.`;
       });
@@ -108,19 +119,20 @@ function coreSteps(design: Design): Step[] {
   });
 }
 
-function withoutCore(line: Line): string {
+function withoutCore(line: Path): string {
   const { name, former, outer } = line;
   const sleeve =
     outer &&
     ` Its outside must make a line of ${significant(nominalImpedance(outer), 3)} ohm against a grounded tube or chassis.`;
   const coil =
-    former && `${turnsOf(line)} side by side, in a coil ${millimetres(former)} across between the cable's centres`;
+    former &&
+    `${turnCountText(line)} side by side, in a coil ${millimetres(former)} across between the cable's centres`;
   return `${name}: ${coil || 'no core'}.${sleeve ?? ''}`;
 }
 
 /** How to wind each line and winding. Cores that are wound alike share a step. */
 export function windingSteps(design: Design): Step[] {
-  const coreless = [...design.lines, ...design.windings].filter((path): path is Line => isLine(path) && !path.core);
+  const coreless = pathsOf(design).filter(({ core }) => !core);
   const others = {
     text: 'Keep these at their full length, and clear of the cores and of other metal.',
     items: coreless.map(withoutCore),

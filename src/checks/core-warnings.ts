@@ -1,12 +1,4 @@
-import {
-  type Core,
-  type Design,
-  isLine,
-  type Line,
-  outlineOf,
-  type Winding,
-  windingsByCore,
-} from '../circuit/design.js';
+import { type Core, type Design, outlineOf, type Path, windingsByCore } from '../circuit/design.js';
 import { bandBeyondData, coresByMaterial, frequenciesBeyondData, materialName } from '../circuit/material-data.js';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import type { Band, Material } from '../physics/core.js';
@@ -30,7 +22,7 @@ export function materialFit(material: Material, band: Band): Material['fit'] {
 }
 
 /** How full a core's hole is, where its shape is known: 1 is as full as it can be wound. */
-export function coreFill({ shape }: Core, paths: (Line | Winding)[]): number | undefined {
+export function coreFill({ shape }: Core, paths: Path[]): number | undefined {
   const windings = paths.flatMap((path) => {
     const outline = outlineOf(path);
     return outline ? [{ turns: path.turns, outline }] : [];
@@ -39,7 +31,7 @@ export function coreFill({ shape }: Core, paths: (Line | Winding)[]): number | u
 }
 
 /** How many layers the turns on a toroid take, round the inside of its hole. */
-function layersOn(body: Body, paths: (Line | Winding)[]): number {
+function layersOn(body: Body, paths: Path[]): number {
   if (body.form !== 'toroid') return 0;
   return paths.reduce((layers, path) => {
     const outline = outlineOf(path);
@@ -47,7 +39,7 @@ function layersOn(body: Body, paths: (Line | Winding)[]): number {
   }, 0);
 }
 
-function roomWarnings(core: Core, paths: (Line | Winding)[]): Diagnostic[] {
+function roomWarnings(core: Core, paths: Path[]): Diagnostic[] {
   const body = core.shape?.body;
   if (!body) return [];
   const fill = coreFill(core, paths) ?? 0;
@@ -62,13 +54,13 @@ function roomWarnings(core: Core, paths: (Line | Winding)[]): Diagnostic[] {
 }
 
 /** In m: what a path's turns take, where its core's shape or its former says. */
-export function neededLength(path: Line | Winding, core: Core | undefined): number | undefined {
+export function neededLength(path: Path, core: Core | undefined): number | undefined {
   const [turns, outline, body] = [Math.abs(path.turns), outlineOf(path), core?.shape?.body];
-  if (isLine(path) && path.former) return turns * Math.PI * path.former;
+  if (path.former) return turns * Math.PI * path.former;
   return core && body && outline && woundLength(body, core.stack, turns, outline);
 }
 
-function lengthWarnings(path: Line | Winding, core: Core | undefined): Diagnostic[] {
+function lengthWarnings(path: Path, core: Core | undefined): Diagnostic[] {
   const { name, at } = path;
   const length = path.length - path.leads;
   const turns = Math.abs(path.turns);

@@ -1,4 +1,5 @@
 // A `require` with a range of its own ignores the design's band, so every one may hold and say nothing of that band.
+
 import {
   describeMetric,
   describeMetricValue,
@@ -9,6 +10,7 @@ import {
 import { unlessRefused } from '../diagnostics/diagnostic.js';
 import { describeBand } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
+import { groupsOf } from '../numeric/groups.js';
 import type { Band } from '../physics/core.js';
 import type { LoadedSolver } from '../solver/loads.js';
 import { checkRequirement, type RequirementResult, shownWorst, THOROUGH } from './requirements.js';
@@ -56,14 +58,8 @@ function gapsIn(band: Band, requirements: Requirement[]): Band[] {
 }
 
 /** The requirements by what they bound, and from which side. */
-function byMetric(requirements: Requirement[]): Requirement[][] {
-  const groups = new Map<string, Requirement[]>();
-  for (const one of requirements) {
-    const key = describeMetric(one.metric) + one.comparison;
-    if (!groups.get(key)?.push(one)) groups.set(key, [one]);
-  }
-  return [...groups.values()];
-}
+const byMetric = (requirements: Requirement[]): Requirement[][] =>
+  groupsOf(requirements, ({ metric, comparison }) => describeMetric(metric) + comparison).map(([, group]) => group);
 
 /** A formula may have no value outside its own range, and then gives no figure. */
 function worstIn(solver: LoadedSolver, requirement: Requirement, bands: Band[]): RequirementResult[] {

@@ -1,8 +1,9 @@
-import { coreOf, type Design, endsOf, GROUND, type Line, type Winding, windingsByCore } from '../circuit/design.js';
+import { coreOf, type Design, endsOf, GROUND, type Line, ofEveryKind, windingsByCore } from '../circuit/design.js';
 import { lineDelay, lowFrequencyLimit } from '../circuit/line-figures.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { logSpaced } from '../numeric/grid.js';
+import { groupsOf } from '../numeric/groups.js';
 import { nominalImpedance } from '../physics/cable.js';
 import { withLosslessLines } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
@@ -104,15 +105,11 @@ function fightingWindings(design: Design): Diagnostic[] {
 
 /** Equal windings on one core are usually wound as one bundle, whose leakage is far less than that of lone wires. */
 function loneWires(design: Design): Diagnostic[] {
-  const alike = new Map<string, Winding[]>();
-  for (const winding of design.windings) {
-    const { core, turns, wire, stated, laid } = winding;
-    // A layout, or a leakage that was given, is the designer's own account of how the wires lie.
-    if (!wire || stated.lac || laid) continue;
-    const key = `${core} ${Math.abs(turns)}`;
-    if (!alike.get(key)?.push(winding)) alike.set(key, [winding]);
-  }
-  const groups = [...alike.values()].filter((group) => group.length > 1);
+  // A layout, or a leakage that was given, is the designer's own account of how the wires lie.
+  const lone = design.windings.filter(({ wire, stated, laid }) => wire && !stated.lac && !laid);
+  const groups = groupsOf(lone, ({ core, turns }) => `${core} ${Math.abs(turns)}`).flatMap(([, group]) =>
+    group.length > 1 ? [group] : [],
+  );
   const bundled = new Set(groups.flat());
   const windings = design.windings.map((winding) => (bundled.has(winding) ? { ...winding, lac: 0 } : winding));
   if (
@@ -131,13 +128,13 @@ export function designWarnings(design: Design): Diagnostic[] {
   const isBlocked = transfer.some(({ code }) => code === 'little-passes');
   const shorts = [...fightingWindings(design), ...shortedLines(design, isBlocked)];
   // A shorted transformer has no optimum Z0 or common-mode voltage to speak of.
-  const causes = [
-    ...shorts,
-    ...(shorts.length ? [] : misplacedLines(design)),
-    ...longLines(design),
-    ...unequalDelays(design),
-    ...loneWires(design),
-  ];
+  const causes = ofEveryKind({
+    cores: shorts,
+    strays: [],
+    lines: [...(shorts.length ? [] : misplacedLines(design)), ...longLines(design), ...unequalDelays(design)],
+    windings: loneWires(design),
+    lumped: [],
+  });
   // A symptom is left out where its cause is named, unless it is far worse than that cause suggests.
   const isExplained = shorts.some(({ code }) => code === 'fighting-windings') || (causes.length > 0 && !isBlocked);
   const found = [

@@ -1,4 +1,4 @@
-import { type Core, type Design, windingsByCore } from '../circuit/design.js';
+import { type Core, type Design, type Path, windingsByCore } from '../circuit/design.js';
 import { sAt } from '../circuit/network.js';
 import { centreFrequency, idealised } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
@@ -12,7 +12,7 @@ const MOST_CORES_TRIED = 16;
 function separated(design: Design, cores: Set<string>): Design {
   const byName = new Map(design.cores.map((core) => [core.name, core]));
   const copies: Core[] = [];
-  const moved = <Path extends { name: string; core?: string }>(path: Path): Path => {
+  const moved = <Moved extends Path>(path: Moved): Moved => {
     const core = byName.get(path.core ?? '');
     if (!core || !cores.has(core.name)) return path;
     copies.push({ ...core, name: `${core.name} ${path.name}` });

@@ -1,4 +1,4 @@
-import { coreOf, type Design, type Line, type Winding, windingsByCore } from '../circuit/design.js';
+import { coreOf, type Design, type Line, type Path, windingsByCore } from '../circuit/design.js';
 import { lineDelay, magnetizingInductance, slowestMode } from '../circuit/line-figures.js';
 import { coresByMaterial, isBeyondData, materialName } from '../circuit/material-data.js';
 import {
@@ -128,7 +128,7 @@ function bundleInfo(cable: Cable): BundleInfo | undefined {
   return structuredClone({ count, lay, spacing, modes, neighbourZ0, inductance, capacitance, weights });
 }
 
-function woundInfo(design: Design, path: Line | Winding, searched: Band): Omit<WindingInfo, 'core' | 'turns'> {
+function woundInfo(design: Design, path: Path, searched: Band): Omit<WindingInfo, 'core' | 'turns'> {
   const { name, length, lac, cp, turns, laid } = path;
   const core = coreOf(design, path);
   return {

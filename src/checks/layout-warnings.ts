@@ -1,4 +1,4 @@
-import { type Design, GROUND, isLine, type Line, windingsByCore } from '../circuit/design.js';
+import { type Design, GROUND, isLine, type Line, nodeText, pathsOf, windingsByCore } from '../circuit/design.js';
 import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { SPEED_OF_LIGHT } from '../physics/constants.js';
@@ -20,11 +20,11 @@ function coilWarnings({ name, at, former, turns, cable, cp }: Line): Diagnostic[
 }
 
 /** Each winding is laid from its first node, so two that are joined the other way round have their tap at the far ends. */
-function laidBackwards({ windings, lines, grounded }: Design): Diagnostic[] {
-  const following = [...windings, ...lines]
+function laidBackwards(design: Design): Diagnostic[] {
+  const { windings, grounded } = design;
+  const following = pathsOf(design)
     .filter(({ laid, placement }) => laid && !placement)
     .sort((a, b) => a.order - b.order);
-  const named = (node: string): string => (node === GROUND ? 'gnd' : node);
   return windings.flatMap((second) => {
     const first = following.findLast(({ core, order }) => core === second.core && order < second.order);
     if (!first || isLine(first) || !following.includes(second)) return [];
@@ -33,7 +33,7 @@ function laidBackwards({ windings, lines, grounded }: Design): Diagnostic[] {
     const isTapped = ![GROUND, ...grounded].includes(start) && first.turns * second.turns > 0;
     if (start !== last || end === next || !isTapped) return [];
     const names = [first.name, second.name];
-    return [diagnostic('laid-backwards', { names, nodes: [end, start, next].map(named) }, second.at)];
+    return [diagnostic('laid-backwards', { names, nodes: [end, start, next].map(nodeText) }, second.at)];
   });
 }
 

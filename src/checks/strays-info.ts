@@ -1,12 +1,10 @@
 import { solve } from 'ml-matrix';
-import { type Design, isLine, type Line, type Strays, type Winding, windingsByCore } from '../circuit/design.js';
+import { type Design, type Path, type Strays, windingsByCore } from '../circuit/design.js';
 import { logSpaced } from '../numeric/grid.js';
 import { dot, quadraticForm } from '../numeric/symmetric.js';
 import { TWO_PI } from '../physics/constants.js';
 import type { Band } from '../physics/core.js';
 import { commonModeImpedance } from '../solver/metrics.js';
-
-type Path = Line | Winding;
 
 /** One line or winding on a core with a layout, in SI units. What the design gives for itself is absent. */
 export interface LaidInfo {
@@ -44,7 +42,7 @@ const SEARCH_POINTS = 200;
 
 /** In Hz: where a path's own impedance, with this capacitance in F across it, first stops being inductive. */
 export function resonanceOf(design: Design, path: Path, capacitance: number, searched: Band): number | undefined {
-  if (!(capacitance > 0) || (isLine(path) && path.outer)) return undefined;
+  if (!(capacitance > 0) || path.outer) return undefined;
   const bare = { ...path, cp: 0, laid: path.laid && { ...path.laid, across: 0 } };
   const isInductive = (f: number): boolean =>
     commonModeImpedance(design, bare, f).inverse().im + TWO_PI * f * capacitance < 0;

@@ -58,8 +58,7 @@ const requirementsOn = ({ requirements }: Design, port: Port, names: MetricName[
 /** A loss is meant where a `require` asks for it, or where only resistors lead to the port, as through a pad. */
 function isLossMeant(design: Design, port: Port): boolean {
   const parts = partsOf(design).filter(({ nodes }) => nodes.includes(port.plus));
-  const isPadded =
-    parts.length > 0 && parts.every((part) => 'kind' in part && part.kind === 'resistor' && part.value > 0);
+  const isPadded = parts.length > 0 && parts.every((part) => part.kind === 'resistor' && part.value > 0);
   return isPadded || requirementsOn(design, port, ['loss']).some(({ limit }) => limit > MEANT_LOSS);
 }
 

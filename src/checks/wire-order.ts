@@ -1,5 +1,5 @@
 // Whether the wires of a bundle would do better in another order.
-import { type Design, endsOf, GROUND, type Line, partsOf } from '../circuit/design.js';
+import { type Design, endsOf, type Line, nodeText, partsOf } from '../circuit/design.js';
 import { withStrays } from '../circuit/laying.js';
 import type { OrderFigures } from '../diagnostics/catalogue/wiring.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
@@ -123,7 +123,7 @@ export function betterOrders(design: Design, loads: Record<string, Load> = {}): 
     const met = better.length ? passes(now) : [];
     const best = better.find((trial) => passes(trial).every((pass, index) => pass || !met[index]));
     if (!best) return [];
-    const ends = endsIn(line, best.order).map((nodes) => nodes.map((node) => (node === GROUND ? 'gnd' : node)));
+    const ends = endsIn(line, best.order).map((nodes) => nodes.map(nodeText));
     const details = { name: line.name, port: design.ports[0].name, order: best.order, ends, now, best };
     return [diagnostic('wire-order', details, line.at)];
   });

@@ -1,7 +1,7 @@
 import { losslessMedium, type Medium } from '../physics/cable.js';
 import { COPPER_CONDUCTIVITY } from '../physics/constants.js';
 import { surfaceResistanceFactor } from '../physics/wire.js';
-import type { CommonModePath, Line, Winding } from './design.js';
+import { type CommonModePath, isLine, type Path } from './design.js';
 
 /** In H: the inductance in series with a path alone. */
 export const seriesInductance = ({ lac, laid }: CommonModePath): number => laid?.ownInductance ?? lac;
@@ -14,8 +14,8 @@ export const linksOf = ({ core, turns, laid }: CommonModePath): [name: string, t
  * A path's whole copper, as one metre of a medium, so that `seriesImpedance` gives it. A winding's wire has skin effect, by
  * Trask's (21), and proximity effect where its layout is known. A line's common mode has only its DC resistance.
  */
-export function copperOf(path: Line | Winding): Medium {
-  const wire = 'wire' in path ? path.wire : undefined;
+export function copperOf(path: Path): Medium {
+  const wire = isLine(path) ? undefined : path.wire;
   const skin = wire
     ? (surfaceResistanceFactor(wire.conductivity ?? COPPER_CONDUCTIVITY) * path.length) / (Math.PI * wire.diameter)
     : 0;

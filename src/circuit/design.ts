@@ -11,6 +11,9 @@ import type { Requirement } from './requirement.js';
 /** SPICE's ground. */
 export const GROUND = '0';
 
+/** As a designer writes it. */
+export const nodeText = (node: string): string => (node === GROUND ? 'gnd' : node);
+
 export type PortMode = 'unbalanced' | 'floating' | 'balanced';
 
 interface Element {
@@ -73,6 +76,10 @@ export interface CommonModePath extends Element {
   /** Lines and windings are laid in this order, which is the one that they were declared in. */
   order: number;
   placement?: Placement;
+  /** The line that a cable's outside forms against ground. It takes the place of `lac`. */
+  outer?: Medium;
+  /** m, the diameter of an air-wound coil. */
+  former?: number;
   /** What a layout predicts for it. `lac` is then its own entry in the leakage matrix. */
   laid?: Laid;
 }
@@ -100,16 +107,14 @@ export interface Strays extends Element, Omit<StrayMatrices, 'proximity'> {
 }
 
 export interface Line extends CommonModePath {
+  kind: 'line';
   /** Each conductor's first end, and then each one's second: a1, b1, a2, b2. In coax, a is the centre and b the shield. */
   nodes: string[];
   cable: Cable;
-  /** The line that the outside forms against ground. It takes the place of `lac`. */
-  outer?: Medium;
-  /** m, the diameter of an air-wound coil. */
-  former?: number;
 }
 
 export interface Winding extends CommonModePath {
+  kind: 'winding';
   nodes: [string, string];
   core: string;
   /** Absent for an ideal winding. */
@@ -125,10 +130,7 @@ export interface Lumped extends Element {
   seriesResistance: number;
 }
 
-/**
- * A design's parts, by kind. A new kind is a list here and one file on each side: in language/statements, solver/parts and
- * spice/parts. The type checker then asks for its line in each side's table.
- */
+/** A design's parts, by kind. The type checker asks for a new kind's line in each `PartTable` and `ofEveryKind`. */
 export interface Parts {
   cores: Core[];
   strays: Strays[];
@@ -136,6 +138,20 @@ export interface Parts {
   windings: Winding[];
   lumped: Lumped[];
 }
+
+/** Everything that has nodes, ports aside. */
+export type Part = Extract<Parts[keyof Parts][number], { nodes: string[] }>;
+export type Path = Extract<Part, CommonModePath>;
+
+/** One list, from one for each kind of part. */
+export const ofEveryKind = <T>(lists: Record<keyof Parts, T[]>): T[] => ([] as T[]).concat(...Object.values(lists));
+
+/** The lines and then the windings: of a design, or of results that are listed as its parts are. */
+export const pathsOf = <L, W>({ lines, windings }: { lines: L[]; windings: W[] }): (L | W)[] =>
+  ofEveryKind<L | W>({ cores: [], strays: [], lines, windings, lumped: [] });
+
+export const partsOf = ({ lines, windings, lumped }: Parts): Part[] =>
+  ofEveryKind<Part>({ cores: [], strays: [], lines, windings, lumped });
 
 /** What one side does with each kind of part. It takes the kinds in the order in which they are listed. */
 export type PartTable<Side> = { [Kind in keyof Parts]: (side: Side, part: Parts[Kind][number]) => void };
@@ -162,25 +178,21 @@ export interface Design extends Parts {
   allowed: string[];
 }
 
-/** Everything that has nodes, ports aside. */
-export const partsOf = ({ lines, windings, lumped }: Design): (Line | Winding | Lumped)[] => [
-  ...lines,
-  ...windings,
-  ...lumped,
-];
-
-export const isLine = (part: Line | Winding | Lumped): part is Line => 'cable' in part;
+export const isLine = (part: Part): part is Line => part.kind === 'line';
+export const isLumped = (part: Part): part is Lumped => ['resistor', 'capacitor', 'inductor'].includes(part.kind);
+export const isShielded = (path: Path): boolean => isLine(path) && path.cable.kind.shielded;
+export const isWound = ({ core, former }: Path): boolean => core !== undefined || former !== undefined;
 
 /** The nodes at its first end, and those at its second. */
-export const endsOf = ({ nodes }: Line | Winding): string[][] => [
+export const endsOf = ({ nodes }: Pick<Line, 'nodes'>): string[][] => [
   nodes.slice(0, nodes.length / 2),
   nodes.slice(nodes.length / 2),
 ];
 
 /** Each core's lines and windings, by the core's name. */
-export function windingsByCore({ cores, lines, windings }: Design): Map<string, (Line | Winding)[]> {
-  const wound = new Map<string, (Line | Winding)[]>(cores.map(({ name }) => [name, []]));
-  for (const path of [...lines, ...windings]) if (path.core) wound.get(path.core)?.push(path);
+export function windingsByCore(design: Design): Map<string, Path[]> {
+  const wound = new Map<string, Path[]>(design.cores.map(({ name }) => [name, []]));
+  for (const path of pathsOf(design)) if (path.core) wound.get(path.core)?.push(path);
   return wound;
 }
 
@@ -195,7 +207,7 @@ export function coreOf({ cores }: Design, { core }: CommonModePath): Core | unde
   return cores.find(({ name }) => name === core);
 }
 
-export function outlineOf(path: Line | Winding): Outline | undefined {
+export function outlineOf(path: Path): Outline | undefined {
   if (isLine(path)) return path.cable.outline;
   const diameter = path.wire?.insulated ?? path.wire?.diameter;
   return diameter === undefined ? undefined : { width: diameter, thickness: diameter };

@@ -14,13 +14,10 @@ import {
   endsOf,
   isLine,
   type Layout,
-  type Line,
+  type Path,
   type Strays,
-  type Winding,
   windingsByCore,
 } from './design.js';
-
-type Path = Line | Winding;
 
 /** Estimates, for nickel-zinc ferrite and for insulation of which nothing is said. */
 const USUAL_PERMITTIVITY = { core: 12, insulation: 3 };
@@ -51,8 +48,11 @@ function sectionOf(path: Path): Omit<Conductors, 'count' | 'turns' | 'standoff'>
   const weights = commonModeWeights(cable);
   const outerRadius = outline.thickness / 2;
   if (outline.width === outline.thickness) {
-    const insulation =
-      cable.form === 'coax' ? outerRadius - cable.radius : wire?.insulated ? (wire.insulated - wire.diameter) / 2 : 0;
+    const insulation = cable.kind.shielded
+      ? outerRadius - cable.radius
+      : wire?.insulated
+        ? (wire.insulated - wire.diameter) / 2
+        : 0;
     return { outline, strands: single, radius: cable.radius, outerRadius, insulation, permittivity };
   }
   const strands = weights.map((weight, index) => ({
@@ -207,7 +207,7 @@ function layCore(
   paths: Path[],
   { turns, proximity, ...predicted }: StrayMatrices,
 ): { strays: Strays; laid: Path[] } {
-  const predicts = (kind: 'lac' | 'cp', path: Path): boolean => !path.stated[kind] && !(isLine(path) && path.outer);
+  const predicts = (kind: 'lac' | 'cp', path: Path): boolean => !path.stated[kind] && !path.outer;
   const leaking = [...paths.keys()].filter((index) => predicts('lac', paths[index]));
   const charged = paths.flatMap((path, index) => (predicts('cp', path) ? [2 * index, 2 * index + 1] : []));
   const among = (matrix: number[][], rows: number[]): number[][] =>

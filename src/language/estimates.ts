@@ -1,5 +1,6 @@
 // A parameter that is written as estimate(...) counts only where nothing is predicted, but a value that is set for it
 // always counts. So a search that simply sets it would change the model, and not only the figure.
+import { pathsOf } from '../circuit/design.js';
 import { unlessRefused } from '../diagnostics/diagnostic.js';
 import { writeQuantity } from './dimension.js';
 import type { ParameterValue } from './program.js';
@@ -21,7 +22,7 @@ export function settingLike(
 
 /** The capacitance and leakage that each line and winding has of its own, and whether its layout supplies the rest. */
 const straysOf = ({ design }: Transformer): string =>
-  JSON.stringify([...design.lines, ...design.windings].map(({ cp, laid, stated }) => [cp, laid && stated]));
+  JSON.stringify(pathsOf(design).map(({ cp, laid, stated }) => [cp, laid && stated]));
 
 /** Whether a value that is set for this parameter would take the place of a predicted capacitance or leakage. */
 export function displacesPrediction(transformer: Transformer, name: string): boolean {

@@ -1,5 +1,5 @@
 import type { IndexedName, Part, Statement, Transformer, Use } from '../../grammar/tree.js';
-import { type Design, GROUND } from '../circuit/design.js';
+import { type Design, GROUND, pathsOf } from '../circuit/design.js';
 import { withStrays } from '../circuit/laying.js';
 import { catalogue } from '../diagnostics/catalogue/index.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
@@ -81,9 +81,7 @@ export class Expansion {
 
   private allPlaced(subjects: IndexedName[][], scope: Scope): boolean {
     const names = subjects.map((path) => flatPath(path, scope, this.session).toLowerCase());
-    const placed = [...this.design.ports, ...this.design.lines, ...this.design.windings].map(({ name }) =>
-      name.toLowerCase(),
-    );
+    const placed = [...this.design.ports, ...pathsOf(this.design)].map(({ name }) => name.toLowerCase());
     return names.every((name) => placed.includes(name));
   }
 

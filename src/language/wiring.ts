@@ -1,4 +1,4 @@
-import { type Design, GROUND, isLine, partsOf, windingsByCore } from '../circuit/design.js';
+import { type Design, GROUND, isLumped, partsOf, windingsByCore } from '../circuit/design.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../diagnostics/limits.js';
 import { nearest } from '../diagnostics/nearest.js';
@@ -24,7 +24,7 @@ function checkConnections(design: Design, places: Map<string, Location>, session
   );
   for (const part of partsOf(design)) {
     for (const node of part.nodes) connections.set(node, (connections.get(node) ?? 0) + 1);
-    const isShorted = !isLine(part) && 'kind' in part && part.nodes[0] === part.nodes[1];
+    const isShorted = isLumped(part) && part.nodes[0] === part.nodes[1];
     if (isShorted) session.report('shorted-part', { name: part.name }, part.at);
   }
   let reported = 0;

@@ -1,4 +1,4 @@
-import type { Design } from '../circuit/design.js';
+import { type Design, pathsOf } from '../circuit/design.js';
 import { fail, unlessRefused } from '../diagnostics/diagnostic.js';
 import { isPlain } from '../language/dimension.js';
 import type { Transformer } from '../language/transformer.js';
@@ -22,9 +22,9 @@ const USUAL = { factor: 3, strays: 300 };
 const LARGEST_BOUND = 1e15;
 
 /** Every number of turns, and of cores in a stack. */
-export const countsOf = ({ lines, windings, cores }: Design): number[] => [
-  ...[...lines, ...windings].map(({ turns }) => Math.abs(turns)),
-  ...cores.map(({ stack }) => stack),
+export const countsOf = (design: Design): number[] => [
+  ...pathsOf(design).map(({ turns }) => Math.abs(turns)),
+  ...design.cores.map(({ stack }) => stack),
 ];
 
 /** Whether it counts something: the design refuses a fraction, or the turns or a stack follow it. */

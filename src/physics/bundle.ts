@@ -2,6 +2,7 @@ import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import { memoize } from '../numeric/memoize.js';
 import { dot, eigenpairs, quadraticForm, tabulated } from '../numeric/symmetric.js';
 import { type Bundle, type BundleSection, type Cable, type LineMode, losslessMedium, type Medium } from './cable.js';
+import { BUNDLE, PAIR, TWISTED_PAIR } from './cable-kinds.js';
 import { COPPER_CONDUCTIVITY, EPSILON_0, MU_0, TWO_PI } from './constants.js';
 import { solveField } from './cross-section.js';
 import { resistancePerMetre, surfaceResistanceFactor } from './wire.js';
@@ -132,10 +133,10 @@ export function bundleCable(bundle: Bundle): Cable {
   const isFlat = !pitch && (lay === 'flat' || count === 2);
   return {
     ...section.neighbours[0],
+    kind: count > 2 ? BUNDLE : pitch ? TWISTED_PAIR : PAIR,
     form: count > 2 ? 'bundle' : pitch ? 'twisted' : 'pair',
     radius,
     wireDiameter: wire.diameter,
-    assumedSize: false,
     outline: { width, thickness: isFlat ? over : width },
     ratedVoltage: wire.ratedVoltage,
     ratedTemperature: wire.ratedTemperature,

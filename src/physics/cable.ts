@@ -1,5 +1,6 @@
 import { Complex } from 'complex.js';
 import { SPEED_OF_LIGHT, TWO_PI } from './constants.js';
+import type { ThermalSection } from './heating.js';
 import type { Listing } from './listing.js';
 import type { Wire } from './wire.js';
 
@@ -60,8 +61,37 @@ export interface LineMode {
   medium: Medium;
 }
 
+export interface CableConductor {
+  /** As a builder labels it. */
+  name: string;
+  /** Its share of the common-mode current. */
+  weight: number;
+  /** In Ω/m at DC: all of it, and the part that stands half at each end of the line, outside its modes. */
+  resistance: number;
+  endResistance: number;
+}
+
+/** All that depends on what kind a cable is. Nothing else asks which kind it has. */
+export interface CableKind {
+  /** As in the language, and as in a sentence. */
+  name: string;
+  noun: string;
+  /** Whether its last conductor encloses the others, and so carries all of the common mode. */
+  shielded: boolean;
+  /** In the order of a line's nodes. */
+  conductors(cable: Cable): CableConductor[];
+  /** In Ω/m: the common mode's DC resistance, beyond what stands at the ends. */
+  commonModeResistance(cable: Cable): number;
+  /** In Ω/m at f in Hz: what heats it in common mode. */
+  commonModeAcResistance(cable: Cable, f: number): number;
+  /** The share of the differential mode's conductor loss that is in the first conductor, which runs hottest. */
+  hottestShare(cable: Cable): number;
+  thermalSection(cable: Cable, wound: boolean): ThermalSection;
+}
+
 /** Of a `bundle`, which has three wires or more, the medium is that of its first two. Only `modesOf` tells the whole. */
 export interface Cable extends Medium {
+  kind: CableKind;
   form: 'coax' | 'pair' | 'twisted' | 'bundle';
   /** Where it was made by bundle(...), as a pair may be too. */
   bundle?: Bundle & BundleSection;
@@ -70,8 +100,8 @@ export interface Cable extends Medium {
   radius: number;
   /** In m, of each wire of a pair or bundle. */
   wireDiameter?: number;
-  /** True where no dimension was given, so that `radius` and `outline` are those of a usual cable. */
-  assumedSize: boolean;
+  /** Where no dimension was given: the usual size that `radius` and `outline` have, and the arguments that would give one. */
+  assumedSize?: { assumed: string; names: string };
   outline: Outline;
   /** In V rms. */
   ratedVoltage?: number;
@@ -88,16 +118,14 @@ const DIELECTRIC_REFERENCE_HZ = 10e6;
 /** Belden's table for RG-174 has its steel's loss fully there by 1 MHz, its lowest row. */
 const STEEL_CORNER_HZ = 0.3e6;
 
-/** Each conductor's share of the common-mode current: all in a coax shield (Trask's Figure 6), half each in a pair (Figure 7). */
-export const commonModeWeights = ({ form, bundle }: Cable): number[] =>
-  form === 'bundle' && bundle ? bundle.weights : form === 'coax' ? [0, 1] : [0.5, 0.5];
+export const conductorsOf = (cable: Cable): CableConductor[] => cable.kind.conductors(cable);
+
+export const commonModeWeights = (cable: Cable): number[] => conductorsOf(cable).map(({ weight }) => weight);
 
 /** The differential modes, which are one fewer than the conductors. */
 export const modesOf = (cable: Cable): LineMode[] => cable.modes ?? [{ taps: [1, -1], medium: cable }];
 
-/** Ω/m, by conductor: the DC resistance that stands half at each end of the line, outside its modes. */
-export const endResistances = ({ form, bundle, shieldResistance }: Cable): number[] =>
-  form === 'bundle' && bundle ? bundle.weights.map(() => bundle.wireResistance) : [0, shieldResistance];
+export const endResistances = (cable: Cable): number[] => conductorsOf(cable).map((one) => one.endResistance);
 
 /** Ω, Trask (7). */
 export const nominalImpedance = (medium: Medium): number => Math.sqrt(medium.inductance / medium.capacitance);

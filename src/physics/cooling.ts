@@ -1,14 +1,10 @@
 // How a warm part sheds heat in still air. Rises are in K, and for a cable or wire everything is per metre.
+
 import { type Cable, nominalImpedance, type Outline, velocityFactor } from './cable.js';
 import { TWO_PI } from './constants.js';
+import type { Cooler, ThermalSection } from './heating.js';
 import type { Body, Shape } from './shape.js';
 import type { Wire } from './wire.js';
-
-/** In m² and m: the surface that sheds heat, and the size across that sets how air rises past it. */
-export interface Cooler {
-  surface: number;
-  size: number;
-}
 
 /** Air at 320 K: W/m·K, and the Rayleigh number of one kelvin and one metre. */
 const AIR = { conductivity: 0.0278, rayleigh: 6.9e7 };
@@ -71,16 +67,6 @@ const HEAT_CAPACITY = { core: 4800 * 800, copper: 3.45e6, plastic: 2e6, coax: 2.
 export const coreHeatCapacity = ({ area, path }: Shape, stack: number): number =>
   HEAT_CAPACITY.core * area * path * stack;
 
-/** A metre of cable or wire, from its hottest conductor out to the air. */
-export interface Strand extends Cooler {
-  /** In K·m/W: what that conductor's own heat crosses first, and what all of the heat then crosses. */
-  insulation: number;
-  jacket: number;
-  /** In J/K·m: of that conductor, and of the whole. */
-  conductorCapacity: number;
-  capacity: number;
-}
-
 /** In W/m·K: jackets and enamel; air, and what solid polyethylene adds to it. Foam lies between, by its permittivity. */
 const CONDUCTIVITY = { plastic: 0.2, air: 0.03, dielectric: 0.25, solidPermittivity: 2.25 };
 /** Turns lie on the core and on one another, which is taken to hide half of their surface. */
@@ -91,7 +77,14 @@ const BORE_SHARE = 0.82;
 const circle = (diameter: number): number => (Math.PI * diameter ** 2) / 4;
 const sleeve = (outer: number, inner: number): number => Math.log(outer / inner) / (TWO_PI * CONDUCTIVITY.plastic);
 
-function wiresStrand(count: number, diameter: number, insulated: number, outline: Outline, wound: boolean): Strand {
+/** So many like wires, of these diameters in m. */
+export function wiresSection(
+  count: number,
+  diameter: number,
+  insulated: number,
+  outline: Outline,
+  wound: boolean,
+): ThermalSection {
   const perimeter = Math.min(roundedPerimeter(outline.width, outline.thickness), count * Math.PI * insulated);
   const conductorCapacity = HEAT_CAPACITY.copper * circle(diameter);
   return {
@@ -104,8 +97,8 @@ function wiresStrand(count: number, diameter: number, insulated: number, outline
   };
 }
 
-export const wireStrand = ({ diameter, insulated = diameter }: Wire): Strand =>
-  wiresStrand(1, diameter, insulated, { width: insulated, thickness: insulated }, true);
+export const wireSection = ({ diameter, insulated = diameter }: Wire): ThermalSection =>
+  wiresSection(1, diameter, insulated, { width: insulated, thickness: insulated }, true);
 
 /** ln(D/d) of a coax, from Z0 = 60 Ω · vf · ln(D/d). */
 const coaxLogRatio = (cable: Cable): number => nominalImpedance(cable) / (59.96 * velocityFactor(cable));
@@ -113,14 +106,8 @@ const coaxLogRatio = (cable: Cable): number => nominalImpedance(cable) / (59.96 
 /** The share of a coax's skin loss that is in its centre, which is D/(D + d). */
 export const centreShare = (cable: Cable): number => 1 / (1 + Math.exp(-coaxLogRatio(cable)));
 
-export function cableStrand(cable: Cable, wound: boolean): Strand {
-  const { outline, bundle, radius, wireDiameter = radius } = cable;
-  if (cable.form !== 'coax') {
-    // Without a bundle's section, a twisted pair's two wires are taken to touch.
-    const over = cable.form === 'pair' ? outline.thickness : outline.width / 2;
-    const insulated = Math.max(wireDiameter, bundle ? (bundle.wire.insulated ?? 0) : over);
-    return wiresStrand(bundle?.count ?? 2, wireDiameter, insulated, outline, wound);
-  }
+export function coaxSection(cable: Cable, wound: boolean): ThermalSection {
+  const { outline, radius } = cable;
   const logRatio = coaxLogRatio(cable);
   const solid = Math.min(1, Math.max(0, velocityFactor(cable) ** -2 - 1) / (CONDUCTIVITY.solidPermittivity - 1));
   return {

@@ -1,9 +1,25 @@
-// What warms a part: its skin resistance and its flux.
+// What warms a part, which is its skin resistance and its flux, and what that heat must cross.
 import { COPPER_CONDUCTIVITY, TWO_PI } from './constants.js';
 import { surfaceResistanceFactor } from './wire.js';
 
 /** In K. */
 export const ZERO_CELSIUS = 273.15;
+
+/** In m² and m: the surface that sheds heat, and the size across that sets how air rises past it. */
+export interface Cooler {
+  surface: number;
+  size: number;
+}
+
+/** A metre of cable or wire, from its hottest conductor out to the air. */
+export interface ThermalSection extends Cooler {
+  /** Thermal resistances, in K·m/W: what that conductor's own heat crosses first, and what all of the heat then crosses. */
+  insulation: number;
+  jacket: number;
+  /** Heat capacities, in J/K·m: of that conductor, and of the whole. */
+  conductorCapacity: number;
+  capacity: number;
+}
 
 /** In Ω/m at f in Hz: a lone round copper conductor of that diameter in m, with its skin effect. */
 export const skinResistance = (diameter: number, f: number): number =>

@@ -34,6 +34,10 @@ export function shapeOf(body: Body): Shape {
   return { ...ringConstants(body.height, body.hole, 2 * body.length), body };
 }
 
+/** In m, in the order in which makers list them. */
+export const outerSizes = (body: Body): number[] =>
+  body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.height, body.length];
+
 /** One turn's inductance in H at a relative permeability of 1. */
 export const permeance = ({ area, path }: Shape): number => (MU_0 * area) / path;
 

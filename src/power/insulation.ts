@@ -1,9 +1,17 @@
 // The voltage on the outside of a winding: between turns that lie together, and from its ends to the core.
 import type { Complex } from 'complex.js';
-import { coreOf, type Design, endsOf, isLine, type Line, outlineOf, type Winding } from '../circuit/design.js';
+import {
+  coreOf,
+  type Design,
+  endsOf,
+  isLine,
+  isShielded,
+  isWound,
+  outlineOf,
+  type Path,
+  pathsOf,
+} from '../circuit/design.js';
 import type { Probe } from './probe.js';
-
-type Path = Line | Winding;
 
 /** In V rms, at the place that comes nearest to what it is allowed. */
 export interface Stress {
@@ -32,8 +40,8 @@ const MOST_INSULATING = 20;
 /** In V rms, between two turns that touch. A coax's `vmax` is its dielectric's, and its jacket may stand less. */
 export function touchingRating(path: Path): number | undefined {
   if (!isLine(path)) return path.wire?.ratedVoltage;
-  const { form, ratedVoltage, outline, radius } = path.cable;
-  const jackets = form === 'coax' ? outline.width - 2 * radius : 0;
+  const { kind, ratedVoltage, outline, radius } = path.cable;
+  const jackets = kind.shielded ? outline.width - 2 * radius : 0;
   if (!ratedVoltage || !(jackets > 0)) return ratedVoltage;
   return Math.min(ratedVoltage, CORONA.volts * ((1e6 * jackets) / CORONA.permittivity) ** CORONA.exponent);
 }
@@ -46,8 +54,7 @@ export function ratingToCore(design: Design, path: Path): number | undefined {
   return conducts && rating ? rating * 0.5 ** CORONA.exponent : undefined;
 }
 
-const turnCount = ({ core, turns, ...path }: Path): number =>
-  core !== undefined || ('former' in path && path.former) ? Math.ceil(Math.abs(turns)) : 1;
+const turnCount = (path: Path): number => (isWound(path) ? Math.ceil(Math.abs(path.turns)) : 1);
 
 function contact(paths: Path[], first: Place, second: Place, air: number): Contact {
   const ratings = [first, second].map(([path]) => touchingRating(paths[path]) ?? Number.POSITIVE_INFINITY);
@@ -100,7 +107,7 @@ export class InsulationMeter {
   private readonly onCores: number[][];
 
   constructor(design: Design) {
-    const paths = [...design.lines, ...design.windings];
+    const paths = pathsOf(design);
     const laid = design.strays.flatMap((strays) => {
       const body = design.cores.find(({ name }) => name === strays.name)?.shape?.body;
       return body?.form === 'toroid' ? [{ strays, hole: body.hole }] : [];
@@ -115,7 +122,7 @@ export class InsulationMeter {
     this.outermost = paths.map((path) => {
       const [near, far] = endsOf(path);
       const conductors = near.map((node, index): [string, string] => [node, far[index]]);
-      return isLine(path) && path.cable.form === 'coax' ? conductors.slice(1) : conductors;
+      return isShielded(path) ? conductors.slice(-1) : conductors;
     });
   }
 

@@ -1,4 +1,4 @@
-import type { Core, Design, Lumped } from '../circuit/design.js';
+import { type Core, type Design, isLine, type Lumped, pathsOf } from '../circuit/design.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { TWO_PI } from '../physics/constants.js';
 import { peakFlux } from '../physics/heating.js';
@@ -108,10 +108,11 @@ export class PowerMeter {
         return { power: commonMode + (tuned ? 0 : shares[source] * this.watts), commonMode };
       }),
       cores: design.cores.map((core, index) => this.readCore(probe, core, f, conductances[index] ?? 0)),
-      paths: [
-        ...design.lines.map((line) => readLine(probe, line, this.branchesOf(line), f)),
-        ...design.windings.map((winding) => readWinding(probe, winding, this.branchesOf(winding))),
-      ].map((figures, index) => this.atPower(figures, outsides[index])),
+      paths: pathsOf(design).map((path, index) => {
+        const branches = this.branchesOf(path);
+        const figures = isLine(path) ? readLine(probe, path, branches, f) : readWinding(probe, path, branches);
+        return this.atPower(figures, outsides[index]);
+      }),
       lumped: design.lumped.map((part) => this.readLumped(probe, part)),
     };
   }

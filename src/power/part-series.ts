@@ -1,4 +1,4 @@
-import { coreOf, type Line, type Lumped, type Winding } from '../circuit/design.js';
+import { coreOf, type Lumped, type Part, type Parts, type Path } from '../circuit/design.js';
 import type { Analysis } from './analysis.js';
 import { coreHeatLacks, pathHeatLacks } from './limits.js';
 import type { PartReading, PathReading, Reading } from './meter.js';
@@ -57,7 +57,7 @@ export interface PartSeries {
 export function partSeries({ design, rises, biases, direct }: Analysis, readings: Reading[]): PartSeries {
   const series = (known: unknown, pick: (reading: Reading) => number): Estimates =>
     readings.map((reading) => (known ? pick(reading) : null));
-  const part = (own: Line | Winding | Lumped, read: PartReading[]): PartPower => ({
+  const part = (own: Part, read: PartReading[]): PartPower => ({
     name: own.name,
     loss: read.map(({ loss }) => loss),
     voltage: read.map(({ voltage }) => voltage),
@@ -66,7 +66,7 @@ export function partSeries({ design, rises, biases, direct }: Analysis, readings
     directLoss: directLoss(direct.get(own)),
   });
   const pathReadings = (index: number): PathReading[] => readings.map(({ paths }) => paths[index]);
-  const path = (own: Line | Winding, index: number): PathPower => {
+  const path = (own: Path, index: number): PathPower => {
     const core = coreOf(design, own);
     const isKnown = !pathHeatLacks(own) && !(core && coreHeatLacks(core, design.band.high));
     const read = pathReadings(index);
@@ -113,5 +113,5 @@ export function partSeries({ design, rises, biases, direct }: Analysis, readings
       ),
       kind: own.kind,
     })),
-  };
+  } satisfies Record<Exclude<keyof Parts, 'strays'>, unknown>;
 }

@@ -6,8 +6,6 @@ import { endsOf, type Line, type Winding } from '../circuit/design.js';
 import { outerSectionLength } from '../circuit/outer-line.js';
 import { memoize } from '../numeric/memoize.js';
 import { type Cable, commonModeWeights, modesOf, seriesImpedance, shuntAdmittance } from '../physics/cable.js';
-import { centreShare } from '../physics/cooling.js';
-import { skinResistance } from '../physics/heating.js';
 import { standingWave, standingWaveMaxima } from '../physics/standing-wave.js';
 import type { Branch } from '../solver/branches.js';
 import type { LineEnd } from '../solver/line-ends.js';
@@ -67,10 +65,9 @@ function twoConductors({ cable, length }: Line, ends: [LineEnd, LineEnd], common
   const { voltage, current } = standingWaveMaxima(cable, length, f, ends);
   const resistance = seriesImpedance(cable, f).re;
   const [copper, dielectric] = [resistance * current ** 2, shuntAdmittance(cable, f).re * voltage ** 2];
-  const isCoax = cable.form === 'coax';
-  const outside = resistance && (isCoax ? skinResistance(2 * cable.radius, f) : resistance / 4) * common ** 2;
-  const all = copper + dielectric + outside;
-  return { voltage, current, heat: { all, inner: isCoax ? centreShare(cable) * copper + dielectric / 2 : all / 2 } };
+  const outside = resistance && cable.kind.commonModeAcResistance(cable, f) * common ** 2;
+  const inner = cable.kind.hottestShare(cable) * copper + dielectric / 2 + commonModeWeights(cable)[0] * outside;
+  return { voltage, current, heat: { all: copper + dielectric + outside, inner } };
 }
 
 /** By wire: how much of each mode's voltage stands between it and the last wire. */

@@ -1,4 +1,4 @@
-import type { Design } from '../circuit/design.js';
+import { type Design, pathsOf } from '../circuit/design.js';
 import { Analysis, type AnalysisOptions } from './analysis.js';
 import type { PowerFlow } from './flow.js';
 import type { Rule } from './limits.js';
@@ -76,7 +76,7 @@ export function overTime(design: Design, options: AnalysisOptions, flow: PowerFl
     const last = Math.max(CURVE.shortest, CURVE.timeConstants * slowest, flow.duration ?? 0);
     const round = TIMES.filter((_, index) => !(TIMES[index - 1] >= last));
     const times = [...new Set([...round, flow.duration ?? TIMES[0]])].sort((a, b) => a - b);
-    const parts = [...flow.cores, ...flow.lines, ...flow.windings].flatMap(({ name, temperatureRise }, index) => {
+    const parts = [...flow.cores, ...pathsOf(flow)].flatMap(({ name, temperatureRise }, index) => {
       const path = index - flow.cores.length;
       const rise = (time: number): number =>
         path < 0 ? rises.core(reading, index, 1, time).rise : rises.path(reading, path, 1, time).hottest;

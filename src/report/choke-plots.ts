@@ -1,12 +1,12 @@
-import { type Design, isLine, type Line, type Winding } from '../circuit/design.js';
+import { type Design, isLine, isWound, type Path, pathsOf } from '../circuit/design.js';
 import { type Metric, metricsIn } from '../circuit/requirement.js';
+import { groupsOf } from '../numeric/groups.js';
 import { centreFrequency } from '../solver/ideal.js';
 import { chokingOf, commonModeImpedance } from '../solver/metrics.js';
 import { extentOf } from './axes.js';
 import { lineChart, type Series } from './chart.js';
 import { limitsOn } from './metric-chart.js';
 import type { Plot } from './plot.js';
-import { isWound } from './wording.js';
 
 const MOST_PLOTS = 4;
 /** The axis reaches this far below the least |Z|: further down, R or X no longer matters. */
@@ -19,25 +19,22 @@ const requiredChokes = ({ requirements }: Design): string[][] =>
     .flatMap(({ name, subjects }) => (name === 'zcm' || name === 'rcm' ? [subjects] : []));
 
 /** Lines and windings whose common-mode impedance is the same, with those that a `require` names first. */
-function alikePaths(design: Design): (Line | Winding)[][] {
+function alikePaths(design: Design): Path[][] {
   const required = new Set(requiredChokes(design).flatMap((subjects) => (subjects.length === 1 ? subjects : [])));
   // The chokes are what matters: a bare delay line or a third winding is shown only for want of any.
   const chokes = design.lines.filter((line) => isWound(line) || line.outer);
-  const usual = new Set<Line | Winding>([chokes, design.windings, design.lines].find((paths) => paths.length));
-  const all = [...design.lines, ...design.windings];
+  const usual = new Set<Path>([chokes, design.windings, design.lines].find((paths) => paths.length));
+  const all = pathsOf(design);
   const paths = [
     ...all.filter(({ name }) => required.has(name)),
     ...all.filter((path) => usual.has(path) && !required.has(path.name)),
   ];
-  const groups = new Map<string, (Line | Winding)[]>();
-  for (const path of paths) {
-    const key = [design.band.low, centreFrequency(design), design.band.high]
+  const impedances = (path: Path): string =>
+    [design.band.low, centreFrequency(design), design.band.high]
       .flatMap((f) => commonModeImpedance(design, path, f).toVector())
       .map((part) => part.toPrecision(5))
       .join();
-    if (!groups.get(key)?.push(path)) groups.set(key, [path]);
-  }
-  return [...groups.values()];
+  return groupsOf(paths, impedances).map(([, group]) => group);
 }
 
 /** Each different choke, with the subjects of all that are alike. The whole part comes first, where it is required. */

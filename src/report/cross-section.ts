@@ -1,8 +1,8 @@
-import type { Line } from '../circuit/design.js';
+import { type Line, nodeText } from '../circuit/design.js';
 import type { Cable } from '../physics/cable.js';
 import { circle, type Point, shortened, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
-import { bundleText, lengthText, nodeText } from './wording.js';
+import { bundleText, lengthText } from './wording.js';
 
 /** In pixels: across one insulated wire at most, and across the whole bundle. */
 const LARGEST = { wire: 56, bundle: 240 };

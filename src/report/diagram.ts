@@ -1,4 +1,4 @@
-import { type Design, partsOf } from '../circuit/design.js';
+import { type Design, nodeText, partsOf } from '../circuit/design.js';
 import { withThousands } from '../diagnostics/limits.js';
 import type { Transformer } from '../language/transformer.js';
 import { memoize } from '../numeric/memoize.js';
@@ -11,7 +11,6 @@ import type { Layout } from './wiring/layout.js';
 import { GRID, PITCH, type Row, stackedRows } from './wiring/rows.js';
 import { stagedColumns } from './wiring/stages.js';
 import { junction, wire } from './wiring/symbols.js';
-import { nodeText } from './wording.js';
 
 /** With more parts and ports than `wired`, or more crossings, names take the place of wires. Past `drawn`, parts are left out. */
 const MOST = { wired: 100, crossings: 80, drawn: 150 };

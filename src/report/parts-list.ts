@@ -1,19 +1,27 @@
 import { coreFill } from '../checks/core-warnings.js';
-import { type Core, type Design, endsOf, type Line, type Winding, windingsByCore } from '../circuit/design.js';
+import {
+  type Core,
+  type Design,
+  endsOf,
+  isWound,
+  nodeText,
+  ofEveryKind,
+  type Path,
+  windingsByCore,
+} from '../circuit/design.js';
 import { lineDelay, slowestMode } from '../circuit/line-figures.js';
 import { significant } from '../diagnostics/engineering.js';
 import { nominalImpedance, velocityFactor } from '../physics/cable.js';
 import { inductanceFactor } from '../physics/core.js';
+import { outerSizes } from '../physics/shape.js';
 import { type Table, tableOf } from './table.js';
 import {
   bundleText,
   cableText,
   coreText,
-  isWound,
   layoutText,
   lengthText,
   lumpedText,
-  nodeText,
   quantity,
   turnsText,
   wireText,
@@ -22,30 +30,30 @@ import {
 const listed = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
 const nodesText = (nodes: string[]): string => nodes.map(nodeText).join(', ');
 
-function windingText(path: Line | Winding): string {
-  const former = 'former' in path ? path.former : undefined;
-  const support = path.core ?? (former && `a ${lengthText(former)} former`);
+function windingText(path: Path): string {
+  const support = path.core ?? (path.former && `a ${lengthText(path.former)} former`);
   return listed(
     isWound(path) ? `${turnsText(path)} on ${support}`.replace(', reversed on', ' reversed, on') : 'straight',
     path.leads > 0 && `${lengthText(path.leads)} of it as leads`,
     path.laid && !path.stated.lac && `leakage ${quantity(path.lac, 'H', 3)} predicted`,
     path.cp > 0 && `self-capacitance ${significant(path.cp * 1e12, 3)} pF`,
-    'outer' in path && path.outer && `${significant(nominalImpedance(path.outer), 3)} Ω outside`,
+    path.outer && `${significant(nominalImpedance(path.outer), 3)} Ω outside`,
   );
 }
 
 function sizeText({ shape }: Core): string {
   const body = shape?.body;
   if (!body) return shape ? `Ae ${significant(shape.area * 1e6, 3)} mm², le ${lengthText(shape.path)}` : 'not given';
-  const sizes = body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.height, body.length];
-  return `${sizes.map((size) => significant(1000 * size, 3)).join(' × ')} mm`;
+  return `${outerSizes(body)
+    .map((size) => significant(1000 * size, 3))
+    .join(' × ')} mm`;
 }
 
 /** What to buy and how to wind it. */
 export function partTables(design: Design): Table[] {
   const wound = windingsByCore(design);
-  return [
-    ...tableOf('Cores', ['Name', 'Core', 'Size of one', 'AL in all', 'Hole filled'], design.cores, (core) => {
+  return ofEveryKind({
+    cores: tableOf('Cores', ['Name', 'Core', 'Size of one', 'AL in all', 'Hole filled'], design.cores, (core) => {
       const fill = coreFill(core, wound.get(core.name) ?? []);
       const filled = fill ? `${Math.round(100 * fill)} % of what fits` : 'unknown';
       const isLaid = design.strays.some(({ name }) => name === core.name);
@@ -57,7 +65,8 @@ export function partTables(design: Design): Table[] {
         filled,
       ];
     }),
-    ...tableOf('Lines', ['Name', 'Cable', 'Length', 'Delay', 'Winding', 'Nodes'], design.lines, (line) => [
+    strays: [],
+    lines: tableOf('Lines', ['Name', 'Cable', 'Length', 'Delay', 'Winding', 'Nodes'], design.lines, (line) => [
       line.name,
       listed(
         line.cable.name,
@@ -72,18 +81,18 @@ export function partTables(design: Design): Table[] {
         .map((nodes) => `(${nodesText(nodes)})`)
         .join(' → '),
     ]),
-    ...tableOf('Windings', ['Name', 'Wire', 'Length', 'Winding', 'Nodes'], design.windings, (winding) => [
+    windings: tableOf('Windings', ['Name', 'Wire', 'Length', 'Winding', 'Nodes'], design.windings, (winding) => [
       winding.name,
       wireText(winding),
       winding.length > 0 ? lengthText(winding.length) : 'not given',
       windingText(winding),
       nodesText(winding.nodes),
     ]),
-    ...tableOf('Lumped parts', ['Name', 'Kind', 'Value', 'Nodes'], design.lumped, (part) => [
+    lumped: tableOf('Lumped parts', ['Name', 'Kind', 'Value', 'Nodes'], design.lumped, (part) => [
       part.name,
       part.kind,
       listed(lumpedText(part), part.seriesResistance > 0 && `${quantity(part.seriesResistance, 'Ω', 3)} in series`),
       nodesText(part.nodes),
     ]),
-  ];
+  });
 }

@@ -1,3 +1,4 @@
+import { ofEveryKind, pathsOf } from '../circuit/design.js';
 import type { Transformer } from '../language/transformer.js';
 import { logSpaced } from '../numeric/grid.js';
 import type { Band } from '../physics/core.js';
@@ -172,7 +173,7 @@ export function powerTables(result: PowerResult): Table[] {
     const what = kind === 'rating' ? 'heating and voltage' : kind.replace('-', ' ');
     if (!gaps.get(what + lacks)?.names.push(part)) gaps.set(what + lacks, { what, lacks, names: [part] });
   }
-  const parts: (PartPower & Partial<PathPower>)[] = [...lines, ...windings, ...lumped];
+  const parts = ofEveryKind<PartPower & Partial<PathPower>>({ cores: [], strays: [], lines, windings, lumped });
   return [
     ...tableOf(
       'The lowest limits',
@@ -209,7 +210,7 @@ export function powerTables(result: PowerResult): Table[] {
     ...tableOf(
       'Peak voltage outside the windings',
       ['Name', 'Between turns', 'To the core'],
-      [...lines, ...windings].filter(({ turnVoltage, coreVoltage }) => [...turnVoltage, ...coreVoltage].some(Boolean)),
+      pathsOf(result).filter(({ turnVoltage, coreVoltage }) => [...turnVoltage, ...coreVoltage].some(Boolean)),
       (path) => [path.name, worst(path.turnVoltage, 'V'), worst(path.coreVoltage, 'V')],
     ),
     ...tableOf(

@@ -1,6 +1,7 @@
 import { instructions } from '../assembly/instructions.js';
 import { type CheckResult, check } from '../checks/check.js';
 import { qualified, verdictState } from '../checks/verdict.js';
+import { nodeText } from '../circuit/design.js';
 import { loadsOn } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
@@ -27,7 +28,7 @@ import { stepsSection } from './steps-section.js';
 import { type Table, tableOf } from './table.js';
 import { themeCss } from './theme.js';
 import { likenedPictures } from './winding-pictures.js';
-import { bandText, inPrint, nodeText, quantity, type Verdict } from './wording.js';
+import { bandText, inPrint, quantity, type Verdict } from './wording.js';
 
 /** What the report reads of the result of `verify`. */
 interface ReportedVerification {

@@ -1,4 +1,5 @@
-import { type Core, GROUND, type Line, type Lumped, type Winding } from '../circuit/design.js';
+import { turnCountText } from '../assembly/winding-steps.js';
+import type { Core, Line, Lumped, Path, Winding } from '../circuit/design.js';
 import { engineering, significant } from '../diagnostics/engineering.js';
 import { type Bundle, nominalImpedance } from '../physics/cable.js';
 import { inductanceFactor } from '../physics/core.js';
@@ -21,14 +22,7 @@ export const inPrint = (text: string): string =>
 export const lengthText = (metres: number): string =>
   metres >= 0.1 && metres < 1 ? `${significant(100 * metres, 3)} cm` : quantity(metres, 'm', 3);
 
-export const nodeText = (node: string): string => (node === GROUND ? 'gnd' : node);
-
-export const isWound = (path: Line | Winding): boolean =>
-  path.core !== undefined || ('former' in path && path.former !== undefined);
-
-export function turnsText({ turns }: Line | Winding): string {
-  return `${significant(Math.abs(turns))} turn${Math.abs(turns) === 1 ? '' : 's'}${turns < 0 ? ', reversed' : ''}`;
-}
+export const turnsText = (path: Path): string => turnCountText(path) + (path.turns < 0 ? ', reversed' : '');
 
 export const wireText = ({ wire }: Pick<Winding, 'wire'>): string =>
   wire ? (wire.name ?? `${quantity(wire.diameter, 'm', 3)} wire`) : 'ideal wire';
@@ -40,9 +34,8 @@ export function bundleText(bundle: Bundle): string {
 }
 
 export function cableText({ cable }: Line): string {
-  if (cable.bundle && cable.form === 'bundle') return bundleText(cable.bundle);
-  const form = cable.form === 'twisted' ? 'twisted pair' : cable.form;
-  return `${significant(nominalImpedance(cable), 3)} Ω ${form}`;
+  if (cable.bundle && cable.modes) return bundleText(cable.bundle);
+  return `${significant(nominalImpedance(cable), 3)} Ω ${cable.kind.noun}`;
 }
 
 export function coreText(core: Core): string {

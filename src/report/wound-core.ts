@@ -1,12 +1,12 @@
 import { isThreaded, type WoundCore } from '../assembly/winding-steps.js';
-import { endsOf, type Line, outlineOf, type Winding } from '../circuit/design.js';
+import { endsOf, nodeText, outlineOf, type Path } from '../circuit/design.js';
 import type { Outline } from '../physics/cable.js';
 import { DEGREE, TWO_PI } from '../physics/constants.js';
 import type { Body } from '../physics/shape.js';
 import type { Turn } from '../physics/turn-places.js';
 import { circle, type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { type Colour, paint } from './theme.js';
-import { coreText, layoutText, nodeText, turnsText } from './wording.js';
+import { coreText, layoutText, turnsText } from './wording.js';
 
 /** In pixels: across the core with its turns, from there to the names of the ends, and from one name to the next. */
 const ACROSS = 250;
@@ -25,7 +25,7 @@ const COLOURS: Colour[] = ['series2', 'series1', 'series3', 'series4', 'series5'
 
 /** A line or winding, with its sizes in pixels. */
 interface Coil {
-  path: Line | Winding;
+  path: Path;
   turns: Turn[];
   colour: Colour;
   width: number;
@@ -170,7 +170,7 @@ function threadedView(stack: number, coils: Coil[]): View {
 }
 
 /** Without a layout: evenly round the usual span, one winding after another. A binocular's turns line its holes. */
-function evenTurns(paths: (Line | Winding)[], thicknessOf: (path: Line | Winding) => number): Turn[] {
+function evenTurns(paths: Path[], thicknessOf: (path: Path) => number): Turn[] {
   const most = Math.ceil(MOST.turns / paths.length);
   const coils = paths.flatMap(({ turns }, coil) =>
     Array<number>(Math.min(most, Math.ceil(Math.abs(turns)))).fill(coil),
@@ -206,7 +206,7 @@ function namesBeside(ends: End[], side: number): { shapes: string[]; width: numb
 export function woundCore({ core, paths: all, strays }: WoundCore): string {
   const paths = all.slice(0, MOST.paths);
   const body = core.shape?.body ?? SOME_TOROID;
-  const sizeOf = (path: Line | Winding): Outline =>
+  const sizeOf = (path: Path): Outline =>
     (core.shape?.body && outlineOf(path)) ?? { width: body.hole / 25, thickness: body.hole / 25 };
   const laid = strays?.turns ?? evenTurns(paths, (path) => sizeOf(path).thickness);
   const standoff = Math.max(...laid.map((turn) => turn.standoff));

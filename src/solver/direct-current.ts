@@ -1,9 +1,8 @@
-import { type Design, GROUND, isLine, type Line, type Lumped, partsOf, type Winding } from '../circuit/design.js';
+import { type Design, GROUND, type Part, partsOf } from '../circuit/design.js';
 import { findPin } from '../circuit/pin-ports.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { SparseSystem } from '../numeric/sparse-system.js';
-import { endResistances } from '../physics/cable.js';
 
 /** By pin name, in A: the direct current that flows into that pin. */
 export type DirectCurrents = Record<string, number>;
@@ -16,8 +15,6 @@ export interface Conductor {
   current: number;
 }
 
-type Part = Line | Winding | Lumped;
-
 /** In A. */
 const LARGEST_CURRENT = 1e4;
 /** In Ω. Lossless conductors in parallel share a current equally. */
@@ -26,12 +23,18 @@ const LEAST_RESISTANCE = 1e-9;
 export const CANCELLED = 1e-9;
 
 function resistancesOf(part: Part): number[] {
-  if ('kind' in part) return { resistor: [part.value], inductor: [part.seriesResistance], capacitor: [] }[part.kind];
-  if (!isLine(part)) return [part.rcm];
-  const { form, resistance, shieldResistance } = part.cable;
-  if (form === 'bundle') return endResistances(part.cable).map((perMetre) => perMetre * part.length);
-  const second = form === 'coax' ? shieldResistance : resistance / 2;
-  return [resistance - second, second].map((perMetre) => perMetre * part.length);
+  switch (part.kind) {
+    case 'line':
+      return part.cable.kind.conductors(part.cable).map(({ resistance }) => resistance * part.length);
+    case 'winding':
+      return [part.rcm];
+    case 'resistor':
+      return [part.value];
+    case 'inductor':
+      return [part.seriesResistance];
+    case 'capacitor':
+      return [];
+  }
 }
 
 const conductorsOf = (part: Part): Conductor[] =>

@@ -1,6 +1,6 @@
 import { Complex } from 'complex.js';
 import { copperOf } from '../circuit/common-path.js';
-import { coreOf, type Design, isLine, type Line, type Port, type Winding } from '../circuit/design.js';
+import { coreOf, type Design, type Path, type Port, pathsOf } from '../circuit/design.js';
 import { type Formula, isMetric, type Measure, type Metric, type Term } from '../circuit/requirement.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { PROGRESS_STRIDE, type Progress } from '../numeric/progress.js';
@@ -35,12 +35,12 @@ export const vswrOf = (reflection: number): number => ratio(1 + reflection, Math
  * The impedance in Ω that a line or winding puts in the way of a common-mode current, with its core's other windings
  * open. Of predicted capacitances it takes the series arm. For an outer line it is seen from one end, with the other grounded.
  */
-export function commonModeImpedance(design: Design, path: Line | Winding, f: number): Complex {
+export function commonModeImpedance(design: Design, path: Path, f: number): Complex {
   const core = coreOf(design, path);
   const middle = (core ? turnImpedance(core, f).mul(path.turns ** 2) : Complex.ZERO).add(
     seriesImpedance(copperOf(path), f),
   );
-  const outer = isLine(path) ? path.outer : undefined;
+  const { outer } = path;
   let impedance = middle.add(0, TWO_PI * f * path.lac);
   if (outer) {
     const z0 = nominalImpedance(outer);
@@ -58,7 +58,7 @@ export function chokingOf(design: Design, subjects: string[]): (f: number) => Co
     const ends = subjects.map((subject) => design.ports.find(({ name }) => name === subject));
     return wholeCommonMode(design, ends as [Port, Port]);
   }
-  const path = [...design.lines, ...design.windings].find(({ name }) => name === subjects[0]) as Line | Winding;
+  const path = pathsOf(design).find(({ name }) => name === subjects[0]) as Path;
   return (f) => commonModeImpedance(design, path, f);
 }
 

@@ -59,7 +59,7 @@ describe('the instructions', () => {
       expect(Object.keys(nodeOf)).toHaveLength(joints.length);
       for (const { name, nodes, cable } of [...transformer.design.lines, ...transformer.design.windings]) {
         const wires = [...'ABCDEFGH'].slice(0, nodes.length / 2).map((letter) => ` wire ${letter}`);
-        const conductors = !cable ? [''] : cable.form === 'coax' ? [' centre', ' shield'] : wires;
+        const conductors = !cable ? [''] : cable.kind.name === 'coax' ? [' centre', ' shield'] : wires;
         const found = ['start', 'finish'].flatMap((end) => conductors.map((one) => nodeOf[`${name} ${end}${one}`]));
         expect(found).toEqual(nodes.map((node) => (node === '0' ? 'gnd' : node)));
       }

@@ -1,3 +1,4 @@
+import { ofEveryKind } from '../../circuit/design.js';
 import { describeBand, engineering } from '../../diagnostics/engineering.js';
 import type { Band } from '../../physics/core.js';
 import type { UncheckedLimit } from '../../power/limits.js';
@@ -134,7 +135,7 @@ function partsText({ cores, lines, windings, lumped, power }: PowerResult): stri
   type Part = { name: string } & Partial<
     Record<'loss' | 'flux' | 'voltage' | 'current' | 'temperatureRise', (number | null)[]>
   >;
-  const rows = [...cores, ...lines, ...windings, ...lumped].map((part: Part) => [
+  const rows = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped }).map((part) => [
     part.name,
     most(part.loss, 'W'),
     most(part.flux, 'T'),

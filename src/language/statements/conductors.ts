@@ -1,4 +1,4 @@
-import type { CommonModePath, Core, Line, Winding } from '../../circuit/design.js';
+import type { CommonModePath, Core, Line, Path, Winding } from '../../circuit/design.js';
 import { gapsOf } from '../../circuit/laying.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { engineering } from '../../diagnostics/engineering.js';
@@ -73,7 +73,7 @@ function pathOf(
 }
 
 /** A wire can lie no nearer a core than its insulation lets it. */
-function withGapChecked<Path extends Line | Winding>(path: Path, given: Arguments<typeof WOUND>): Path {
+function withGapChecked<Checked extends Path>(path: Checked, given: Arguments<typeof WOUND>): Checked {
   const core = given.optional('core');
   const { least } = gapsOf(path);
   if ((core?.layout?.gap ?? least) < least * (1 - 1e-9)) {
@@ -101,17 +101,8 @@ function coilCapacitance(given: Arguments<typeof LINE>, { outline }: Cable, turn
 function ownInductance(given: Arguments<typeof LINE>, cable: Cable, length: number, turns: number): number {
   const stated = given.optional('lcm');
   if (stated !== undefined) return stated;
-  if (cable.assumedSize && !given.has('zcm')) {
-    const assumed =
-      cable.form === 'coax'
-        ? `a shield of ${engineering(2 * cable.radius, 'm')}`
-        : `a pair ${engineering(cable.outline.width, 'm')} wide`;
-    given.session.report(
-      'assumed-size',
-      { assumed, names: cable.form === 'coax' ? 'shield' : 'wire and spacing' },
-      given.placeOf('cable'),
-    );
-  }
+  if (cable.assumedSize && !given.has('zcm'))
+    given.session.report('assumed-size', cable.assumedSize, given.placeOf('cable'));
   const straight = straightInductance(length, cable.radius);
   const former = given.optional('former');
   return former === undefined
@@ -143,13 +134,13 @@ export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
   const length = coiled + leads;
   const line: Line = {
     ...path,
+    kind: 'line',
     nodes,
     cable,
     length,
     former,
     lac: ownInductance(given, cable, length, turns),
-    // A pair's two wires are in parallel for the common mode. Other cables' resistance stands apart, at their ends.
-    rcm: cable.form === 'coax' || cable.form === 'bundle' ? 0 : (cable.resistance * length) / 4,
+    rcm: cable.kind.commonModeResistance(cable) * length,
     cp: coilCapacitance(given, cable, turns) ?? path.cp,
     outer: zcm === undefined ? undefined : losslessMedium(zcm, given.optional('vfcm') ?? 1),
   };
@@ -161,6 +152,7 @@ export function makeWinding(site: Site, given: Arguments<typeof WINDING>): Windi
   const path = pathOf(site, given);
   const ideal: Winding = {
     ...path,
+    kind: 'winding',
     nodes: site.nodes as Winding['nodes'],
     core: core.name,
     length: 0,

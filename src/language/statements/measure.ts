@@ -1,6 +1,6 @@
 // What a `require` holds to its limit: a metric, or arithmetic on metrics, with its units checked.
 import type { Call, Expression, IndexedName } from '../../../grammar/tree.js';
-import type { Design } from '../../circuit/design.js';
+import { type Design, pathsOf } from '../../circuit/design.js';
 import {
   describeMetric,
   METRICS,
@@ -75,7 +75,7 @@ export const subjectsOf = (call: Call): IndexedName[][] =>
   });
 
 function subjectName(design: Design, kind: SubjectKind, name: string, at: Location): string {
-  const candidates = kind === 'line' ? [...design.lines, ...design.windings] : design.ports;
+  const candidates = kind === 'line' ? pathsOf(design) : design.ports;
   const found = candidates.find((element) => element.name.toLowerCase() === name.toLowerCase());
   if (!found) {
     const known = candidates.map((element) => element.name);

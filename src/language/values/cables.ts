@@ -1,6 +1,8 @@
 import { fail } from '../../diagnostics/diagnostic.js';
+import { engineering } from '../../diagnostics/engineering.js';
 import type { Cable, Medium } from '../../physics/cable.js';
 import { coaxMedium, pairMedium, twistAngle, twistedMedium } from '../../physics/cable-geometry.js';
+import { COAX, PAIR, TWISTED_PAIR } from '../../physics/cable-kinds.js';
 import { COPPER_CONDUCTIVITY } from '../../physics/constants.js';
 import type { Wire } from '../../physics/wire.js';
 import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
@@ -24,7 +26,7 @@ const TWIST_DEGREES = { low: 10, high: 55 };
 
 const BY_DIMENSIONS = { er: ['number', 'atLeastOne'], sigma: ['conductivity', 'positive'] } as const;
 const WIRES = { wire: 'wire', spacing: LENGTH } as const;
-const COAX = {
+const COAX_ARGUMENTS = {
   ...BY_FIGURES,
   ...BY_DIMENSIONS,
   ...EVERY_CABLE,
@@ -37,8 +39,8 @@ const COAX = {
   strand: 'cable',
   strands: ['number', 'count'],
 } as const;
-const PAIR = { ...BY_FIGURES, ...BY_DIMENSIONS, ...EVERY_CABLE, ...WIRES } as const;
-const TWISTED = { ...WIRES, ...BY_DIMENSIONS, ...EVERY_CABLE, pitch: LENGTH } as const;
+const PAIR_ARGUMENTS = { ...BY_FIGURES, ...BY_DIMENSIONS, ...EVERY_CABLE, ...WIRES } as const;
+const TWISTED_ARGUMENTS = { ...WIRES, ...BY_DIMENSIONS, ...EVERY_CABLE, pitch: LENGTH } as const;
 
 /** What the cable doesn't say of its losses, its wire may. */
 function materials(
@@ -56,7 +58,7 @@ function materials(
   };
 }
 
-function coaxByDimensions(given: Arguments<typeof COAX>): Medium {
+function coaxByDimensions(given: Arguments<typeof COAX_ARGUMENTS>): Medium {
   given.refuse([...DATASHEET_NAMES, ...PRIMARY_NAMES, 'rshield', 'rsteel'], 'in a coax given by its dimensions');
   given.demand('inner', 'dielectric', 'shield', 'er');
   const [inner, dielectric, shield] = [given.required('inner'), given.required('dielectric'), given.required('shield')];
@@ -65,7 +67,7 @@ function coaxByDimensions(given: Arguments<typeof COAX>): Medium {
   return coaxMedium({ ...materials(given), inner, dielectric, shield, permeability: given.optional('mur') ?? 1 });
 }
 
-function coaxByFigures(given: Arguments<typeof COAX>): Medium {
+function coaxByFigures(given: Arguments<typeof COAX_ARGUMENTS>): Medium {
   given.refuse(['inner', 'dielectric', 'er', 'mur', 'sigma'], 'in a coax given by z0 and vf, or by l and c');
   const medium = fromFigures(given);
   const shieldResistance = given.optional('rshield') ?? SHIELD_SHARE_OF_RESISTANCE * medium.resistance;
@@ -88,21 +90,23 @@ function coaxByFigures(given: Arguments<typeof COAX>): Medium {
   return { ...medium, shieldResistance, steelResistance };
 }
 
-function coax(given: Arguments<typeof COAX>): Value {
+function coax(given: Arguments<typeof COAX_ARGUMENTS>): Value {
   const byDimensions = given.has('inner', 'dielectric', 'er') && !given.has('z0', 'l');
   const medium = byDimensions ? coaxByDimensions(given) : coaxByFigures(given);
   const jacket = given.optional('jacket');
   const shield = given.optional('shield') ?? jacket ?? USUAL.shield;
   if (jacket !== undefined && jacket !== shield) given.demandLarger('jacket', jacket, "the shield's diameter", shield);
   const outline = { width: jacket ?? shield, thickness: jacket ?? shield };
-  const assumedSize = !given.has('shield', 'jacket');
   return {
     type: 'cable',
     value: {
       ...medium,
+      kind: COAX,
       form: 'coax',
       radius: shield / 2,
-      assumedSize,
+      assumedSize: given.has('shield', 'jacket')
+        ? undefined
+        : { assumed: `a shield of ${engineering(shield, 'm')}`, names: 'shield' },
       outline,
       ratedVoltage: given.optional('vmax'),
       ratedTemperature: given.optional('tmax'),
@@ -115,10 +119,11 @@ function coax(given: Arguments<typeof COAX>): Value {
 }
 
 /** A pair's sizes, and all of the cable that follows from them. */
-function wires(
-  given: Arguments<typeof WIRES & typeof EVERY_CABLE>,
-  form: 'pair' | 'twisted',
-): { wire: number; spacing: number; cable: Omit<Cable, keyof Medium> } {
+function wires(given: Arguments<typeof WIRES & typeof EVERY_CABLE>): {
+  wire: number;
+  spacing: number;
+  cable: Omit<Cable, keyof Medium | 'kind' | 'form'>;
+} {
   const wire = given.optional('wire');
   const jacket = given.optional('jacket') ?? wire?.insulated;
   const stated = given.optional('spacing') ?? jacket;
@@ -129,12 +134,14 @@ function wires(
   given.demandLarger('spacing', spacing, "the wire's diameter", diameter);
   const width = spacing + (jacket ?? diameter);
   const cable = {
-    form,
     // The geometric mean radius of the two wires together.
     radius: Math.sqrt((diameter / 2) * spacing),
     wireDiameter: diameter,
-    assumedSize: !wire || stated === undefined,
-    outline: { width, thickness: form === 'twisted' ? width : (jacket ?? diameter) },
+    assumedSize:
+      wire && stated !== undefined
+        ? undefined
+        : { assumed: `a pair ${engineering(width, 'm')} wide`, names: 'wire and spacing' },
+    outline: { width, thickness: jacket ?? diameter },
     ratedVoltage: given.optional('vmax') ?? wire?.ratedVoltage,
     ratedTemperature: given.optional('tmax') ?? wire?.ratedTemperature,
     listing: listingOf(given),
@@ -146,7 +153,7 @@ function wires(
 const spacingIfNeeded = (given: Arguments<typeof WIRES & typeof EVERY_CABLE>): 'spacing'[] =>
   given.has('jacket') || given.optional('wire')?.insulated ? [] : ['spacing'];
 
-function pair(given: Arguments<typeof PAIR>): Value {
+function pair(given: Arguments<typeof PAIR_ARGUMENTS>): Value {
   const byDimensions = !given.has('z0', 'vf', ...PRIMARY_NAMES);
   if (byDimensions) {
     given.refuse([...DATASHEET_NAMES], 'in a pair given by its dimensions');
@@ -158,29 +165,28 @@ function pair(given: Arguments<typeof PAIR>): Value {
       given.session.report('ignored-argument', { name: "the wire's sigma", reason }, given.placeOf('wire'));
     }
   }
-  const { wire, spacing, cable } = wires(given, 'pair');
+  const { wire, spacing, cable } = wires(given);
   const medium = byDimensions
     ? pairMedium({ ...materials(given, given.optional('wire')), wire, spacing })
     : fromFigures(given);
-  return { type: 'cable', value: { ...medium, ...cable } };
+  return { type: 'cable', value: { ...medium, ...cable, kind: PAIR, form: 'pair' } };
 }
 
-function twisted(given: Arguments<typeof TWISTED>): Value {
+function twisted(given: Arguments<typeof TWISTED_ARGUMENTS>): Value {
   given.demand('wire', ...spacingIfNeeded(given), 'er', 'pitch');
-  const { wire, spacing, cable } = wires(given, 'twisted');
+  const { wire, spacing, cable } = wires(given);
   const pitch = given.required('pitch');
   given.demandLarger('pitch', pitch, 'the spacing', spacing);
   const degrees = twistAngle(spacing, pitch);
   if (degrees < TWIST_DEGREES.low || degrees > TWIST_DEGREES.high)
     given.session.report('twist-angle', { degrees }, given.placeOf('pitch'));
-  return {
-    type: 'cable',
-    value: { ...twistedMedium({ ...materials(given, given.optional('wire')), wire, spacing }, pitch), ...cable },
-  };
+  const medium = twistedMedium({ ...materials(given, given.optional('wire')), wire, spacing }, pitch);
+  const outline = { width: cable.outline.width, thickness: cable.outline.width };
+  return { type: 'cable', value: { ...medium, ...cable, kind: TWISTED_PAIR, form: 'twisted', outline } };
 }
 
 export const CABLE_CONSTRUCTORS: Record<string, Constructor> = {
-  coax: constructorOf(COAX, coax),
-  pair: constructorOf(PAIR, pair),
-  twisted: constructorOf(TWISTED, twisted),
+  coax: constructorOf(COAX_ARGUMENTS, coax),
+  pair: constructorOf(PAIR_ARGUMENTS, pair),
+  twisted: constructorOf(TWISTED_ARGUMENTS, twisted),
 };

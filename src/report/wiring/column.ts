@@ -1,9 +1,10 @@
-import type { Core, Design } from '../../circuit/design.js';
+import { type Core, type Design, isWound } from '../../circuit/design.js';
 import { significant } from '../../diagnostics/engineering.js';
+import { groupsOf } from '../../numeric/groups.js';
 import { nominalImpedance } from '../../physics/cable.js';
 import { escapeXml, type Point, rectangle, shortened, stroke, text, textWidth } from '../svg.js';
 import { paint } from '../theme.js';
-import { cableText, coreText, isWound, lengthText, lumpedText, turnsText, wireText } from '../wording.js';
+import { cableText, coreText, lengthText, lumpedText, turnsText, wireText } from '../wording.js';
 import type { Block, Item } from './items.js';
 import { CORE_ROOM, GRID, PITCH, type Row } from './rows.js';
 import {
@@ -46,11 +47,11 @@ function captionOf({ design }: Sheet, { kind, index }: Item): [string, string] {
   }
   const path = kind === 'line' ? design.lines[index] : design.windings[index];
   const details =
-    'cable' in path
+    path.kind === 'line'
       ? [path.cable.name && short(path.cable.name), cableText(path), lengthText(path.length)]
       : [short(wireText(path)), path.wire && path.length > 0 && lengthText(path.length)];
   const turns = isWound(path) ? `: ${turnsText(path)}${path.core === undefined ? ' in air' : ''}` : '';
-  const outside = 'outer' in path && path.outer ? `: ${significant(nominalImpedance(path.outer), 3)} Ω outside` : '';
+  const outside = path.outer ? `: ${significant(nominalImpedance(path.outer), 3)} Ω outside` : '';
   return [short(path.name) + (turns || outside), details.filter(Boolean).join(', ')];
 }
 
@@ -87,12 +88,6 @@ function measure(sheet: Sheet, rows: Row[]): { body: number; lead: number } {
 const brace = (x: number, top: number, bottom: number): string =>
   stroke(`M${x} ${top + 22}V${bottom - 22}`, 'muted', 1.4, '0.1 6');
 
-function groupsOf<Key>(rows: Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) if (!groups.get(keyOf(row))?.push(row)) groups.set(keyOf(row), [row]);
-  return groups;
-}
-
 /** Draws a column from its left edge. Every row that has a node at a side reaches that edge, unless the node is a ground. */
 export class ColumnDrawing {
   readonly right: number;
@@ -111,10 +106,10 @@ export class ColumnDrawing {
   }
 
   draw(): string[] {
-    const cores = [...groupsOf(this.rows, ({ block }) => block)].filter(([{ core }]) => core !== undefined);
+    const cores = groupsOf(this.rows, ({ block }) => block).filter(([{ core }]) => core !== undefined);
     return [
       ...cores.map(([block, rows]) => this.core(block, rows)),
-      ...[...groupsOf(this.rows, ({ item }) => item)].map(([item, rows]) => this.item(item, rows)),
+      ...groupsOf(this.rows, ({ item }) => item).map(([item, rows]) => this.item(item, rows)),
     ];
   }
 

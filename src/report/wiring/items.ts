@@ -1,4 +1,5 @@
-import { type Design, GROUND } from '../../circuit/design.js';
+import { type Design, GROUND, ofEveryKind } from '../../circuit/design.js';
+import { groupsOf } from '../../numeric/groups.js';
 
 /**
  * One thing on the sheet. A `series` part lies along a row and a `shunt` stands between two; a `wire` carries a node
@@ -37,21 +38,15 @@ export function terminalItems({ ports, pins }: Design): Item[] {
 
 /** Every part, with the lumped ones in series. */
 export function partBlocks({ lines, windings, lumped }: Design): Block[] {
-  const blocks: Block[] = [];
-  const byCore = new Map<string | undefined, Block>();
-  const add = (item: Item, core?: string): void => {
-    if (byCore.get(core)?.items.push(item)) return;
-    blocks.push({ core, items: [item] });
-    if (core !== undefined) byCore.set(core, blocks[blocks.length - 1]);
-  };
-  for (const [index, { nodes, core }] of lines.entries()) add({ kind: 'line', index, nodes }, core);
-  for (const [index, { nodes, core }] of windings.entries()) add({ kind: 'winding', index, nodes }, core);
-  for (const [index, { nodes }] of lumped.entries()) add({ kind: 'series', index, nodes });
-  return blocks;
+  const blocks = ofEveryKind<Block>({
+    cores: [],
+    strays: [],
+    lines: lines.map(({ nodes, core }, index) => ({ core, items: [{ kind: 'line', index, nodes }] })),
+    windings: windings.map(({ nodes, core }, index) => ({ core, items: [{ kind: 'winding', index, nodes }] })),
+    lumped: lumped.map(({ nodes }, index) => ({ items: [{ kind: 'series', index, nodes }] })),
+  });
+  return groupsOf(blocks, (block) => block.core ?? block).map(([, same]) => ({
+    core: same[0].core,
+    items: same.flatMap(({ items }) => items),
+  }));
 }
-
-/** The nodes at a part's first end, and at its second. */
-export const endsOf = ({ nodes }: Pick<Item, 'nodes'>): [string[], string[]] => [
-  nodes.slice(0, nodes.length / 2),
-  nodes.slice(nodes.length / 2),
-];

@@ -1,4 +1,5 @@
-import { type Block, type Columns, endsOf, type Item } from './items.js';
+import { endsOf } from '../../circuit/design.js';
+import type { Block, Columns, Item } from './items.js';
 
 /** In pixels. Every row of a column lies on this grid. */
 export const GRID = 20;

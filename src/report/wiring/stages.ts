@@ -1,5 +1,5 @@
-import type { Design } from '../../circuit/design.js';
-import { type Block, type Columns, endsOf, groundsOf, type Item, partBlocks, terminalItems } from './items.js';
+import { type Design, endsOf } from '../../circuit/design.js';
+import { type Block, type Columns, groundsOf, type Item, partBlocks, terminalItems } from './items.js';
 
 /** Lumped parts that lie between two stages. Shunts on one node can't share a column, since each carries it through. */
 function lumpedColumns(blocks: Block[], grounds: Set<string>): Columns {

@@ -1,7 +1,7 @@
-import type { Line, Lumped, Winding } from '../../circuit/design.js';
+import { isWound, type Line, type Lumped, type Path, type Winding } from '../../circuit/design.js';
 import { circle, type Point, rectangle, stroke } from '../svg.js';
 import { paint } from '../theme.js';
-import { isLink, isWound } from '../wording.js';
+import { isLink } from '../wording.js';
 
 const WIRE_WIDTH = 1.5;
 /** Of a coil or a length of coax. */
@@ -43,7 +43,7 @@ function coil(run: Run, y: number, side: number): string {
 }
 
 /** Currents that enter by the dots magnetize the core alike. Negative turns move the dot to the second end. */
-function senseDot({ core, turns }: Line | Winding, run: Run, y: number): string {
+function senseDot({ core, turns }: Path, run: Run, y: number): string {
   if (core === undefined) return '';
   const [start, end, direction] = bodyOf(run, SYMBOL_LENGTH);
   const x = turns > 0 ? start - 9 * direction : end + 9 * direction;
@@ -85,7 +85,7 @@ function bundle(line: Line, run: Run, levels: number[]): string[] {
 export function lineSymbol(line: Line, run: Run, levels: number[]): string[] {
   if (levels.length > 2) return bundle(line, run, levels);
   const [a, b] = levels;
-  if (line.cable.form === 'coax') return coax(line, run, a, b);
+  if (line.cable.kind.shielded) return coax(line, run, a, b);
   const side = Math.sign(b - a);
   const [start, end] = bodyOf(run, SYMBOL_LENGTH);
   if (!isWound(line)) {

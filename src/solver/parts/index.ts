@@ -1,4 +1,4 @@
-import { type Design, GROUND, type PartTable, partsOf, placeParts } from '../../circuit/design.js';
+import { type Design, GROUND, isLine, isLumped, type PartTable, partsOf, placeParts } from '../../circuit/design.js';
 import { DisjointSets } from '../../numeric/disjoint-sets.js';
 import { BranchNetwork, type BranchOptions } from '../branches.js';
 import { addCore } from './core.js';
@@ -30,8 +30,8 @@ function referenceNodes(design: Design): string[] {
   const grounds = [GROUND, ...design.grounded];
   joined.join(grounds);
   for (const part of partsOf(design)) {
-    if (!('kind' in part && isOpen(part)))
-      joined.join('outer' in part && part.outer ? [GROUND, ...part.nodes] : part.nodes);
+    if (!(isLumped(part) && isOpen(part)))
+      joined.join(isLine(part) && part.outer ? [GROUND, ...part.nodes] : part.nodes);
   }
   for (const { taps } of design.strays.flatMap(({ capacitors }) => capacitors))
     joined.join([GROUND, ...taps.map(([node]) => node)]);

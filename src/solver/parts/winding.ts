@@ -1,10 +1,10 @@
 import { copperOf, linksOf, seriesInductance } from '../../circuit/common-path.js';
-import type { Line, Winding } from '../../circuit/design.js';
+import type { Path, Winding } from '../../circuit/design.js';
 import { lineKey, seriesImpedance } from '../../physics/cable.js';
 import { type BranchNetwork, minus, scaled, type Tap } from '../branches.js';
 import { impedanceLaw } from '../laws.js';
 
-export function addWound(network: BranchNetwork, path: Line | Winding, along: Tap[], inductance: number): void {
+export function addWound(network: BranchNetwork, path: Path, along: Tap[], inductance: number): void {
   const induced = linksOf(path).flatMap(([name, turns]) => scaled(network.coreNodes.get(name) ?? [], turns));
   const copper = { ...copperOf(path), inductance };
   const slot = copper.skinFactor
@@ -13,7 +13,7 @@ export function addWound(network: BranchNetwork, path: Line | Winding, along: Ta
   network.add(path, 'common', minus(along, induced), slot);
 }
 
-export function addCapacitance(network: BranchNetwork, path: Line | Winding, along: Tap[]): void {
+export function addCapacitance(network: BranchNetwork, path: Path, along: Tap[]): void {
   if (path.cp) network.add(path, 'cp', along, network.series(0, 0, path.cp));
 }
 

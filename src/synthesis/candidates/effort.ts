@@ -69,13 +69,12 @@ export function coreEffort(
 
 /** A factor for conductors that are thin for the power, or whose Z0 is in doubt or has little room to err. */
 function doubtOf(goal: Goal, network: RatioNetwork, conductor: Conductor & { z0?: number }): number {
-  const { form, count, strands, gauge, z0 = 1, isHandMade } = conductor;
+  const { kind, count, strands, gauge, z0 = 1, isHandMade } = conductor;
   const thinness = Math.max(1, (0.9 * usualGauge(goal)) / (gauge * Math.sqrt(strands)));
   if (!isOfLines(network)) return thinness;
-  const made =
-    form === 'coax'
-      ? 1.15 ** (count - 1) * (USUAL_COAX.test(conductor.bought.name) ? 1 : DISLIKE.unusualCoax)
-      : (strands > 1 ? 1.8 : 1.1) * (isHandMade ? DISLIKE.handMade : 1);
+  const made = kind?.shielded
+    ? 1.15 ** (count - 1) * (USUAL_COAX.test(conductor.bought.name) ? 1 : DISLIKE.unusualCoax)
+    : (strands > 1 ? 1.8 : 1.1) * (isHandMade ? DISLIKE.handMade : 1);
   return thinness * made * Math.sqrt(Math.max(z0 / optimumImpedance(goal), optimumImpedance(goal) / z0));
 }
 
@@ -109,7 +108,7 @@ function riskOf({ band }: Goal, stage: Stage): number {
   const isCoiled = chokes.some((choke) => choke && choke.turns > 1);
   const quarterWaves = isCoiled ? (4 * length * band.high) / SPEED_OF_LIGHT : 0;
   // Coax carries a feed line's impedance through unchanged.
-  const isOfWire = isChoke(stage) && stage.conductor.form !== 'coax';
+  const isOfWire = isChoke(stage) && !stage.conductor.kind?.shielded;
   return (
     (isSharp ? DISLIKE.sharpChoke : 1) * (isOfWire ? DISLIKE.chokeOfWire : 1) * Math.sqrt(Math.max(1, quarterWaves))
   );
@@ -117,9 +116,9 @@ function riskOf({ band }: Goal, stage: Stage): number {
 
 export function effortOf(goal: Goal, stage: Stage): number {
   const { network, chokes, conductor, length, core } = stage;
-  const wires = conductor.strands * (conductor.form === 'bundle' ? conductor.bought.lengths / 2 : 1);
-  const pieces = conductor.form === 'wire' ? Number(network.form === 'two-winding') / 2 + 1 : chokes.length;
-  const metres = conductor.form === 'wire' ? length / 2 : chokes.length * length;
+  const wires = conductor.strands * Math.max(1, conductor.bought.lengths / 2);
+  const pieces = !conductor.kind ? Number(network.form === 'two-winding') / 2 + 1 : chokes.length;
+  const metres = !conductor.kind ? length / 2 : chokes.length * length;
   let effort =
     COST.base +
     wires * (pieces * COST.line + metres * (2 + 500 * conductor.outline.thickness) * (conductor.stiff ? 3 : 1));
@@ -132,7 +131,7 @@ export function effortOf(goal: Goal, stage: Stage): number {
     const eachTurn =
       wires *
       (0.06 + 25 * (conductor.outline.thickness + conductor.outline.width) + 0.0005 / body.hole) *
-      (body.form === 'binocular' && conductor.form !== 'wire' ? 2 : 1);
+      (body.form === 'binocular' && conductor.kind ? 2 : 1);
     for (const choke of chokes)
       if (choke) effort += eachTurn * (choke.turns + 2 * Math.max(0, choke.turns - EASY_TURNS[body.form]));
   }

@@ -3,7 +3,7 @@
 import { Complex } from 'complex.js';
 import { memoize } from '../../numeric/memoize.js';
 import { SPEED_OF_LIGHT, TWO_PI } from '../../physics/constants.js';
-import { steadyRise, wireStrand } from '../../physics/cooling.js';
+import { steadyRise, wireSection } from '../../physics/cooling.js';
 import { skinResistance } from '../../physics/heating.js';
 import { woundLength } from '../../physics/shape.js';
 import { UNRATED_CABLE_TEMPERATURE } from '../../power/limits.js';
@@ -56,7 +56,7 @@ function estimate(
   const farads = capacitance * (conducts(core) ? CONDUCTING : 1);
   const inputTurns = chokes[0].turns / network.places[0].commonMode;
   const scale = Math.sqrt(goal.to / goal.from) / step;
-  const strand = wireStrand(conductor.wire);
+  const strand = wireSection(conductor.wire);
   const hottest = Math.min(choking.ceiling, conductor.wire.ratedTemperature ?? UNRATED_CABLE_TEMPERATURE);
   const amperesSquared = ((goal.power ?? 0) / goal.from) * Math.max(...currents.map(Math.abs)) ** 2;
   let power = choking.powerUtilisation;

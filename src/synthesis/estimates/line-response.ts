@@ -33,6 +33,7 @@ function perfectlyChoked(goal: Goal, network: RatioNetwork, conductor: WindingLi
     const choked = network.places[place].commonMode !== 0 || network.form === 'choked';
     const lac = choked ? PERFECT_CHOKE : straightInductance(length, cable.radius);
     return {
+      kind: 'line',
       name,
       nodes,
       cable,

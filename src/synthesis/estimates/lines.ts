@@ -1,7 +1,7 @@
 import { FAR_IMPEDANCE_RATIO, LENGTH_EFFECT } from '../../checks/design-warnings.js';
 import { delayPerMetre, nominalImpedance, seriesImpedance, shuntAdmittance } from '../../physics/cable.js';
 import { TWO_PI } from '../../physics/constants.js';
-import { cableStrand, centreShare, steadyRise } from '../../physics/cooling.js';
+import { steadyRise } from '../../physics/cooling.js';
 import { straightInductance } from '../../physics/inductance.js';
 import { UNRATED_CABLE_TEMPERATURE } from '../../power/limits.js';
 import { type Goal, imbalanceOf, optimumImpedance, reflectionOf } from '../goal/specification.js';
@@ -55,13 +55,13 @@ export class Estimator {
     );
     this.response = lineResponse(goal, network, conductor);
     this.losses = perMetre.map((share) => share * carried);
-    const strand = cableStrand(cable, true);
-    const inward = strand.jacket + strand.insulation * (cable.form === 'coax' ? centreShare(cable) : 0.5);
+    const section = cable.kind.thermalSection(cable, true);
+    const inward = section.jacket + section.insulation * cable.kind.hottestShare(cable);
     // A grounded leg shorts a voltage balun, which then draws twice the current.
     const shorted = goal.balanced && !network.floats ? 3 : 1;
     this.rises = perMetre.map((share, point) => {
       const heat = share * busiest * heating * Math.max(shorted, amperes[point]);
-      return { surface: steadyRise(strand, heat, ambient), within: heat * inward };
+      return { surface: steadyRise(section, heat, ambient), within: heat * inward };
     });
     // A bundle's neighbours are one step of its voltage apart, or two.
     const [{ commonMode: step }] = network.places;

@@ -1,6 +1,6 @@
 // The cables, wires and bundles that a design may use.
 import { Program } from '../../language/program.js';
-import { type Cable, nominalImpedance, type Outline } from '../../physics/cable.js';
+import { type Cable, type CableKind, nominalImpedance, type Outline } from '../../physics/cable.js';
 import type { Wire } from '../../physics/wire.js';
 import { type Goal, optimumImpedance } from '../goal/specification.js';
 import { libraryParts } from './library.js';
@@ -12,7 +12,8 @@ export interface Conductor {
   name: string;
   /** The source text of one that isn't in the library. */
   definition?: string;
-  form: Cable['form'] | 'wire';
+  /** Absent for a single wire. */
+  kind?: CableKind;
   count: number;
   series: boolean;
   /** How many lie side by side. It differs from `count` where the library's entry is itself several in parallel. */
@@ -64,20 +65,20 @@ function inMultiples(conductor: WindingLine): WindingLine[] {
       )
     )
       conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 / count });
-    if (count <= MOST_STRANDS.series && conductor.form !== 'coax')
+    if (count <= MOST_STRANDS.series && !conductor.cable.kind.shielded)
       conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 * count, series: true });
   }
   return conductors;
 }
 
 function lineOf(name: string, cable: Cable, strand = cable): WindingLine {
-  const { form } = cable;
+  const { kind } = cable;
   const { outline, wireDiameter = COAX_GAUGE * outline.thickness } = strand;
   return {
-    ...{ name, form, cable, outline, count: 1, series: false, strands: 1 },
+    ...{ name, kind, cable, outline, count: 1, series: false, strands: 1 },
     z0: nominalImpedance(cable),
     bought: { name, lengths: 1 },
-    gauge: form === 'coax' ? COAX_GAUGE * outline.thickness : wireDiameter,
+    gauge: kind.shielded ? COAX_GAUGE * outline.thickness : wireDiameter,
   };
 }
 
@@ -106,7 +107,6 @@ export function wiresFor(goal: Goal): StockWire[] {
     const outline = { width: insulated, thickness: insulated };
     return {
       name,
-      form: 'wire',
       count: 1,
       series: false,
       strands: 1,
@@ -160,9 +160,16 @@ export function linesFor(goal: Goal): WindingLine[] {
     // Of cables that are alike, PTFE stands the most heat, and RG400's stranded centre the most bending.
     (bought.name === 'RG400' ? -0.01 : isPtfe(bought.name) ? 0 : 0.02);
   const seen = new Set<string>();
-  const isFresh = ({ z0, strands, stiff, form, outline, bought }: WindingLine): boolean => {
+  const isFresh = ({ z0, strands, stiff, kind, outline, bought }: WindingLine): boolean => {
     const owned = goal.inventory.conductors.has(bought.name) && bought.name;
-    const key = [Math.round(z0), strands, stiff, form, Math.round(2 * Math.log2(outline.thickness)), owned].join();
+    const key = [
+      Math.round(z0),
+      strands,
+      stiff,
+      kind?.name,
+      Math.round(2 * Math.log2(outline.thickness)),
+      owned,
+    ].join();
     return !seen.has(key) && Boolean(seen.add(key));
   };
   return [...[...libraryParts('cable')].flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]

@@ -63,7 +63,7 @@ function likeness(one: Stage, other: Stage): number {
   return (
     (one.conductor.name === other.conductor.name && one.conductor.count === other.conductor.count
       ? 1
-      : one.conductor.form === other.conductor.form
+      : one.conductor.kind === other.conductor.kind
         ? 0.5
         : 0.25) *
     (one.core?.materialName === other.core?.materialName ? 1 : 0.4) *

@@ -11,7 +11,12 @@ const MOST = { designs: 3, closeLooks: 6, nearMisses: 3 };
 function repeats(trial: Trial, better: Trial): boolean {
   const [one, other] = [trial, better].map(({ recipe }) =>
     recipe.stages
-      .map((stage) => [stage.network.places.length, stage.conductor.form, stage.core?.shapeName, coreCount(stage)])
+      .map((stage) => [
+        stage.network.places.length,
+        stage.conductor.kind?.name,
+        stage.core?.shapeName,
+        coreCount(stage),
+      ])
       .join(),
   );
   return one === other;

@@ -61,7 +61,7 @@ export const widthOf = (body: Body): number => (body.form === 'toroid' ? body.ou
 export const isThreaded = (body: Body, { turns }: Choke): boolean => body.form === 'toroid' && turns === 1;
 
 /** Pairs that touch are no longer separate lines, and a wide pair's wire would be nearer the next turn than its fellow. */
-const needsGap = ({ form, strands, isOpen }: Conductor): boolean => form !== 'coax' && (strands > 1 || Boolean(isOpen));
+const needsGap = ({ kind, strands, isOpen }: Conductor): boolean => !kind?.shielded && (strands > 1 || Boolean(isOpen));
 
 /** The most turns of a conductor that can be wound by hand: on a toroid, in one layer with a gap between its ends. */
 export function mostTurns({ body, isOwned }: StockCore, conductor: Conductor): number {
@@ -185,8 +185,7 @@ function needsOf(stages: Stage[]): Goal['inventory'] {
     void shelf.set(name, (shelf.get(name) ?? 0) + amount);
   for (const stage of stages) {
     const { core, conductor, chokes, length } = stage;
-    const pieces =
-      conductor.form === 'wire' ? SPARE_WIRE : chokes.length * conductor.strands * conductor.bought.lengths;
+    const pieces = !conductor.kind ? SPARE_WIRE : chokes.length * conductor.strands * conductor.bought.lengths;
     if (core) add(needs.cores, core.orderName, coreCount(stage));
     add(needs.conductors, conductor.bought.name, pieces * (length + 2 * TAIL));
   }
