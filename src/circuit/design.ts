@@ -49,7 +49,7 @@ export interface Layout {
   span: number;
   /** In m, from the core to the conductor. By default it follows from each wire. */
   gap?: number;
-  /** Multiplies the air between the core and the insulation, for builds that vary. */
+  /** Multiplies the air between the core and the insulation, in a Monte Carlo run. */
   looseness?: number;
   /** Stands in for the material's. */
   permittivity?: number;

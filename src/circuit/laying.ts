@@ -119,7 +119,7 @@ function woundOf(core: Core, layout: Layout, paths: Path[]): WoundCore | undefin
   return {
     body: shape.body,
     stack,
-    // The leakage hardly depends on it, so three digits serve, and builds that vary share an answer.
+    // The leakage hardly depends on it, so three digits serve, and Monte Carlo runs share an answer.
     permeability: Math.max(1, Number((inductanceFactor(core) / (stack * permeance(shape))).toPrecision(3))),
     permittivity: layout.permittivity ?? core.material.permittivity ?? USUAL_PERMITTIVITY.core,
     layout: layout.name === 'auto' ? 'spread' : layout.name,

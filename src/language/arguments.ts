@@ -181,11 +181,15 @@ export class Arguments<P extends Parameters> {
     return this.received.get(name)?.at ?? this.site.at;
   }
 
+  /** Refuses an argument that breaks a rule. `what` names the figure that was found, where that is not the argument itself. */
+  reject(name: keyof P & string, rule: string, found: string, what: string = name): never {
+    return fail('impossible-value', { what, rule, found }, this.placeOf(name));
+  }
+
   /** Insists that one length is more than another. */
   demandLarger(name: keyof P & string, length: number, other: string, otherLength: number): void {
-    if (length > otherLength) return;
-    const [found, bound] = [length, otherLength].map((metres) => writeQuantity(metres, KINDS.length.dimension));
-    fail('impossible-value', { what: name, rule: `more than ${other} (${bound})`, found }, this.placeOf(name));
+    const written = (metres: number): string => writeQuantity(metres, KINDS.length.dimension);
+    if (!(length > otherLength)) this.reject(name, `more than ${other} (${written(otherLength)})`, written(length));
   }
 }
 

@@ -1,10 +1,12 @@
 // The usual home measurements, which need more than a choice of pins.
+
 import type { Complex } from 'complex.js';
 import { type Design, GROUND, type Port } from '../circuit/design.js';
 import { emptyNetwork, type Network, sAt } from '../circuit/network.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Progress } from '../numeric/progress.js';
+import { withEndsJoined } from '../solver/common-mode.js';
 import { Solver } from '../solver/solver.js';
 
 export const FIXTURES = ['series', 'shunt', 'back-to-back'] as const;
@@ -50,14 +52,7 @@ function choke(design: Design, ends: Port[], isSeries: boolean, sweep: Sweeper):
   const shared = first.find((node) => second.includes(node) && node !== GROUND);
   if (shared) fail('fixture-not-a-choke', { node: `both ports are on ${shared}` });
   if ([...first, ...second].includes(GROUND)) fail('fixture-not-a-choke', { node: 'one of its ports is on gnd' });
-  const links = design.ports.map((port) => ({
-    kind: 'resistor' as const,
-    name: `across ${port.name}`,
-    nodes: [port.plus, port.minus] as [string, string],
-    value: ends.includes(port) ? 0 : port.z,
-    seriesResistance: 0,
-  }));
-  const joined = { ...design, lumped: [...design.lumped, ...links] };
+  const joined = withEndsJoined(design, ends);
   if (isSeries) return sweep({ ...joined, ports: ends.map(analyserOn), grounded: [] });
   const alone = sweep({ ...joined, ports: [analyserOn(ends[0])], grounded: [ends[1].minus] });
   return symmetric([ends[0].name, ends[0].name], alone.frequencies, (point) => {

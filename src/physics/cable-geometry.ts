@@ -2,7 +2,7 @@ import { delayPerMetre, type Medium, nominalImpedance } from './cable.js';
 import { DECIBELS_PER_NEPER, EPSILON_0, FOOT, MU_0, TWO_PI } from './constants.js';
 import { resistancePerMetre, surfaceResistanceFactor } from './wire.js';
 
-interface Materials {
+export interface Materials {
   permittivity: number;
   lossTangent: number;
   /** S/m */

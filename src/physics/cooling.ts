@@ -21,7 +21,7 @@ export function heatTransfer({ size }: Cooler, rise: number, ambient: number): n
   return (nusselt * AIR.conductivity) / size + RADIATION * (hot * hot + ambient * ambient) * (hot + ambient);
 }
 
-/** The steady rise that sheds so many watts. */
+/** In K: the steady temperature rise at a dissipation in W. */
 export function steadyRise(cooler: Cooler, heat: number, ambient: number): number {
   if (!(heat > 0)) return 0;
   const flux = heat / cooler.surface;
@@ -77,7 +77,7 @@ const BORE_SHARE = 0.82;
 const circle = (diameter: number): number => (Math.PI * diameter ** 2) / 4;
 const sleeve = (outer: number, inner: number): number => Math.log(outer / inner) / (TWO_PI * CONDUCTIVITY.plastic);
 
-/** So many like wires, of these diameters in m. */
+/** `count` like wires. The diameters, bare and insulated, are in m. */
 export function wiresSection(
   count: number,
   diameter: number,
@@ -132,6 +132,6 @@ export function boxCooler(parts: { width: number; depth: number }[]): Cooler {
   return { surface: 2 * side * (side + 2 * height), size: (side + Math.min(side, height)) / 2 };
 }
 
-/** How much warmer the surroundings are to a part in that box, with so many watts inside. */
+/** How much warmer the surroundings are to a part in that box, for the dissipation in W inside it. */
 export const boxRise = (box: Cooler, heat: number, ambient: number): number =>
   BOX_FILMS * steadyRise(box, heat, ambient) + (heat * BOX.wall) / (CONDUCTIVITY.plastic * box.surface);

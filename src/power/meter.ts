@@ -3,13 +3,13 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { TWO_PI } from '../physics/constants.js';
 import { peakFlux } from '../physics/heating.js';
 import type { Branch, Loads } from '../solver/branches.js';
-import { branchesByOwner } from '../solver/line-ends.js';
+import { branchesByOwner, inRole } from '../solver/line-ends.js';
 import { Solver } from '../solver/solver.js';
 import { InsulationMeter, type Stress } from './insulation.js';
 import { type PathFigures, readLine, readWinding } from './path-meter.js';
-import { driven, inRole, type Probe, powerTaken, type Source } from './probe.js';
+import { driven, type Probe, powerTaken, type Source } from './probe.js';
 
-export interface Feed {
+export interface Excitation {
   sources: Source[];
   /** In W, from all of them. */
   power: number;
@@ -73,10 +73,10 @@ export class PowerMeter {
 
   constructor(
     design: Design,
-    private readonly feed: Feed,
+    private readonly excitation: Excitation,
   ) {
     this.design = { ...design, cores: design.cores.map(withOwnPermeability) };
-    this.solver = new Solver(this.design, { loads: feed.loads });
+    this.solver = new Solver(this.design, { loads: excitation.loads });
     this.branches = branchesByOwner(this.solver);
     this.insulation = new InsulationMeter(design);
   }
@@ -84,7 +84,7 @@ export class PowerMeter {
   /** `conductances` are in S, by core: what its loss at high flux adds across one turn. */
   read(f: number, conductances: number[] = []): Reading {
     const { design, solver } = this;
-    const { sources, loads, tuned, power } = this.feed;
+    const { sources, loads, tuned, power } = this.excitation;
     const names = sources.map(({ port }) => design.ports[port].name);
     for (const port of names)
       if (Object.hasOwn(loads, port) && !(loads[port](f).re > 0)) fail('source-without-resistance', { port });

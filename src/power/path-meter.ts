@@ -8,8 +8,8 @@ import { memoize } from '../numeric/memoize.js';
 import { type Cable, commonModeWeights, modesOf, seriesImpedance, shuntAdmittance } from '../physics/cable.js';
 import { standingWave, standingWaveMaxima } from '../physics/standing-wave.js';
 import type { Branch } from '../solver/branches.js';
-import type { LineEnd } from '../solver/line-ends.js';
-import { inRole, type Probe, powerTaken } from './probe.js';
+import { inRole, type LineEnd, lineEnds } from '../solver/line-ends.js';
+import { type Probe, powerTaken } from './probe.js';
 
 /** In W/m at the hottest place: all of it, and what the hottest conductor's insulation must pass. */
 export interface Heat {
@@ -36,23 +36,13 @@ const squared = ({ re, im }: Complex): number => re * re + im * im;
 const weighted = (weights: number[], values: Complex[]): Complex =>
   values.reduce((sum, value, index) => sum.add(value.mul(weights[index])), Complex.ZERO);
 
-/** Both ends of a line, inner or outer, from the branches of its two modes. */
-function endsOfModes(probe: Probe, even: Branch, odd: Branch): [LineEnd, LineEnd] {
-  const [sum, difference] = [probe.voltage(even), probe.voltage(odd)];
-  const [alike, opposed] = [probe.current(even), probe.current(odd)];
-  return [
-    { voltage: sum.add(difference).div(2), current: alike.add(opposed) },
-    { voltage: sum.sub(difference).div(2), current: alike.sub(opposed) },
-  ];
-}
-
 /** An outer line has a standing wave of its own, in each section. */
 function largestCommonModeCurrent(probe: Probe, line: Line, branches: Branch[], f: number): number {
   if (!line.outer) return probe.current(inRole(branches, 'common')[0]).abs();
   const modes = inRole(branches, 'outer');
   let most = 0;
   for (let k = 0; k < modes.length; k += 2) {
-    const ends = endsOfModes(probe, modes[k], modes[k + 1]);
+    const ends = lineEnds(probe, modes[k], modes[k + 1]);
     most = Math.max(most, standingWaveMaxima(line.outer, outerSectionLength(line), f, ends).current);
   }
   return most;
@@ -119,7 +109,7 @@ function manyWires({ cable, length }: Line, ends: [LineEnd, LineEnd][], common: 
 
 export function readLine(probe: Probe, line: Line, branches: Branch[], f: number): PathFigures {
   const odd = inRole(branches, 'odd');
-  const ends = inRole(branches, 'even').map((even, mode) => endsOfModes(probe, even, odd[mode]));
+  const ends = inRole(branches, 'even').map((even, mode) => lineEnds(probe, even, odd[mode]));
   const weights = commonModeWeights(line.cable);
   const [near, far] = endsOf(line).map((nodes) => nodes.map((node) => probe.nodeVoltage(node)));
   const commonModeCurrent = largestCommonModeCurrent(probe, line, branches, f);

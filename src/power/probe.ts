@@ -48,6 +48,3 @@ export function powerTaken(probe: Probe, branches: Branch[]): number {
   }
   return Math.max(0, sum);
 }
-
-export const inRole = (branches: Branch[], role: Branch['role']): Branch[] =>
-  branches.filter((branch) => branch.role === role);

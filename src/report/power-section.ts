@@ -1,6 +1,7 @@
 import { ofEveryKind, pathsOf } from '../circuit/design.js';
 import type { Transformer } from '../language/transformer.js';
 import { logSpaced } from '../numeric/grid.js';
+import { groupsOf } from '../numeric/groups.js';
 import type { Band } from '../physics/core.js';
 import type { PartPower, PathPower } from '../power/part-series.js';
 import { power as analysePower, type PowerRequest, type PowerResult, statedUse } from '../power/power.js';
@@ -168,11 +169,7 @@ export function powerTables(result: PowerResult): Table[] {
     const figure = unit === 'K' ? `${value.toFixed(1)} K` : quantity(value < 1e-9 ? 0 : value, unit, 3);
     return `${figure} at ${quantity(frequencies[index], 'Hz', 3)}`;
   };
-  const gaps = new Map<string, { what: string; lacks: string; names: string[] }>();
-  for (const { kind, lacks, part } of unchecked) {
-    const what = kind === 'rating' ? 'heating and voltage' : kind.replace('-', ' ');
-    if (!gaps.get(what + lacks)?.names.push(part)) gaps.set(what + lacks, { what, lacks, names: [part] });
-  }
+  const gaps = groupsOf(unchecked, ({ kind, lacks }) => kind + lacks).map(([, same]) => same);
   const parts = ofEveryKind<PartPower & Partial<PathPower>>({ cores: [], strays: [], lines, windings, lumped });
   return [
     ...tableOf(
@@ -219,11 +216,13 @@ export function powerTables(result: PowerResult): Table[] {
       parts.filter(({ directCurrent }) => directCurrent > 1e-9),
       (part) => [part.name, quantity(part.directCurrent, 'A', 3), quantity(part.directLoss, 'W', 3)],
     ),
-    ...tableOf(
-      'Limits that could not be checked',
-      ['Limit', 'Not given', 'Parts'],
-      [...gaps.values()],
-      ({ what, lacks, names }) => [what, lacks, names.join(', ')],
-    ),
+    ...tableOf('Limits that could not be checked', ['Limit', 'Not given', 'Parts'], gaps, (same) => {
+      const [{ kind, lacks }] = same;
+      return [
+        kind === 'rating' ? 'heating and voltage' : kind.replace('-', ' '),
+        lacks,
+        same.map(({ part }) => part).join(', '),
+      ];
+    }),
   ];
 }

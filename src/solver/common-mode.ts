@@ -6,13 +6,15 @@ import { Solver } from './solver.js';
 const FIXTURE = 50;
 const NO_PATH = 1e12;
 
-const resistor = (name: string, nodes: [string, string], value: number): Lumped => ({
-  kind: 'resistor',
-  name,
-  nodes,
-  value,
-  seriesResistance: 0,
-});
+/** The design with the terminals of each of these ports joined, and a resistor of its z across each other port. */
+export function withEndsJoined(design: Design, ends: Port[]): Design {
+  const links = design.ports.map((port): Lumped => {
+    const { name, plus, minus, z } = port;
+    const value = ends.includes(port) ? 0 : z;
+    return { kind: 'resistor', name: `across ${name}`, nodes: [plus, minus], value, seriesResistance: 0 };
+  });
+  return { ...design, lumped: [...design.lumped, ...links] };
+}
 
 const touchesGround = ({ plus, minus }: Port): boolean => plus === GROUND || minus === GROUND;
 
@@ -22,16 +24,13 @@ const touchesGround = ({ plus, minus }: Port): boolean => plus === GROUND || min
  * the common mode runs against ground, on an outer line or through a port, it is seen with one end grounded.
  */
 export function wholeCommonMode(design: Design, ends: [Port, Port]): (f: number) => Complex {
-  const terminations = design.ports.map((port) =>
-    resistor(`across ${port.name}`, [port.plus, port.minus], ends.includes(port) ? 0 : port.z),
-  );
   const againstGround = ends.some(touchesGround) || design.lines.some(({ outer }) => outer);
   const held = ends.find(touchesGround) ?? ends.find(({ mode }) => mode === 'unbalanced') ?? ends[0];
   const ports = ends
     .filter((port) => !againstGround || port !== held)
     .map((port): Port => ({ ...port, minus: GROUND, z: FIXTURE, mode: 'unbalanced' }));
   const grounded = againstGround && !touchesGround(held) ? [held.minus] : [];
-  const solver = new Solver({ ...design, ports, grounded, lumped: [...design.lumped, ...terminations] });
+  const solver = new Solver({ ...withEndsJoined(design, ends), ports, grounded });
   const s = new Float64Array(2 * ports.length ** 2);
   const entry = (index: number): Complex => new Complex(s[2 * index], s[2 * index + 1]);
   return (f) => {

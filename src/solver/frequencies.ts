@@ -7,7 +7,7 @@ import type { Band } from '../physics/core.js';
 export interface FrequencyOptions {
   /** In Hz. */
   frequencies?: number[];
-  /** Otherwise so many across the band, in equal ratios. */
+  /** Otherwise this many log-spaced frequencies across the band. */
   points?: number;
 }
 

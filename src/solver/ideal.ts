@@ -3,7 +3,7 @@ import { magnetizingInductance } from '../circuit/line-figures.js';
 import { losslessMedium, type Medium, nominalImpedance, velocityFactor } from '../physics/cable.js';
 import { TWO_PI } from '../physics/constants.js';
 import { inductanceFactor, singlePole } from '../physics/core.js';
-import { branchesByOwner, lineEnds, voltageAlong } from './line-ends.js';
+import { branchesByOwner, inRole, lineEnds, voltageAlong } from './line-ends.js';
 import { Solver } from './solver.js';
 
 /** In Ω: what the weakest choke is raised to, and what a leakage is lowered to. */
@@ -80,7 +80,8 @@ export function idealLines(design: Design): IdealLine[] {
   for (const [port, { z }] of ideal.ports.entries()) {
     solver.drive(port);
     for (const [index, line] of ideal.lines.entries()) {
-      const [{ voltage, current }] = lineEnds(solver, owned.get(line) ?? []);
+      const [even, odd] = (['even', 'odd'] as const).map((role) => inRole(owned.get(line) ?? [], role)[0]);
+      const [{ voltage, current }] = lineEnds(solver, even, odd);
       found[index].commonModeShare = Math.max(
         found[index].commonModeShare,
         voltageAlong(solver, line).abs() / Math.sqrt(z),

@@ -1,5 +1,6 @@
 import type { Complex } from 'complex.js';
 import type { Line } from '../circuit/design.js';
+import { groupsOf } from '../numeric/groups.js';
 import type { Branch } from './branches.js';
 import type { Solver } from './solver.js';
 
@@ -10,20 +11,20 @@ export interface LineEnd {
 }
 
 /** Each part's branches. */
-export function branchesByOwner({ branches }: Solver): Map<Branch['owner'], Branch[]> {
-  const byOwner = new Map<Branch['owner'], Branch[]>();
-  for (const branch of branches) byOwner.set(branch.owner, [...(byOwner.get(branch.owner) ?? []), branch]);
-  return byOwner;
-}
+export const branchesByOwner = ({ branches }: Solver): Map<Branch['owner'], Branch[]> =>
+  new Map(groupsOf(branches, ({ owner }) => owner));
 
-/** Both ends of the line that owns these branches, as the solver was last driven. A bundle has them for each mode. */
-export function lineEnds(solver: Solver, branches: Branch[], mode = 0): [LineEnd, LineEnd] {
-  const [even, odd] = (['even', 'odd'] as const).map((role) => branches.filter((branch) => branch.role === role)[mode]);
-  const end = (sign: number): LineEnd => ({
-    voltage: solver.voltage(even).add(solver.voltage(odd).mul(sign)).div(2),
-    current: solver.current(even).add(solver.current(odd).mul(sign)),
-  });
-  return [end(1), end(-1)];
+export const inRole = (branches: Branch[], role: Branch['role']): Branch[] =>
+  branches.filter((branch) => branch.role === role);
+
+/** Both ends of a line, inner or outer, from its even and odd branches, as the solver was last driven. */
+export function lineEnds(solved: Pick<Solver, 'voltage' | 'current'>, even: Branch, odd: Branch): [LineEnd, LineEnd] {
+  const [sum, difference] = [solved.voltage(even), solved.voltage(odd)];
+  const [alike, opposed] = [solved.current(even), solved.current(odd)];
+  return [
+    { voltage: sum.add(difference).div(2), current: alike.add(opposed) },
+    { voltage: sum.sub(difference).div(2), current: alike.sub(opposed) },
+  ];
 }
 
 /** The voltage along a line's last conductor. Where the line is short, that is its common-mode voltage. */

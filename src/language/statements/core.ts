@@ -62,8 +62,7 @@ function oneCore(given: Arguments<typeof CORE>): Pick<Core, 'permeance' | 'mater
 export function spanOf(given: Arguments<Pick<typeof CORE, 'span'>>): number | undefined {
   const degrees = given.optional('span');
   if (degrees === undefined) return undefined;
-  if (degrees > 360)
-    fail('impossible-value', { what: 'span', rule: 'at most 360 deg', found: `${degrees} deg` }, given.placeOf('span'));
+  if (degrees > 360) given.reject('span', 'at most 360 deg', `${degrees} deg`);
   return degrees * DEGREE;
 }
 

@@ -59,15 +59,10 @@ function fromPrimaryConstants(given: Figures): Medium {
     conductance: given.optional('g') ?? 0,
   };
   // Rounded figures for an air line may come out a shade faster than light.
-  if (velocityFactor(medium) > 1.01) {
-    const details = {
-      what: 'the velocity factor of this l and c',
-      rule: 'at most 1',
-      found: velocityFactor(medium).toPrecision(3),
-    };
-    fail('impossible-value', details, given.site.at);
-  }
-  return medium;
+  const vf = velocityFactor(medium);
+  if (vf <= 1.01) return medium;
+  const details = { what: 'the velocity factor of this l and c', rule: 'at most 1', found: vf.toPrecision(3) };
+  return fail('impossible-value', details, given.site.at);
 }
 
 function fromDatasheet(given: Figures): Medium {
@@ -88,11 +83,7 @@ function fromDatasheet(given: Figures): Medium {
     lossTangent: given.optional('tand') ?? published.lossTangent,
   };
   if (medium.lossTangent >= 1)
-    fail(
-      'impossible-value',
-      { what: 'the loss tangent that k2 gives', rule: 'below 1', found: medium.lossTangent.toPrecision(3) },
-      given.placeOf('k2'),
-    );
+    given.reject('k2', 'below 1', medium.lossTangent.toPrecision(3), 'the loss tangent that k2 gives');
   if (!given.has('loss', 'at')) return medium;
   given.demand('loss', 'at');
   const f = given.required('at');
@@ -102,11 +93,7 @@ function fromDatasheet(given: Figures): Medium {
     const [found, least] = [given.required('loss'), dielectric * DECIBELS_PER_NEPER].map((loss) =>
       writeQuantity(loss, KINDS.lossPerLength.dimension),
     );
-    fail(
-      'impossible-value',
-      { what: 'loss', rule: `at least the dielectric's own ${least}`, found },
-      given.placeOf('loss'),
-    );
+    given.reject('loss', `at least the dielectric's own ${least}`, found);
   }
   return { ...medium, skinFactor: skinFactorFor(medium, conductors, f) };
 }

@@ -1,7 +1,6 @@
-import { fail } from '../../diagnostics/diagnostic.js';
 import { engineering } from '../../diagnostics/engineering.js';
 import type { Cable, Medium } from '../../physics/cable.js';
-import { coaxMedium, pairMedium, twistAngle, twistedMedium } from '../../physics/cable-geometry.js';
+import { coaxMedium, type Materials, pairMedium, twistAngle, twistedMedium } from '../../physics/cable-geometry.js';
 import { COAX, PAIR, TWISTED_PAIR } from '../../physics/cable-kinds.js';
 import { COPPER_CONDUCTIVITY } from '../../physics/constants.js';
 import type { Wire } from '../../physics/wire.js';
@@ -43,14 +42,7 @@ const PAIR_ARGUMENTS = { ...BY_FIGURES, ...BY_DIMENSIONS, ...EVERY_CABLE, ...WIR
 const TWISTED_ARGUMENTS = { ...WIRES, ...BY_DIMENSIONS, ...EVERY_CABLE, pitch: LENGTH } as const;
 
 /** What the cable doesn't say of its losses, its wire may. */
-function materials(
-  given: Arguments<typeof BY_DIMENSIONS & typeof EVERY_CABLE>,
-  wire?: Wire,
-): {
-  permittivity: number;
-  lossTangent: number;
-  conductivity: number;
-} {
+function materials(given: Arguments<typeof BY_DIMENSIONS & typeof EVERY_CABLE>, wire?: Wire): Materials {
   return {
     permittivity: given.required('er'),
     lossTangent: given.optional('tand') ?? wire?.lossTangent ?? 0,
@@ -71,22 +63,20 @@ function coaxByFigures(given: Arguments<typeof COAX_ARGUMENTS>): Medium {
   given.refuse(['inner', 'dielectric', 'er', 'mur', 'sigma'], 'in a coax given by z0 and vf, or by l and c');
   const medium = fromFigures(given);
   const shieldResistance = given.optional('rshield') ?? SHIELD_SHARE_OF_RESISTANCE * medium.resistance;
-  if (shieldResistance > medium.resistance) {
-    const [found, whole] = [shieldResistance, medium.resistance].map((r) =>
-      writeQuantity(r, KINDS.resistancePerLength.dimension),
+  const written = (ohms: number): string => writeQuantity(ohms, KINDS.resistancePerLength.dimension);
+  if (shieldResistance > medium.resistance)
+    given.reject(
+      'rshield',
+      `at most both conductors' resistance (${written(medium.resistance)})`,
+      written(shieldResistance),
     );
-    fail(
-      'impossible-value',
-      { what: 'rshield', rule: `at most both conductors' resistance (${whole})`, found },
-      given.placeOf('rshield'),
-    );
-  }
   const steelResistance = given.optional('rsteel') ?? 0;
-  if (steelResistance && !(medium.skinFactor && steelResistance >= medium.resistance)) {
-    const rule = 'at least rdc, in a cable whose conductor loss is given by k1 or loss';
-    const found = writeQuantity(steelResistance, KINDS.resistancePerLength.dimension);
-    fail('impossible-value', { what: 'rsteel', rule, found }, given.placeOf('rsteel'));
-  }
+  if (steelResistance && !(medium.skinFactor && steelResistance >= medium.resistance))
+    given.reject(
+      'rsteel',
+      'at least rdc, in a cable whose conductor loss is given by k1 or loss',
+      written(steelResistance),
+    );
   return { ...medium, shieldResistance, steelResistance };
 }
 

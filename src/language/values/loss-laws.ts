@@ -1,4 +1,3 @@
-import { fail } from '../../diagnostics/diagnostic.js';
 import { lossDensity } from '../../physics/core-loss.js';
 import { type Arguments, constructorOf } from '../arguments.js';
 
@@ -9,8 +8,7 @@ const EXPONENTS = { alpha: [0.5, 4], beta: [1.5, 4] } as const;
 
 function rangeOf(given: Arguments<typeof RANGE>): { low: number; high: number } {
   const [low, high] = [given.optional('from') ?? 0, given.optional('to') ?? Number.MAX_VALUE];
-  if (high <= low)
-    fail('impossible-value', { what: 'to', rule: 'above from', found: `${high} Hz` }, given.placeOf('to'));
+  if (high <= low) given.reject('to', 'above from', `${high} Hz`);
   return { low, high };
 }
 
@@ -29,8 +27,7 @@ export const steinmetz = constructorOf(
     if (given.has('ct0', 'ct1', 'ct2')) given.demand('ct0', 'ct1', 'ct2');
     const [alpha, beta] = (['alpha', 'beta'] as const).map((what) => {
       const [found, [least, most]] = [given.required(what), EXPONENTS[what]];
-      if (found < least || found > most)
-        fail('impossible-value', { what, rule: `from ${least} to ${most}`, found: String(found) }, given.placeOf(what));
+      if (found < least || found > most) given.reject(what, `from ${least} to ${most}`, String(found));
       return found;
     });
     const ct: [number, number, number] = [
@@ -40,14 +37,8 @@ export const steinmetz = constructorOf(
     ];
     const value = { form: 'steinmetz' as const, ...rangeOf(given), k: given.required('k'), alpha, beta, ct };
     const lossless = [25, 50, 75, 100].find((celsius) => !(lossDensity(value, 1, 1, celsius) > 0));
-    if (lossless !== undefined) {
-      const details = {
-        what: 'ct0 - ct1 * T + ct2 * T^2',
-        rule: 'more than zero',
-        found: `zero or less at ${lossless} C`,
-      };
-      fail('impossible-value', details, given.placeOf('ct0'));
-    }
+    if (lossless !== undefined)
+      given.reject('ct0', 'more than zero', `zero or less at ${lossless} C`, 'ct0 - ct1 * T + ct2 * T^2');
     return { type: 'lossLaw', value };
   },
 );

@@ -67,10 +67,8 @@ function highFluxFigures(
   given: Arguments<typeof MATERIAL>,
 ): Pick<Material, 'saturation' | 'hotSaturation' | 'lossLaws'> {
   const [saturation, hotSaturation] = [given.optional('bsat'), given.optional('bsat100')];
-  if (hotSaturation !== undefined && hotSaturation > given.required('bsat')) {
-    const details = { what: 'bsat100', rule: 'at most bsat', found: engineering(hotSaturation, 'T') };
-    fail('impossible-value', details, given.placeOf('bsat100'));
-  }
+  if (hotSaturation !== undefined && hotSaturation > given.required('bsat'))
+    given.reject('bsat100', 'at most bsat', engineering(hotSaturation, 'T'));
   const lossLaws = given.optional('coreloss')?.map((item) => {
     if (item.type === 'lossLaw') return item.value;
     const details = { what: 'each of coreloss', wanted: NOUNS.lossLaw, found: describeValue(item) };
@@ -86,12 +84,7 @@ const material = constructorOf(
   (given) => {
     const permeability = given.has('terms') ? fromTerms(given) : fromLoss(given);
     const initial = permeabilityAt(permeability, 0).re;
-    if (initial <= 0)
-      fail(
-        'impossible-value',
-        { what: 'the permeability at low frequency', rule: 'more than zero', found: String(initial) },
-        given.placeOf('mu'),
-      );
+    if (initial <= 0) given.reject('mu', 'more than zero', String(initial), 'the permeability at low frequency');
     const value: Material = {
       permeability,
       ...highFluxFigures(given),

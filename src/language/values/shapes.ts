@@ -15,12 +15,7 @@ function listingOf(given: Arguments<typeof EVERY_SHAPE>): CoreListing | undefine
     ),
   );
   const found = numbers.map(String).find((digits) => digits.length !== 10);
-  if (found)
-    fail(
-      'impossible-value',
-      { what: 'each of numbers', rule: "Fair-Rite's ten digits", found },
-      given.placeOf('numbers'),
-    );
+  if (found) given.reject('numbers', "Fair-Rite's ten digits", found, 'each of numbers');
   return given.has('order', 'mixes', 'numbers') ? { order: given.optional('order'), mixes, numbers } : undefined;
 }
 

@@ -49,11 +49,7 @@ const bundle = constructorOf(
     given.demand('wire', 'count');
     const [each, count, pitch] = [given.required('wire'), given.required('count'), given.optional('pitch')];
     if (count < 2 || count > LIMITS.bundleWires)
-      fail(
-        'impossible-value',
-        { what: "a bundle's count", rule: `from 2 to ${LIMITS.bundleWires} wires`, found: String(count) },
-        given.placeOf('count'),
-      );
+      given.reject('count', `from 2 to ${LIMITS.bundleWires} wires`, String(count), "a bundle's count");
     if (each.insulated && !each.permittivity)
       fail('missing-argument', { owner: 'the wire(...) of a bundle', names: ['er'] }, given.placeOf('wire'));
     const spacing = given.optional('spacing') ?? each.insulated ?? given.required('spacing');
