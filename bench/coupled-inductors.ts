@@ -1,4 +1,4 @@
-import { endsOf, type Line, type Winding } from '../src/circuit/design.js';
+import { endsOf, isLine, isShielded, type Line, type Winding } from '../src/circuit/design.js';
 import type { Transformer } from '../src/index.js';
 import { commonModeWeights } from '../src/physics/cable.js';
 import { inductanceFactor, turnImpedance } from '../src/physics/core.js';
@@ -18,14 +18,11 @@ export function coupledInductors({ design, name, pins }: Transformer): { name: s
   const head = `.subckt ${name} ${pins.map(node).join(' ')}`;
   const coils = [...design.lines, ...design.windings].flatMap((path: Line | Winding) => {
     const [near, far] = endsOf(path);
-    const differential = 'cable' in path ? path.cable.inductance * path.length : 0;
+    const differential = isLine(path) ? path.cable.inductance * path.length : 0;
     const core = design.cores.find((each) => each.name === path.core);
     return near.map((from, wire) => {
-      const isShield = 'cable' in path && wire === near.length - 1 && !commonModeWeights(path.cable)[0];
-      const leakage = Math.max(
-        LEAST_LEAKAGE,
-        isShield ? 0 : differential / ('cable' in path && path.cable.form === 'coax' ? 1 : 2),
-      );
+      const isShield = isLine(path) && wire === near.length - 1 && !commonModeWeights(path.cable)[0];
+      const leakage = Math.max(LEAST_LEAKAGE, isShield ? 0 : differential / (isShielded(path) ? 1 : 2));
       return { path, core, from: node(from), to: node(far[wire]), leakage };
     });
   });

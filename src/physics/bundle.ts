@@ -134,7 +134,6 @@ export function bundleCable(bundle: Bundle): Cable {
   return {
     ...section.neighbours[0],
     kind: count > 2 ? BUNDLE : pitch ? TWISTED_PAIR : PAIR,
-    form: count > 2 ? 'bundle' : pitch ? 'twisted' : 'pair',
     radius,
     wireDiameter: wire.diameter,
     outline: { width, thickness: isFlat ? over : width },

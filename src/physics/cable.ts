@@ -92,7 +92,6 @@ export interface CableKind {
 /** Of a `bundle`, which has three wires or more, the medium is that of its first two. Only `modesOf` tells the whole. */
 export interface Cable extends Medium {
   kind: CableKind;
-  form: 'coax' | 'pair' | 'twisted' | 'bundle';
   /** Where it was made by bundle(...), as a pair may be too. */
   bundle?: Bundle & BundleSection;
   modes?: LineMode[];

@@ -1,11 +1,10 @@
-import { type Core, coreOf, type Design, isLine, type Line, type Winding } from '../circuit/design.js';
+import { type Core, coreOf, type Design, isLine, ofEveryKind, type Path } from '../circuit/design.js';
 import { turnImpedance } from '../physics/core.js';
 import { fluxGuide, ZERO_CELSIUS } from '../physics/heating.js';
 import { fluxDensity, saturationAt, saturationCurve } from '../physics/saturation.js';
-import type { Wire } from '../physics/wire.js';
 import type { CoreBias } from '../solver/bias.js';
-import { ratingToCore, touchingRating } from './insulation.js';
-import type { Reading } from './meter.js';
+import { ratingToCore, type Stress, touchingRating } from './insulation.js';
+import type { PathReading, Reading } from './meter.js';
 import { OPERATING_OPTIONS } from './options.js';
 import type { Rises } from './rises.js';
 
@@ -43,7 +42,7 @@ export interface Rule {
   /** By what factor the power may grow before the part reaches that. */
   headroom(reading: Reading): number;
   /** Where the part's temperature matters: how much of its allowance it uses, after so many seconds. */
-  strain?(reading: Reading, scale: number, time?: number): number;
+  utilisation?(reading: Reading, scale: number, time?: number): number;
 }
 
 /** A limit that can't be worked out, and what the design would have to give. */
@@ -54,19 +53,19 @@ export interface UncheckedLimit {
 }
 
 /**
- * The scale at which a strain that rises with it reaches 1. Beyond what is there when `idle`, it goes nearly as a power of
- * the scale, so secants between logarithms find it in a few steps from a `guess`.
+ * The scale at which a utilisation that rises with it reaches 1. Beyond what is there when `idle`, it goes nearly as a
+ * power of the scale, so secants between logarithms find it in a few steps from a `guess`.
  */
-function scaleAtLimit(strain: (scale: number) => number, idle: number, guess: number): number {
+function scaleAtLimit(utilisation: (scale: number) => number, idle: number, guess: number): number {
   if (!(idle < 1)) return 0;
-  const miss = (x: number): number => Math.log(Math.max(0, strain(Math.exp(x)) - idle) / (1 - idle));
+  const residual = (x: number): number => Math.log(Math.max(0, utilisation(Math.exp(x)) - idle) / (1 - idle));
   let x = Math.log(guess);
-  let y = miss(x);
+  let y = residual(x);
   // A very weak drive is lost in the rounding of what direct current causes.
   while (y < -20) {
     if (x > 70) return Number.POSITIVE_INFINITY;
     x += 10;
-    y = miss(x);
+    y = residual(x);
   }
   let slope = 0.85;
   let below = Number.NEGATIVE_INFINITY;
@@ -76,7 +75,7 @@ function scaleAtLimit(strain: (scale: number) => number, idle: number, guess: nu
     else above = x;
     const secant = x - Math.max(-20, Math.min(20, y / slope));
     const next = secant > below && secant < above ? secant : (below + above) / 2;
-    const found = miss(next);
+    const found = residual(next);
     slope = Math.max(0.1, Math.min(10, (found - y) / (next - x))) || slope;
     x = next;
     y = found;
@@ -86,23 +85,23 @@ function scaleAtLimit(strain: (scale: number) => number, idle: number, guess: nu
 
 type Figure = (reading: Reading, scale: number, time?: number) => number;
 
-function warmingRule(kind: LimitKind, part: string, allowed: Figure, strain: Figure): Rule {
+function warmingRule(kind: LimitKind, part: string, allowed: Figure, utilisation: Figure): Rule {
   let idle: number | undefined;
   let last = 1;
   const headroom = (reading: Reading): number => {
-    idle ??= strain(reading, 0);
-    const found = scaleAtLimit((scale) => strain(reading, scale), idle, last);
+    idle ??= utilisation(reading, 0);
+    const found = scaleAtLimit((scale) => utilisation(reading, scale), idle, last);
     last = found > 0 && Number.isFinite(found) ? found : 1;
     return found;
   };
-  return { kind, part, allowed, strain, headroom };
+  return { kind, part, allowed, utilisation, headroom };
 }
 
 function heatRule(kind: LimitKind, part: string, allowed: number, rise: Figure): Rule {
   const most = Math.max(0, allowed);
-  const strain: Figure = (reading, scale, time) =>
+  const utilisation: Figure = (reading, scale, time) =>
     most ? rise(reading, scale, time) / most : Number.POSITIVE_INFINITY;
-  return warmingRule(kind, part, () => most, strain);
+  return warmingRule(kind, part, () => most, utilisation);
 }
 
 /** It must hold at every moment, and so at the temperature where the cores damp the circuit least. */
@@ -133,10 +132,10 @@ function coreHeatRule(core: Core, index: number, { ambient, rise }: ThermalLimit
   const room = coreCeiling(core) - ambient;
   if (usual === rises || room <= 0) return heatRule('core-heating', core.name, Math.min(rise, room), riseIn(rises));
   const [real, judged] = [riseIn(rises), riseIn(usual)];
-  const strain: Figure = (reading, ...at) =>
+  const utilisation: Figure = (reading, ...at) =>
     Math.max(judged(reading.inUsualAir ?? reading, ...at) / rise, real(reading, ...at) / room);
-  const allowed: Figure = (...at) => real(...at) / strain(...at) || Math.min(rise, room);
-  return warmingRule('core-heating', core.name, allowed, strain);
+  const allowed: Figure = (...at) => real(...at) / utilisation(...at) || Math.min(rise, room);
+  return warmingRule('core-heating', core.name, allowed, utilisation);
 }
 
 /** The crest of the flux, on top of any bias. A core past its ceiling has failed another limit, and is judged at the ceiling. */
@@ -159,45 +158,34 @@ function saturationRule(core: Core, index: number, ampereTurns: number, rises: R
   );
 }
 
-const insulationOf = (path: Line | Winding): Pick<Wire, 'ratedVoltage' | 'ratedTemperature'> =>
-  (isLine(path) ? path.cable : path.wire) ?? {};
-
 /** What a core's heating can't be worked out without. A core with no loss is an ideal, and says nothing of heat. */
 export function coreHeatLacks(core: Core, f: number): UncheckedLimit['lacks'] | undefined {
   if (!core.shape?.body) return core.shape ? 'dimensions' : 'shape';
   return core.material.lossLaws || turnImpedance(core, f).re > 0 ? undefined : 'loss';
 }
 
-export function pathHeatLacks(path: Line | Winding): UncheckedLimit['lacks'] | undefined {
+export function pathHeatLacks(path: Path): UncheckedLimit['lacks'] | undefined {
   if (!isLine(path)) return path.wire ? undefined : 'wire';
   return path.cable.resistance > 0 || path.cable.skinFactor > 0 ? undefined : 'loss';
 }
 
-function voltageRules(design: Design, path: Line | Winding, index: number, rating: number): Rule[] {
-  const of = ({ paths }: Reading): Reading['paths'][number] => paths[index];
-  const rule = (kind: LimitKind, rms: number | undefined, key: 'voltage' | 'toCore'): Rule[] =>
-    rms
-      ? [
-          amplitudeRule(
-            kind,
-            path.name,
-            () => Math.SQRT2 * rms,
-            (reading) => of(reading)[key],
-          ),
-        ]
-      : [];
-  const betweenTurns = amplitudeRule(
-    'turn-voltage',
-    path.name,
-    (reading) => of(reading).betweenTurns.allowed,
-    (reading) => of(reading).betweenTurns.voltage,
-  );
+function voltageRules(design: Design, path: Path, index: number, rating: number): Rule[] {
+  const rule = (kind: LimitKind, stress: (read: PathReading) => Stress): Rule =>
+    amplitudeRule(
+      kind,
+      path.name,
+      ({ paths }) => stress(paths[index]).allowed,
+      ({ paths }) => stress(paths[index]).voltage,
+    );
+  const toCore = ratingToCore(design, path);
   return [
-    ...rule('voltage', isLine(path) ? rating : undefined, 'voltage'),
-    ...(touchingRating(path) ? [betweenTurns] : []),
-    ...rule('core-voltage', ratingToCore(design, path), 'toCore'),
+    ...(isLine(path) ? [rule('voltage', ({ voltage }) => ({ voltage, allowed: Math.SQRT2 * rating }))] : []),
+    ...(touchingRating(path) ? [rule('turn-voltage', ({ betweenTurns }) => betweenTurns)] : []),
+    ...(toCore ? [rule('core-voltage', (read) => ({ voltage: read.toCore, allowed: Math.SQRT2 * toCore }))] : []),
   ];
 }
+
+type Limit = Rule | UncheckedLimit;
 
 /** Every limit on a design's power: as a rule where the design says enough, and otherwise as unchecked. */
 export function powerRules(
@@ -206,36 +194,46 @@ export function powerRules(
   { rises, usual }: { rises: Rises; usual: Rises },
   biases: CoreBias[],
 ): { rules: Rule[]; unchecked: UncheckedLimit[] } {
-  const rules: Rule[] = [];
-  const unchecked: UncheckedLimit[] = [];
-  for (const [index, core] of design.cores.entries()) {
+  const coreLimits = (core: Core, index: number): Limit[] => {
     const { name: part, shape, material } = core;
     const lacks = coreHeatLacks(core, design.band.high);
-    if (lacks) unchecked.push({ kind: 'core-heating', part, lacks });
-    else rules.push(coreHeatRule(core, index, thermal, rises, usual));
     const guide = ({ frequency }: Reading): number => fluxGuide(frequency);
-    if (shape) rules.push(amplitudeRule('flux', part, guide, ({ cores }) => cores[index].flux));
-    else unchecked.push({ kind: 'flux', part, lacks: 'shape' });
-    if (shape && material.saturation) rules.push(saturationRule(core, index, biases[index]?.ampereTurns ?? 0, rises));
-    else unchecked.push({ kind: 'saturation', part, lacks: shape ? 'bsat' : 'shape' });
-  }
-  for (const [index, path] of [...design.lines, ...design.windings].entries()) {
+    return [
+      lacks ? { kind: 'core-heating', part, lacks } : coreHeatRule(core, index, thermal, rises, usual),
+      shape
+        ? amplitudeRule('flux', part, guide, ({ cores }) => cores[index].flux)
+        : { kind: 'flux', part, lacks: 'shape' },
+      shape && material.saturation
+        ? saturationRule(core, index, biases[index]?.ampereTurns ?? 0, rises)
+        : { kind: 'saturation', part, lacks: shape ? 'bsat' : 'shape' },
+    ];
+  };
+  const pathLimits = (path: Path, index: number): Limit[] => {
     const { name: part } = path;
-    const { ratedVoltage, ratedTemperature = UNRATED_CABLE_TEMPERATURE } = insulationOf(path);
-    if (ratedVoltage) rules.push(...voltageRules(design, path, index, ratedVoltage));
-    else unchecked.push({ kind: 'voltage', part, lacks: 'vmax' });
+    const { ratedVoltage, ratedTemperature = UNRATED_CABLE_TEMPERATURE } =
+      (isLine(path) ? path.cable : path.wire) ?? {};
+    const limits: Limit[] = ratedVoltage
+      ? voltageRules(design, path, index, ratedVoltage)
+      : [{ kind: 'voltage', part, lacks: 'vmax' }];
     const lacks = pathHeatLacks(path);
-    if (lacks) {
-      unchecked.push({ kind: 'line-heating', part, lacks });
-      continue;
-    }
+    if (lacks) return [...limits, { kind: 'line-heating', part, lacks }];
     const rule = (kind: LimitKind, most: number, where: 'hottest' | 'surface'): Rule =>
       heatRule(kind, part, most - thermal.ambient, (read, scale, time) => rises.path(read, index, scale, time)[where]);
     const rated = thermal.cableTemperature ?? ratedTemperature;
     const core = coreOf(design, path);
-    rules.push(rule('line-heating', rated, 'hottest'));
-    if (core && coreCeiling(core) < rated) rules.push(rule('surface-heating', coreCeiling(core), 'surface'));
-  }
-  for (const { name: part } of design.lumped) unchecked.push({ kind: 'rating', part, lacks: 'rating' });
-  return { rules, unchecked };
+    limits.push(rule('line-heating', rated, 'hottest'));
+    if (core && coreCeiling(core) < rated) limits.push(rule('surface-heating', coreCeiling(core), 'surface'));
+    return limits;
+  };
+  const limits = ofEveryKind<Limit>({
+    cores: design.cores.flatMap(coreLimits),
+    strays: [],
+    lines: design.lines.flatMap(pathLimits),
+    windings: design.windings.flatMap((winding, index) => pathLimits(winding, design.lines.length + index)),
+    lumped: design.lumped.map(({ name: part }) => ({ kind: 'rating', part, lacks: 'rating' })),
+  });
+  return {
+    rules: limits.filter((limit) => 'headroom' in limit),
+    unchecked: limits.filter((limit) => 'lacks' in limit),
+  };
 }

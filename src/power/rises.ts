@@ -1,20 +1,26 @@
 // From a reading's watts to each part's temperature, at any multiple of its power and after any time.
-import { type Core, type Design, isLine, type Line, outlineOf, type Winding } from '../circuit/design.js';
+import {
+  type Core,
+  type Design,
+  isLine,
+  isShielded,
+  isWound,
+  outlineOf,
+  type Path,
+  pathsOf,
+} from '../circuit/design.js';
 import {
   boxCooler,
   boxRise,
-  type Cooler,
-  cableStrand,
   coreCooler,
   coreHeatCapacity,
   heatTransfer,
-  type Strand,
   sizeOf,
   steadyRise,
-  wireStrand,
+  wireSection,
 } from '../physics/cooling.js';
 import { lawAt, leastLossDensity, lossDensity } from '../physics/core-loss.js';
-import { ZERO_CELSIUS } from '../physics/heating.js';
+import { type Cooler, type ThermalSection, ZERO_CELSIUS } from '../physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
 import { type Keying, settled } from './keying.js';
 import type { Reading } from './meter.js';
@@ -60,16 +66,16 @@ const NO_BOX: Box = { heat: 0, rise: 0 };
 export const directLoss = (conductors: Conductor[] = []): number =>
   conductors.reduce((sum, { current, resistance }) => sum + resistance * current ** 2, 0);
 
-function directHeat(path: Line | Winding, conductors: Conductor[] = []): Heat {
+function directHeat(path: Path, conductors: Conductor[] = []): Heat {
   if (!path.length) return { all: 0, inner: 0 };
-  const inside = isLine(path) && path.cable.form === 'coax' ? conductors.slice(0, 1) : conductors;
+  const inside = isShielded(path) ? conductors.slice(0, -1) : conductors;
   const inner = Math.max(0, ...inside.map((conductor) => directLoss([conductor])));
   return { all: directLoss(conductors) / path.length, inner: inner / path.length };
 }
 
-function strandOf(path: Line | Winding): Strand | undefined {
-  if (isLine(path)) return cableStrand(path.cable, path.core !== undefined || path.former !== undefined);
-  return path.wire && wireStrand(path.wire);
+function sectionOf(path: Path): ThermalSection | undefined {
+  if (isLine(path)) return path.cable.kind.thermalSection(path.cable, isWound(path));
+  return path.wire && wireSection(path.wire);
 }
 
 function contentsOf({ cores, lines }: Design): { width: number; depth: number }[] {
@@ -91,11 +97,11 @@ function reachedBy(heat: number, direct: number, keying: Keying, time: number, t
 /**
  * Each part warms along one exponential, which starts at its heat over its heat capacity and ends at its steady rise.
  * Every rise is the highest so far. `scale` multiplies a reading's power.
- * Paths are numbered with the lines first, and then the windings.
+ * Paths are numbered as `pathsOf` lists them.
  */
 export class Rises {
   private readonly cores: ({ cooler: Cooler; capacity: number } | undefined)[];
-  private readonly paths: { strand?: Strand; core: number; direct: Heat }[];
+  private readonly paths: { section?: ThermalSection; core: number; direct: Heat }[];
   private readonly box: Cooler | undefined;
   private readonly directWatts: number;
 
@@ -104,14 +110,14 @@ export class Rises {
     readonly surroundings: Surroundings,
     private readonly direct: Map<object, Conductor[]>,
   ) {
-    const paths = [...design.lines, ...design.windings];
+    const paths = pathsOf(design);
     const coreIndex = new Map(design.cores.map(({ name }, index) => [name, index]));
     this.cores = design.cores.map(
       ({ shape, stack }) =>
         shape?.body && { cooler: coreCooler(shape.body, stack), capacity: coreHeatCapacity(shape, stack) },
     );
     this.paths = paths.map((path) => ({
-      strand: strandOf(path),
+      section: sectionOf(path),
       core: coreIndex.get(path.core ?? '') ?? -1,
       direct: directHeat(path, direct.get(path)),
     }));
@@ -162,29 +168,29 @@ export class Rises {
 
   /** A path warms on top of its core. */
   path(reading: Reading, index: number, scale: number, time = this.surroundings.duration): PathRise {
-    const { strand, core, direct } = this.paths[index];
+    const { section, core, direct } = this.paths[index];
     const { ambient, keyings } = this.surroundings;
     const isOnCore = this.cores[core] !== undefined;
     const beneath = isOnCore ? this.core(reading, core, scale, time).rise : 0;
-    if (!strand) return { surface: beneath, hottest: beneath };
+    if (!section) return { surface: beneath, hottest: beneath };
     const { heat } = reading.paths[index];
     // The conductor runs ahead of the rest, so that at first it warms by its own heat capacity alone.
-    const lag = 1 / Math.max(1e-12, 1 / strand.conductorCapacity - 1 / strand.capacity);
+    const lag = 1 / Math.max(1e-12, 1 / section.conductorCapacity - 1 / section.capacity);
     const least = { surface: Number.POSITIVE_INFINITY, hottest: Number.POSITIVE_INFINITY };
     for (const keying of keyings) {
       const all = heat.all * scale * keying.duty + direct.all;
       const inner = heat.inner * scale * keying.duty + direct.inner;
-      const own = steadyRise(strand, all, ambient);
-      const resistance = 1 / (strand.surface * heatTransfer(strand, own, ambient)) + strand.jacket;
-      const timeConstant = strand.capacity * resistance;
+      const own = steadyRise(section, all, ambient);
+      const resistance = 1 / (section.surface * heatTransfer(section, own, ambient)) + section.jacket;
+      const timeConstant = section.capacity * resistance;
       const share = reachedBy(all, direct.all, keying, time, timeConstant);
       const box = isOnCore ? NO_BOX : this.boxAt(reading, scale, keying);
       const surface = beneath + own * share + box.rise * this.throughBox(box, keying, time, timeConstant);
       const inside =
-        strand.insulation &&
-        inner * strand.insulation * reachedBy(inner, direct.inner, keying, time, strand.insulation * lag);
+        section.insulation &&
+        inner * section.insulation * reachedBy(inner, direct.inner, keying, time, section.insulation * lag);
       least.surface = Math.min(least.surface, surface);
-      least.hottest = Math.min(least.hottest, surface + all * strand.jacket * share + inside);
+      least.hottest = Math.min(least.hottest, surface + all * section.jacket * share + inside);
     }
     return least;
   }

@@ -35,14 +35,14 @@ const TIMES = [
 /** The curve runs for ten minutes at least, and until the slowest core has all but settled. */
 const CURVE = { shortest: 600, timeConstants: 4 };
 
-/** `strain` rises with time. */
-function timeToLimit(strain: (time: number) => number): number {
+/** `utilisation` rises with time. */
+function timeToLimit(utilisation: (time: number) => number): number {
   let { low, high } = SEARCHED_TIMES;
-  if (strain(low) > 1) return 0;
-  if (!(strain(high) > 1)) return Number.POSITIVE_INFINITY;
+  if (utilisation(low) > 1) return 0;
+  if (!(utilisation(high) > 1)) return Number.POSITIVE_INFINITY;
   while (high > low * (1 + 1e-6)) {
     const middle = Math.sqrt(low * high);
-    if (strain(middle) > 1) high = middle;
+    if (utilisation(middle) > 1) high = middle;
     else low = middle;
   }
   return low;
@@ -58,11 +58,11 @@ export function overTime(design: Design, options: AnalysisOptions, flow: PowerFl
 
   const named = new Map(rules.map((rule) => [`${rule.kind} ${rule.part}`, rule]));
   const safeTime = flow.limits.reduce((least, { kind, part, power, frequency }) => {
-    const { strain } = named.get(`${kind} ${part}`) as Rule;
-    if (!strain) return power < flow.power ? 0 : least;
+    const { utilisation } = named.get(`${kind} ${part}`) as Rule;
+    if (!utilisation) return power < flow.power ? 0 : least;
     return Math.min(
       least,
-      timeToLimit((time) => strain(readingAt(frequency), 1, time)),
+      timeToLimit((time) => utilisation(readingAt(frequency), 1, time)),
     );
   }, Number.POSITIVE_INFINITY);
 

@@ -1,4 +1,4 @@
-import { type Core, type Design, type PartTable, partsOf, placeParts } from '../circuit/design.js';
+import { type Core, type Design, type PartTable, partsOf, pathsOf, placeParts } from '../circuit/design.js';
 import { conductingSets, directSets, finishedNetlist, nodesOf, writeLeaks, writeTies } from './dc-paths.js';
 import { type Netlist, primitivesOf, type Section } from './netlist.js';
 import { turnNode, writeCore } from './parts/core.js';
@@ -27,7 +27,7 @@ const WRITERS: PartTable<Sheet> = {
 export function blankSheet(design: Design, style: Style): Sheet {
   const writer = new NetlistWriter(design.pins, style.cancelsLeastResistance);
   for (const part of partsOf(design)) for (const node of part.nodes) writer.node(node);
-  const wound = [...design.lines, ...design.windings].flatMap(({ core }) => core ?? []);
+  const wound = pathsOf(design).flatMap(({ core }) => core ?? []);
   const coreNodes = new Map(wound.map((core) => [core, writer.node(turnNode(core))]));
   return { writer, style, coreNodes, band: design.band };
 }

@@ -1,4 +1,4 @@
-import { endsOf, GROUND, type Parts } from '../circuit/design.js';
+import { endsOf, GROUND, isLine, type Parts, partsOf } from '../circuit/design.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import { type Netlist, type Primitive, primitivesOf, type SectionRole } from './netlist.js';
 import type { NetlistWriter } from './writer.js';
@@ -12,15 +12,15 @@ export const TOKEN_LEAK = 1e12;
 const HEADINGS: SectionRole[] = ['line', 'poles', 'core'];
 
 /** Which of the design's nodes can pass a current to one another at any frequency. `distributed` lines have capacitance. */
-export function conductingSets({ strays, windings, lumped, lines }: Parts, distributed: boolean): DisjointSets<string> {
+export function conductingSets(parts: Parts, distributed: boolean): DisjointSets<string> {
   const joined = new DisjointSets<string>();
-  for (const { taps } of strays.flatMap(({ capacitors }) => capacitors))
+  for (const { taps } of parts.strays.flatMap(({ capacitors }) => capacitors))
     joined.join([GROUND, ...taps.map(([node]) => node)]);
-  for (const { nodes } of [...windings, ...lumped]) joined.join(nodes);
-  for (const line of lines) {
-    const [near, far] = endsOf(line);
+  for (const part of partsOf(parts)) {
+    const [near, far] = endsOf(part);
     for (const [conductor, node] of near.entries()) joined.join([node, far[conductor]]);
-    if (distributed || line.cable.conductance) joined.join(line.outer ? [GROUND, ...line.nodes] : line.nodes);
+    if (isLine(part) && (distributed || part.cable.conductance))
+      joined.join(part.outer ? [GROUND, ...part.nodes] : part.nodes);
   }
   return joined;
 }

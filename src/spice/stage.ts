@@ -1,4 +1,4 @@
-import { type Design, endsOf, GROUND } from '../circuit/design.js';
+import { type Design, endsOf, GROUND, pathsOf } from '../circuit/design.js';
 import { DisjointSets } from '../numeric/disjoint-sets.js';
 import type { SubcircuitText } from './decks.js';
 import { renderSpice } from './render.js';
@@ -25,9 +25,10 @@ export const STAGE_OUTPUT = 'p0';
 const CLOCK_STEPS = 37.3;
 
 /** A pin of no port that reaches all these terminals through copper, and no grounded one: a push-pull stage's DC feed. */
-function feedPin({ pins, ports, grounded, lines, windings, lumped }: Design, terminals: string[]): string | undefined {
+function feedPin(design: Design, terminals: string[]): string | undefined {
+  const { pins, ports, grounded, lumped } = design;
   const copper = new DisjointSets<string>();
-  for (const [near, far] of [...lines, ...windings].map(endsOf))
+  for (const [near, far] of pathsOf(design).map(endsOf))
     for (const [conductor, node] of near.entries()) copper.join([node, far[conductor]]);
   for (const { kind, nodes } of lumped) if (kind === 'inductor') copper.join(nodes);
   return pins.find(

@@ -92,7 +92,6 @@ function coax(given: Arguments<typeof COAX_ARGUMENTS>): Value {
     value: {
       ...medium,
       kind: COAX,
-      form: 'coax',
       radius: shield / 2,
       assumedSize: given.has('shield', 'jacket')
         ? undefined
@@ -112,7 +111,7 @@ function coax(given: Arguments<typeof COAX_ARGUMENTS>): Value {
 function wires(given: Arguments<typeof WIRES & typeof EVERY_CABLE>): {
   wire: number;
   spacing: number;
-  cable: Omit<Cable, keyof Medium | 'kind' | 'form'>;
+  cable: Omit<Cable, keyof Medium | 'kind'>;
 } {
   const wire = given.optional('wire');
   const jacket = given.optional('jacket') ?? wire?.insulated;
@@ -159,7 +158,7 @@ function pair(given: Arguments<typeof PAIR_ARGUMENTS>): Value {
   const medium = byDimensions
     ? pairMedium({ ...materials(given, given.optional('wire')), wire, spacing })
     : fromFigures(given);
-  return { type: 'cable', value: { ...medium, ...cable, kind: PAIR, form: 'pair' } };
+  return { type: 'cable', value: { ...medium, ...cable, kind: PAIR } };
 }
 
 function twisted(given: Arguments<typeof TWISTED_ARGUMENTS>): Value {
@@ -172,7 +171,7 @@ function twisted(given: Arguments<typeof TWISTED_ARGUMENTS>): Value {
     given.session.report('twist-angle', { degrees }, given.placeOf('pitch'));
   const medium = twistedMedium({ ...materials(given, given.optional('wire')), wire, spacing }, pitch);
   const outline = { width: cable.outline.width, thickness: cable.outline.width };
-  return { type: 'cable', value: { ...medium, ...cable, kind: TWISTED_PAIR, form: 'twisted', outline } };
+  return { type: 'cable', value: { ...medium, ...cable, kind: TWISTED_PAIR, outline } };
 }
 
 export const CABLE_CONSTRUCTORS: Record<string, Constructor> = {

@@ -24,11 +24,11 @@ export function writeLine(sheet: Sheet, line: Line): void {
     wires: cable.modes && terminals[0].length,
     length,
     cable: cable.name,
-    form: cable.form,
+    form: cable.kind.name,
     z0: nominalImpedance(cable),
     delay: lineDelay(line),
   });
-  writer.begin('shield', name, { coax: cable.form === 'coax' });
+  writer.begin('shield', name, { coax: cable.kind.shielded });
   const resistances = endResistances(cable).map((perMetre) => (perMetre * length) / 2);
   const [near, far] = terminals.map((end) =>
     end.map((terminal, conductor) => {
@@ -58,18 +58,18 @@ function writeModes({ writer, style }: Sheet, { name, cable, length }: Line, end
 }
 
 /**
- * For coax, a branch along the shield. For wires, that branch runs between their weighted mean voltages, and each one's
+ * For a shielded cable, a branch along the shield. For wires, that branch runs between their weighted mean voltages, and each one's
  * share of its current is moved to it from the last. Coupled inductors on the wires would short out the line's delay.
  */
 function writeCommonMode(sheet: Sheet, line: Line, ends: string[][], hasShieldResistance: boolean): void {
   const { writer } = sheet;
-  const isCoax = line.cable.form === 'coax';
+  const isShielded = line.cable.kind.shielded;
   const [nearTaps, farTaps] = ends.map((end) => againstLast(commonModeWeights(line.cable), end));
   const [b1, b2] = ends.map((end) => end[end.length - 1]);
   const outer = sheet.style.distributed ? line.outer : undefined;
   const inductance = line.outer ? line.outer.inductance * line.length : seriesInductance(line);
   const facts = {
-    coax: isCoax,
+    coax: isShielded,
     lac: inductance,
     core: line.core,
     turns: line.turns,
@@ -81,7 +81,7 @@ function writeCommonMode(sheet: Sheet, line: Line, ends: string[][], hasShieldRe
     writer.unlessZero('C', line.cp),
     outer ? outerLink(sheet, line, outer) : woundLink(sheet, line, inductance, hasShieldResistance),
   );
-  if (isCoax) {
+  if (isShielded) {
     path(b1, b2);
     return;
   }

@@ -1,5 +1,5 @@
 import { copperOf, linksOf, seriesInductance } from '../../circuit/common-path.js';
-import { GROUND, type Line, type Winding } from '../../circuit/design.js';
+import { GROUND, type Path, type Winding } from '../../circuit/design.js';
 import { memoize } from '../../numeric/memoize.js';
 import { type Medium, seriesImpedance } from '../../physics/cable.js';
 import type { Band } from '../../physics/core.js';
@@ -24,7 +24,7 @@ const skinFit = memoize(({ copper, band, tolerance }: { copper: Medium; band: Ba
 });
 
 /** The copper, Lac, and an ideal transformer to the one-turn node of the core and of each leakage field. */
-export function woundLink(sheet: Sheet, path: Line | Winding, inductance: number, hasShieldResistance = false): Link {
+export function woundLink(sheet: Sheet, path: Path, inductance: number, hasShieldResistance = false): Link {
   const { writer, coreNodes, band, style } = sheet;
   const links = linksOf(path).map(([name, turns]): [number, string] => [turns, coreNodes.get(name) as string]);
   const copper = { ...copperOf(path), inductance };

@@ -1,28 +1,28 @@
-import { type Design, GROUND, type Line, type Lumped, partsOf, type Winding } from '../../circuit/design.js';
+import { type Design, GROUND, isLumped, type Part, partsOf } from '../../circuit/design.js';
+import { groupsOf } from '../../numeric/groups.js';
 
 /** Parts that only make sense together: all that is wound on one core, or one part that is on none. */
-export type Cluster = (Line | Winding | Lumped)[];
+export type Cluster = Part[];
+
+const coreNameOf = (part: Part): string | undefined => (isLumped(part) ? undefined : part.core);
 
 /** In an order that keeps neighbours together: each part comes as soon as all its nodes have been named. */
 export function clustersOf(design: Design): Cluster[] {
   const firstNamed = new Map<string, number>();
-  const clusters = new Map<unknown, Cluster>();
-  for (const part of partsOf(design)) {
-    for (const node of part.nodes) firstNamed.set(node, firstNamed.get(node) ?? firstNamed.size);
-    const key = ('core' in part && part.core) || part;
-    if (!clusters.get(key)?.push(part)) clusters.set(key, [part]);
-  }
+  for (const node of partsOf(design).flatMap(({ nodes }) => nodes))
+    firstNamed.set(node, firstNamed.get(node) ?? firstNamed.size);
+  const clusters = groupsOf(partsOf(design), (part) => coreNameOf(part) ?? part).map(([, parts]) => parts);
   const place = ([{ nodes }]: Cluster): number => Math.max(...nodes.map((node) => firstNamed.get(node) ?? 0));
-  return [...clusters.values()].sort((a, b) => place(a) - place(b));
+  return clusters.sort((a, b) => place(a) - place(b));
 }
 
 /** Some clusters as a design of their own. Its pins are their nodes that are the whole design's pins, or that other parts meet. */
 export function blockOf(design: Design, clusters: Cluster[]): Design {
   const parts = new Set(clusters.flat());
-  const cores = new Set([...parts].map((part) => 'core' in part && part.core));
+  const cores = new Set([...parts].map(coreNameOf));
   const inside = new Set([...parts].flatMap(({ nodes }) => nodes));
   const outside = partsOf(design).flatMap((part) => (parts.has(part) ? [] : part.nodes));
-  const isOwn = (part: Cluster[number]): boolean => parts.has(part);
+  const isOwn = (part: Part): boolean => parts.has(part);
   return {
     ...design,
     pins: [...new Set([...design.pins, ...outside])].filter((node) => node !== GROUND && inside.has(node)),
