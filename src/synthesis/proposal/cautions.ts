@@ -1,9 +1,10 @@
 // What a builder should be told against a design.
+
 import { type Diagnostic, diagnostic } from '../../diagnostics/diagnostic.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
 import { TWO_PI } from '../../physics/constants.js';
 import { largestOf, powerWarnings } from '../../power/warnings.js';
-import { roundedUp } from '../../power/wording.js';
+import { roundedUp, wattsAtMost } from '../../power/wording.js';
 import { type Conditions, DENSITY, flowOf } from '../../power/worst-case.js';
 import { LoadedSolver } from '../../solver/loads.js';
 import { searchGrid } from '../../solver/resolved-grid.js';
@@ -11,7 +12,7 @@ import { utilisationOf } from '../estimates/utilisation.js';
 import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR, USUAL_MATCH } from '../goal/specification.js';
 import type { Appraisal } from '../search/appraise.js';
 import { meets } from '../search/search.js';
-import { conditionsOf, watts } from './describe.js';
+import { conditionsOf } from './describe.js';
 
 /** In H: about 10 mm of lead. It is worth a word where its reactance is this share of a port's impedance. */
 const LEAD = { inductance: 8e-9, share: 0.15 };
@@ -61,7 +62,7 @@ function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, po
     const frequencies = searchGrid(solver, design.band, DENSITY.fine, solver.measuredAt);
     return flowOf(design, { ...conditions, ...use, power, frequencies });
   });
-  const fed = `${watts(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
+  const fed = `${wattsAtMost(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
   return design.lumped.flatMap(({ name, kind }, index) => {
     const most = (key: 'voltage' | 'current', unit: string): string =>
       engineering(roundedUp(largestOf(flows.flatMap(({ lumped }) => lumped[index][key])).value), unit, 3);
@@ -85,7 +86,7 @@ export function cautionsFor(goal: Goal, found: Appraisal): string[] {
   const unrated = design.lines.find(({ cable }) => !cable.ratedVoltage);
   return [
     !meets(found) && 'this design does NOT meet the specification',
-    goal.power && flux && `at ${watts(power)}, ${flux.message}`,
+    goal.power && flux && `at ${wattsAtMost(power)}, ${flux.message}`,
     unrated && `the cable of ${unrated.name} has no voltage rating in the library, so that limit is not checked`,
     soft &&
       `the centre of ${soft.conductor.bought.name} can creep through its soft dielectric where it is bent and warm, so wind it loosely and keep well below the safe power`,

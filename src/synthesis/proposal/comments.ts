@@ -8,7 +8,7 @@ import { tableRow } from '../../diagnostics/table.js';
 import { flagOf, writeOption } from '../../language/options.js';
 import { DisjointSets } from '../../numeric/disjoint-sets.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../../power/options.js';
-import { describeLimit } from '../../power/wording.js';
+import { describeLimit, wattsAtMost } from '../../power/wording.js';
 import { describeWorstCase, worstCaseIn } from '../../power/worst-case.js';
 import { sweepMetrics } from '../../solver/metrics.js';
 import { Solver } from '../../solver/solver.js';
@@ -16,7 +16,7 @@ import { type Goal, PERMEABILITY_SPREAD } from '../goal/specification.js';
 import { render } from '../render.js';
 import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
-import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf, watts } from './describe.js';
+import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf } from './describe.js';
 
 const COLUMN_WIDTHS = [33, 11, 25, 0];
 
@@ -105,14 +105,14 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
     [
       `safe power, ${goal.load ? 'with the load' : 'matched'}`,
       '-',
-      `${watts(nominal.limit.power)} at ${hertz(nominal.limit.frequency)}`,
-      watts(spread.limit.power),
+      `${wattsAtMost(nominal.limit.power)} at ${hertz(nominal.limit.frequency)}`,
+      wattsAtMost(spread.limit.power),
     ],
     [
       'safe power, in the worst case',
       goal.power ? engineering(goal.power, 'W') : '-',
-      watts(nominal.hardest.limit.power),
-      watts(spread.hardest.limit.power),
+      wattsAtMost(nominal.hardest.limit.power),
+      wattsAtMost(spread.hardest.limit.power),
     ],
   ];
   return rows.map((row) => tableRow(design.cores.length ? row : row.slice(0, -1), COLUMN_WIDTHS, () => false, ' '));

@@ -1,9 +1,10 @@
 // A design in a builder's words.
+
 import type { MetricName } from '../../circuit/requirement.js';
 import { engineering, significant } from '../../diagnostics/engineering.js';
 import { counted, listed } from '../../diagnostics/phrases.js';
 import { describeConditions } from '../../power/conditions.js';
-import { roundedDown } from '../../power/wording.js';
+import { roundedDown, wattsAtMost } from '../../power/wording.js';
 import { utilisationOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
 import type { WindingLine } from '../parts/conductors.js';
@@ -30,7 +31,6 @@ export function worstOf({ results }: Figures, name: MetricName): number {
 }
 
 /** Rounded down, since they are limits. */
-export const watts = (power: number): string => engineering(roundedDown(power), 'W', 3);
 export const ohms = (resistance: number): string => engineering(roundedDown(Math.max(0, resistance)), 'ohm', 3);
 
 /** Whole numbers in the ratio of the input voltage to the output's. */
@@ -118,7 +118,7 @@ export function briefFigures(goal: Goal, found: Appraisal): string {
     `loss ${worstOf(nominal, 'loss').toFixed(2)} dB`,
     ...(balanced ? [`CMRR ${rejection > CREDIBLE_CMRR ? `over ${CREDIBLE_CMRR}` : rejection.toFixed(0)} dB`] : []),
     ...(nominal.loaded ? [`${nominal.heatLoss.toFixed(2)} dB as heat with the load`] : []),
-    `safe to ${watts(nominal.hardest.limit.power)} for ${conditionsOf(goal, found)}`,
+    `safe to ${wattsAtMost(nominal.hardest.limit.power)} for ${conditionsOf(goal, found)}`,
   ].join(', ');
 }
 

@@ -10,6 +10,7 @@ import { listed } from '../../diagnostics/phrases.js';
 import { quadraticForm } from '../../numeric/symmetric.js';
 import { TWO_PI } from '../../physics/constants.js';
 import { turnImpedance } from '../../physics/core.js';
+import { wattsAtMost } from '../../power/wording.js';
 import { describeCause } from '../../power/worst-case.js';
 import { longestDelay } from '../../solver/band-grid.js';
 import { chokingOf } from '../../solver/metrics.js';
@@ -21,7 +22,7 @@ import { type Appraisal, heldWithLoad, usedBy } from '../search/appraise.js';
 import type { Outcome } from '../search/shortlist.js';
 import { isFluxCoupled, isNearEnough, ratioVswr } from '../topology/networks.js';
 import { mainStage, portTurns, type Stage, shortagesOf, stacksOf } from '../topology/recipe.js';
-import { briefFigures, conditionsOf, ohms, ratioOf, summaryOf, watts, worstOf } from './describe.js';
+import { briefFigures, conditionsOf, ohms, ratioOf, summaryOf, worstOf } from './describe.js';
 
 /** The nearest ratio is to blame where it alone takes this share of the worst reflection. */
 const RATIO_SHARE = 0.7;
@@ -83,7 +84,7 @@ function relaxed(goal: Goal, { nominal }: Appraisal): string | undefined {
     loss > goal.loss && `--loss ${up(loss)}dB`,
     cmrr < goal.cmrr && `--cmrr ${Math.floor(cmrr)}dB`,
     choke < (goal.choke ?? 0) && `--choke ${ohms(choke).replace(' ', '')}`,
-    (goal.power ?? 0) > safePower && `--power ${watts(safePower).replace(' ', '')}`,
+    (goal.power ?? 0) > safePower && `--power ${wattsAtMost(safePower).replace(' ', '')}`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -113,7 +114,7 @@ function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
     found.push(
       diagnostic('power-missed', {
         asked: engineering(goal.power, 'W'),
-        most: watts(limit.power),
+        most: wattsAtMost(limit.power),
         use: [use, describeCause(limit)].filter(Boolean).join(', '),
         conditions: conditionsOf(goal, nearest),
         heat: goal.duty === 1 && !goal.conditions.mode && limit.kind.endsWith('heating'),
