@@ -1,5 +1,6 @@
 import { Complex } from 'complex.js';
 import { type Design, GROUND, nodeText, type Port } from '../circuit/design.js';
+import { OPEN_CIRCUIT } from '../circuit/load.js';
 import { metricsIn } from '../circuit/requirement.js';
 import { unlessRefused } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
@@ -7,7 +8,7 @@ import { listed } from '../diagnostics/phrases.js';
 import type { Transformer } from '../language/transformer.js';
 import { wholeCommonMode } from '../solver/common-mode.js';
 import { chooseFrequencies, type FrequencyOptions } from '../solver/frequencies.js';
-import { LoadedSolver, OPEN_CIRCUIT } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 
 /** In Ω, by frequency. */
 type Impedances = { re: number; im: number }[];

@@ -1,3 +1,4 @@
+import type { Load } from '../circuit/design.js';
 import {
   describeMetric,
   describeMetricValue,
@@ -9,7 +10,7 @@ import { type Diagnostic, diagnostic } from '../diagnostics/diagnostic.js';
 import type { Transformer } from '../language/transformer.js';
 import type { Band } from '../physics/core.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { type Uncovered, uncoveredBy } from './coverage.js';
 import { type DesignInfo, designInfo } from './info.js';
 import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';

@@ -1,10 +1,10 @@
 // Whether the wires of a bundle would do better in another order.
-import { type Design, endsOf, type Line, nodeText, partsOf } from '../circuit/design.js';
+import { type Design, endsOf, type Line, type Load, nodeText, partsOf } from '../circuit/design.js';
 import { withStrays } from '../circuit/laying.js';
 import type { OrderFigures } from '../diagnostics/catalogue/wiring.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
 import { logSpaced } from '../numeric/grid.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { decibels, vswrOf } from '../solver/metrics.js';
 import { checkRequirements, type Effort } from './requirements.js';
 

@@ -1,4 +1,4 @@
-import type { Design } from '../circuit/design.js';
+import type { Design, Load } from '../circuit/design.js';
 import { statedLoads } from '../circuit/load.js';
 import { type Network, selectPorts } from '../circuit/network.js';
 import { findPort, withPinPorts } from '../circuit/pin-ports.js';
@@ -6,7 +6,7 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { renormalise } from '../formats/touchstone/parameters.js';
 import type { Progress } from '../numeric/progress.js';
 import type { Loads } from '../solver/branches.js';
-import { type Load, resolveLoads } from '../solver/loads.js';
+import { resolveLoads } from '../solver/loads.js';
 import { Solver } from '../solver/solver.js';
 import { type MeasuringFixture, solveInFixture } from './fixtures.js';
 

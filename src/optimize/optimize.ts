@@ -1,7 +1,7 @@
 import { type CheckedRequirement, type CheckResult, check, quickCheck } from '../checks/check.js';
 import { portable } from '../checks/compile.js';
 import type { Uncovered } from '../checks/coverage.js';
-import { partsOf } from '../circuit/design.js';
+import { type Load, partsOf } from '../circuit/design.js';
 import { type Diagnostic, diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { KINDS, kindOf, writeQuantity } from '../language/dimension.js';
 import { displacesPrediction } from '../language/estimates.js';
@@ -10,7 +10,6 @@ import { type Bounds, unknownsOf } from '../measurement/fit-unknowns.js';
 import type { Conditions } from '../measurement/written-conditions.js';
 import type { Progress } from '../numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../numeric/shared-work.js';
-import type { Load } from '../solver/loads.js';
 import { type Axis, axisOf } from './axes.js';
 import { marginOf } from './margin.js';
 import { MOST_AXES, search } from './search.js';

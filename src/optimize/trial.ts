@@ -1,11 +1,11 @@
 import { type PortableDesign, recompiled } from '../checks/compile.js';
 import { windabilityWarnings } from '../checks/core-warnings.js';
 import { checkRequirements, THOROUGH } from '../checks/requirements.js';
-import { partsOf } from '../circuit/design.js';
+import { type Load, partsOf } from '../circuit/design.js';
 import { TltError } from '../diagnostics/diagnostic.js';
 import type { Transformer } from '../language/transformer.js';
 import { settingsOf } from '../measurement/fit-unknowns.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { type Axis, along, countsOf, shareOf } from './axes.js';
 import { betterFirst, marginOf, type Score } from './margin.js';
 import { type SimplexEffort, simplexSearch } from './simplex.js';

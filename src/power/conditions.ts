@@ -1,11 +1,10 @@
 // What a rating holds for. Whatever shows a rating shows these words beside it.
 
-import type { Design } from '../circuit/design.js';
-import { isMeasured, loadsOn } from '../circuit/load.js';
+import type { Design, Load } from '../circuit/design.js';
+import { isMeasured, loadsOn, OPEN_CIRCUIT } from '../circuit/load.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { celsius, engineering, percent, significant } from '../diagnostics/engineering.js';
 import { listed } from '../diagnostics/phrases.js';
-import { type Load, OPEN_CIRCUIT } from '../solver/loads.js';
 import { dutyOf } from './drive.js';
 import { USUAL_THERMAL_LIMITS } from './limits.js';
 import { describeTime } from './wording.js';

@@ -1,11 +1,11 @@
-import { partsOf } from '../circuit/design.js';
+import { type Load, partsOf } from '../circuit/design.js';
 import { type Diagnostic, fail } from '../diagnostics/diagnostic.js';
 import { withThousands } from '../diagnostics/limits.js';
 import { faultIn, type Option } from '../language/options.js';
 import type { Transformer } from '../language/transformer.js';
 import { withBias } from '../solver/bias.js';
 import { chooseFrequencies, type FrequencyOptions } from '../solver/frequencies.js';
-import { type Load, resolveLoads } from '../solver/loads.js';
+import { resolveLoads } from '../solver/loads.js';
 import { describeConditions } from './conditions.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from './options.js';

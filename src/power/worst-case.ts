@@ -1,9 +1,9 @@
-import type { Design, Port } from '../circuit/design.js';
+import type { Design, Load, Port } from '../circuit/design.js';
 import { loadsOn } from '../circuit/load.js';
 import { findPort } from '../circuit/pin-ports.js';
 import { TltError } from '../diagnostics/diagnostic.js';
 import { engineering } from '../diagnostics/engineering.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { searchGrid } from '../solver/resolved-grid.js';
 import { type PowerFlow, type PowerFlowOptions, type PowerLimit, powerFlow } from './flow.js';
 import { describeLimit, wattsAtMost } from './wording.js';

@@ -1,4 +1,4 @@
-import type { Design } from '../circuit/design.js';
+import type { Design, Load } from '../circuit/design.js';
 import { loadsOn } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { describeMetric, METRICS, type Metric, metricsIn } from '../circuit/requirement.js';
@@ -6,7 +6,7 @@ import type { Transformer } from '../language/transformer.js';
 import { compare } from '../measurement/compare.js';
 import type { Band } from '../physics/core.js';
 import { chooseFrequencies } from '../solver/frequencies.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { lossCauses, usualMetrics } from '../solver/metrics.js';
 import { Solver } from '../solver/solver.js';
 import type { MetricSeries } from '../solver/sweep.js';

@@ -1,7 +1,7 @@
 import { instructions } from '../assembly/instructions.js';
 import { type CheckResult, check } from '../checks/check.js';
 import { qualified, verdictState } from '../checks/verdict.js';
-import { nodeText } from '../circuit/design.js';
+import { type Load, nodeText } from '../circuit/design.js';
 import { loadsOn } from '../circuit/load.js';
 import type { Network } from '../circuit/network.js';
 import { type Diagnostic, diagnostic, placeOf } from '../diagnostics/diagnostic.js';
@@ -13,7 +13,6 @@ import type { Transformer } from '../language/transformer.js';
 import { type Comparison, compare } from '../measurement/compare.js';
 import { describeLoads } from '../power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../power/power.js';
-import type { Load } from '../solver/loads.js';
 import { build } from '../subcircuit/build.js';
 import type { Subcircuit } from '../subcircuit/subcircuit.js';
 import { wiringDiagram } from './diagram.js';

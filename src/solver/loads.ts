@@ -8,8 +8,6 @@ import { describeBand, engineering } from '../diagnostics/engineering.js';
 import type { Loads } from './branches.js';
 import { Solver } from './solver.js';
 
-export { type Load, OPEN_CIRCUIT };
-
 /** A measured |S11| may pass 1 by this much through noise. Such a point is taken as a pure reactance. */
 const LARGEST_REFLECTION = 1.02;
 

@@ -1,4 +1,4 @@
-import type { Design } from '../circuit/design.js';
+import type { Design, Load } from '../circuit/design.js';
 import { frequenciesBeyondData } from '../circuit/material-data.js';
 import type { Network } from '../circuit/network.js';
 import { withPinPorts } from '../circuit/pin-ports.js';
@@ -9,7 +9,7 @@ import type { Transformer } from '../language/transformer.js';
 import type { Progress } from '../numeric/progress.js';
 import { type BiasOptions, type CoreBias, withBias } from './bias.js';
 import { chooseFrequencies, type FrequencyOptions } from './frequencies.js';
-import { type Load, LoadedSolver } from './loads.js';
+import { LoadedSolver } from './loads.js';
 import { lossCauses, type Probe, sweepMetrics, usualMetrics } from './metrics.js';
 
 export interface BenchOptions extends FrequencyOptions {

@@ -1,5 +1,5 @@
 import { checkRequirements, type Effort } from '../checks/requirements.js';
-import type { Design } from '../circuit/design.js';
+import type { Design, Load } from '../circuit/design.js';
 import {
   describeMetric,
   describeRequirement,
@@ -11,7 +11,7 @@ import type { Progress } from '../numeric/progress.js';
 import type { Batch } from '../numeric/shared-work.js';
 import { effectsOn, proportionInterval, type Spread, spreadOf } from '../numeric/statistics.js';
 import type { Band } from '../physics/core.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { sweepMetrics, usualMetrics } from '../solver/metrics.js';
 import { searchGrid } from '../solver/resolved-grid.js';
 import type { Factor } from './variations.js';

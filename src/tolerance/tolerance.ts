@@ -1,6 +1,6 @@
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
 import { type Uncovered, uncoveredBy } from '../checks/coverage.js';
-import { type Design, partsOf } from '../circuit/design.js';
+import { type Design, type Load, partsOf } from '../circuit/design.js';
 import { metricsIn } from '../circuit/requirement.js';
 import { type Diagnostic, diagnostic, fail, TltError, unlessRefused } from '../diagnostics/diagnostic.js';
 import { significant } from '../diagnostics/engineering.js';
@@ -13,7 +13,7 @@ import type { Transformer } from '../language/transformer.js';
 import { DISTRIBUTIONS, type Distribution, deviates } from '../numeric/deviates.js';
 import type { Progress } from '../numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../numeric/shared-work.js';
-import { type Load, LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver } from '../solver/loads.js';
 import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
 import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from './variations.js';
 

@@ -34,6 +34,7 @@ transformer Main(turns = 8, cable = RG316) {
   resistor bleed (out, ret) big
   require zcm(one.t) >= 100
   require vswr(low) <= 2
+  load high = "60+j5"
 }
 `;
 const [main, parts] = ['/nowhere/main.tlt', '/nowhere/parts.tlt'];

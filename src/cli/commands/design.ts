@@ -1,7 +1,7 @@
+import type { Load } from '../../circuit/design.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { readLoad } from '../../language/written-load.js';
 import { OPERATING_OPTIONS } from '../../power/options.js';
-import type { Load } from '../../solver/loads.js';
 import type { DesignRequest, Proposal } from '../../synthesis/design.js';
 import { design } from '../../synthesis/design.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../synthesis/goal/options.js';

@@ -1,3 +1,4 @@
+import type { Load } from '../../circuit/design.js';
 import { statedLoads } from '../../circuit/load.js';
 import type { Network } from '../../circuit/network.js';
 import { fail } from '../../diagnostics/diagnostic.js';
@@ -7,7 +8,6 @@ import { readQuantity } from '../../language/quantities.js';
 import type { Transformer } from '../../language/transformer.js';
 import { readLoad } from '../../language/written-load.js';
 import type { FrequencyOptions } from '../../solver/frequencies.js';
-import type { Load } from '../../solver/loads.js';
 import type { Call } from '../command.js';
 
 export const FREQUENCY_OPTIONS: Options = {

@@ -1,9 +1,11 @@
 // What a load that is not the nominal resistor asks of a transformer.
+
 import type { Complex } from 'complex.js';
-import type { Design } from '../../circuit/design.js';
+import type { Design, Load } from '../../circuit/design.js';
+import { isMeasured } from '../../circuit/load.js';
 import { logSpaced } from '../../numeric/grid.js';
 import type { Band } from '../../physics/core.js';
-import { type Load, resolveLoads } from '../../solver/loads.js';
+import { resolveLoads } from '../../solver/loads.js';
 
 export interface LoadPoint {
   f: number;
@@ -18,7 +20,7 @@ const MOST_STRETCHES = 200;
 /** The load across the band, and at each point that was measured there. Throws where it doesn't cover the band. */
 export function loadPoints(load: Load, { low, high }: Band): LoadPoint[] {
   const { output } = resolveLoads({ ports: [{ name: 'output' }] } as Design, { output: load });
-  const measured = typeof load === 'object' && 'frequencies' in load ? load.frequencies : [];
+  const measured = isMeasured(load) ? load.frequencies : [];
   return [...logSpaced(low, high, 12), ...measured.filter((f) => f > low && f < high)]
     .sort((a, b) => a - b)
     .map((f) => ({ f, z: output(f) }));
@@ -54,7 +56,7 @@ export function hardestFrequencies(points: LoadPoint[], count: number): number[]
 
 /** A long measurement, cut down to its hardest points. */
 export function thinned(load: Load, points: LoadPoint[]): Load {
-  if (typeof load !== 'object' || !('frequencies' in load) || points.length <= 2 * MOST_STRETCHES + 12) return load;
+  if (!isMeasured(load) || points.length <= 2 * MOST_STRETCHES + 12) return load;
   const impedances = new Map(points.map(({ f, z }) => [f, z]));
   const frequencies = hardestFrequencies(points, MOST_STRETCHES);
   const [reference] = load.references;

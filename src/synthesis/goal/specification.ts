@@ -1,4 +1,4 @@
-import type { PortMode } from '../../circuit/design.js';
+import type { Load, PortMode } from '../../circuit/design.js';
 import { type Diagnostic, diagnostic, TltError } from '../../diagnostics/diagnostic.js';
 import { engineering } from '../../diagnostics/engineering.js';
 import { faultIn, type Options, type ValuesOf, valuesOf } from '../../language/options.js';
@@ -6,7 +6,6 @@ import type { Band } from '../../physics/core.js';
 import { dutyOf } from '../../power/drive.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../../power/options.js';
 import { checkDrive } from '../../power/power.js';
-import type { Load } from '../../solver/loads.js';
 import { MOST_LINES } from '../topology/tilings.js';
 import { type Inventory, readInventory } from './inventory.js';
 import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';

@@ -1,6 +1,7 @@
 // The comments above a written design: what it is, what it should do, and how to build it.
 
 import { instructionsOf } from '../../assembly/instructions.js';
+import { pathsOf } from '../../circuit/design.js';
 import { describeMetric, type Measure, unitOf } from '../../circuit/requirement.js';
 import { describeBand, engineering, hertz, significant } from '../../diagnostics/engineering.js';
 import { listed } from '../../diagnostics/phrases.js';
@@ -125,7 +126,7 @@ function benchTest({ design }: Appraisal): object {
   const frequencies = [band.low, Number(Math.sqrt(band.low * band.high).toPrecision(3)), band.high];
   const [values] = sweepMetrics(new Solver(design), [{ name: 'vswr', subjects: [driven.name] }], frequencies);
   const joined = new DisjointSets<string>();
-  for (const { nodes } of [...design.lines, ...design.windings])
+  for (const { nodes } of pathsOf(design))
     for (let wire = 0; wire < nodes.length / 2; wire++) joined.join([nodes[wire], nodes[wire + nodes.length / 2]]);
   return {
     driven: driven.name,

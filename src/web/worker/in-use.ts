@@ -1,11 +1,13 @@
 // A design with the loads and the band that the page has for it.
+
+import type { Load } from '../../circuit/design.js';
+import { isMeasured } from '../../circuit/load.js';
 import { type Diagnostic, diagnostic, fail } from '../../diagnostics/diagnostic.js';
 import { readNetwork } from '../../formats/network-file.js';
 import type { NetworkFile } from '../../formats/tidy-network.js';
 import type { Transformer } from '../../language/transformer.js';
 import { readLoad } from '../../language/written-load.js';
 import type { Band } from '../../physics/core.js';
-import type { Load } from '../../solver/loads.js';
 import { bandIn, bounded } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
@@ -38,7 +40,7 @@ export const loadablePorts = ({ ports }: Transformer): Transformer['ports'] => p
 
 /** The part of a band in which every load is known. Where there is none, the solver says so. */
 export function measuredPart(band: Band, loads: Load[]): Band {
-  const swept = loads.flatMap((load) => (typeof load === 'object' && 'frequencies' in load ? [load.frequencies] : []));
+  const swept = loads.flatMap((load) => (isMeasured(load) ? [load.frequencies] : []));
   const low = Math.max(band.low, ...swept.map((frequencies) => frequencies[0]));
   const high = Math.min(band.high, ...swept.map((frequencies) => frequencies[frequencies.length - 1]));
   return low <= high && (low > band.low || high < band.high) ? { low, high } : band;

@@ -1,5 +1,5 @@
 // The page's measurement, set beside the model as `tlt compare` does it.
-import { type Design, GROUND } from '../../circuit/design.js';
+import { type Design, GROUND, type Load } from '../../circuit/design.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { type Comparison, compare } from '../../measurement/compare.js';
 import type { Hookup } from '../../measurement/measured-bench.js';
@@ -7,7 +7,6 @@ import type { Band } from '../../physics/core.js';
 import { describeLoads } from '../../power/conditions.js';
 import type { PlotOptions } from '../../report/plots.js';
 import { inPrint } from '../../report/wording.js';
-import type { Load } from '../../solver/loads.js';
 import type { Measurement } from '../store/records.js';
 import type { Draft } from '../store/shelf.js';
 import { attempt } from './attempt.js';
