@@ -4,22 +4,22 @@ import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
 /** `npm run test:quick`. These need no dist/ and no outside program, and must stay under 30 s together. */
 const QUICK = [
-  'test/{grammar,numeric,physics,editor,checks}/**/*.test.ts',
-  'test/formats/!(fuzz).test.ts',
-  'test/lsp/answers.test.ts',
-  'test/language/{errors,meaning,quantities}.test.ts',
-  'test/solver/{bias,closed-forms,driven-core,metrics,resolved-grid}.test.ts',
-  'test/power/{large-signal,stress}.test.ts',
-  'test/measurement/compare.test.ts',
-  'test/report/plots.test.ts',
-  'test/synthesis/networks.test.ts',
-  'test/web/{settings,store}.test.ts',
+  'test/{grammar,base,model/physics,language/editor,analysis/checks}/**/*.test.ts',
+  'test/model/formats/!(fuzz).test.ts',
+  'test/apps/lsp/answers.test.ts',
+  'test/language/compiler/{errors,meaning,quantities}.test.ts',
+  'test/analysis/solver/{bias,closed-forms,driven-core,metrics,resolved-grid}.test.ts',
+  'test/analysis/power/{large-signal,stress}.test.ts',
+  'test/analysis/measurement/compare.test.ts',
+  'test/apps/report/plots.test.ts',
+  'test/advice/synthesis/networks.test.ts',
+  'test/apps/web/{settings,store}.test.ts',
 ];
 /** The checks on outside data join in where TLT_DATA names its folder. */
 const outside = process.env.TLT_DATA ? ['test/outside/*.check.ts'] : [];
 
 /** The embedded ngspice leaves 300 MB in a worker, and each program that a process starts costs in step with its size. */
-const USES_EMBEDDED = /(ngspice\/verify|soak\/slice|solver\/cases|spice\/saturation|spice\/transistors)\.test/;
+const USES_EMBEDDED = /(ngspice\/verify|soak\/slice|solver\/cases|build\/saturation|waves\/transistors)\.test/;
 
 class EmbeddedLast extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {

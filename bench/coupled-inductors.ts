@@ -1,7 +1,7 @@
-import { endsOf, isLine, isShielded, type Line, type Winding } from '../src/circuit/design.js';
 import type { Transformer } from '../src/index.js';
-import { commonModeWeights } from '../src/physics/cable.js';
-import { inductanceFactor, turnImpedance } from '../src/physics/core.js';
+import { endsOf, isLine, isShielded, type Line, type Winding } from '../src/model/circuit/design.js';
+import { commonModeWeights } from '../src/model/physics/cable.js';
+import { inductanceFactor, turnImpedance } from '../src/model/physics/core.js';
 
 /** In Ω and H: what a conductor is given where its design has less. */
 const LEAST_RESISTANCE = 1e-3;

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { significant } from '../src/diagnostics/engineering.js';
+import { significant } from '../src/base/diagnostics/engineering.js';
 
 export interface Figure {
   name: string;

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { table } from '../src/cli/text/format.js';
+import { table } from '../src/apps/cli/text/format.js';
 import { coupledInductors } from './coupled-inductors.js';
 import { type Figure, median, medianTimes, milliseconds, peakMemory, runProgram, times } from './measure.js';
 import { benchDeck, ltraGuanella, ngspiceTask } from './peers.js';

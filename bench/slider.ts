@@ -1,7 +1,7 @@
 // How long the playground takes to follow a slider.
 
+import { startPlayground } from '../test/apps/web/server.js';
 import { launchBrowser } from '../test/support/browser.js';
-import { startPlayground } from '../test/web/server.js';
 
 const MOVES = 41;
 /** In ms: the least time between moves. Each also waits for the diagram of the one before it. */

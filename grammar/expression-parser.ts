@@ -1,5 +1,5 @@
 import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken, tokenLabel } from 'chevrotain';
-import type { Location } from '../src/diagnostics/diagnostic.js';
+import type { Location } from '../src/base/diagnostics/diagnostic.js';
 import { spanOf, touches } from './token-place.js';
 import * as t from './tokens.js';
 import type * as tree from './tree.js';

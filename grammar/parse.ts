@@ -1,7 +1,7 @@
 import { EOF, type IToken, Lexer } from 'chevrotain';
-import { type Diagnostic, diagnostic, TltError } from '../src/diagnostics/diagnostic.js';
-import { LIMITS } from '../src/diagnostics/limits.js';
-import { nearest } from '../src/diagnostics/nearest.js';
+import { type Diagnostic, diagnostic, TltError } from '../src/base/diagnostics/diagnostic.js';
+import { LIMITS } from '../src/base/diagnostics/limits.js';
+import { nearest } from '../src/base/diagnostics/nearest.js';
 import { StatementParser } from './parser.js';
 import { findTokenFault, splitStatements } from './statement-tokens.js';
 import { justAfter, spanOf } from './token-place.js';

@@ -1,6 +1,6 @@
 // The parser's reading of a statement that may be half written, for editors.
 import { createTokenInstance, EOF, type IToken, type ParserMethod } from 'chevrotain';
-import { LIMITS } from '../src/diagnostics/limits.js';
+import { LIMITS } from '../src/base/diagnostics/limits.js';
 import { StatementParser } from './parser.js';
 import { endOf } from './token-place.js';
 import { Comma, Word } from './tokens.js';

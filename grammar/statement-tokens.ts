@@ -1,6 +1,6 @@
 import { type IToken, type TokenType, tokenMatcher } from 'chevrotain';
-import { type Diagnostic, diagnostic } from '../src/diagnostics/diagnostic.js';
-import { LIMITS } from '../src/diagnostics/limits.js';
+import { type Diagnostic, diagnostic } from '../src/base/diagnostics/diagnostic.js';
+import { LIMITS } from '../src/base/diagnostics/limits.js';
 import { spanOf, touches } from './token-place.js';
 import * as t from './tokens.js';
 

@@ -1,5 +1,5 @@
 import type { IToken } from 'chevrotain';
-import type { Location } from '../src/diagnostics/diagnostic.js';
+import type { Location } from '../src/base/diagnostics/diagnostic.js';
 
 export const endOf = (token: IToken): number => token.startOffset + token.image.length;
 

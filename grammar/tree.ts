@@ -1,4 +1,4 @@
-import type { Location } from '../src/diagnostics/diagnostic.js';
+import type { Location } from '../src/base/diagnostics/diagnostic.js';
 
 interface Located {
   at: Location;

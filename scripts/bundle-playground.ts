@@ -1,18 +1,18 @@
-// Builds the playground's static files. src/cli/playground/server.ts lists them.
+// Builds the playground's static files. src/apps/cli/playground/server.ts lists them.
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
-import { themeCss } from '../src/report/theme.js';
-import { CONTENT_POLICY } from '../src/web/served.js';
+import { themeCss } from '../src/apps/report/theme.js';
+import { CONTENT_POLICY } from '../src/apps/web/served.js';
 import { licencesOf } from './licences.js';
 
-const STATIC = 'src/web/static';
+const STATIC = 'src/apps/web/static';
 const STYLE_SHEETS = ['base', 'results', 'layout', 'dialogs'];
 
 const readText = (file: string): string => readFileSync(file, 'utf8');
 
 export async function bundlePlayground(folder: string): Promise<void> {
   const bundle = await build({
-    entryPoints: { page: 'src/web/page/main.ts', worker: 'src/web/worker/main.ts' },
+    entryPoints: { page: 'src/apps/web/page/main.ts', worker: 'src/apps/web/worker/main.ts' },
     outdir: folder,
     bundle: true,
     format: 'iife',

@@ -17,14 +17,18 @@ rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({
     ...SHARED,
-    entryPoints: ['src/cli/launcher.ts'],
+    entryPoints: ['src/apps/cli/launcher.ts'],
     outfile: 'dist/tlt.cjs',
     format: 'cjs',
     banner: { js: '#!/usr/bin/env node' },
   }),
   build({
     ...SHARED,
-    entryPoints: { cli: 'src/cli/main.ts', lsp: 'src/cli/lsp-main.ts', helper: 'src/cli/threads/helper.ts' },
+    entryPoints: {
+      cli: 'src/apps/cli/main.ts',
+      lsp: 'src/apps/cli/lsp-main.ts',
+      helper: 'src/apps/cli/threads/helper.ts',
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     format: 'cjs',

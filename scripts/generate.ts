@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { transformSync } from 'esbuild';
 import Handlebars from 'handlebars';
 import { parseFile } from '../grammar/parse.js';
-import type { Location } from '../src/diagnostics/diagnostic.js';
-import type { LibraryEntry } from '../src/language/library.js';
-import { SPICE_HELPERS } from '../src/spice/helpers.js';
+import type { Location } from '../src/base/diagnostics/diagnostic.js';
+import type { LibraryEntry } from '../src/language/compiler/library.js';
+import { SPICE_HELPERS } from '../src/spice/netlist/helpers.js';
 
 const OUTPUT = 'src/generated';
 
@@ -84,7 +84,7 @@ emitTemplates('spice-templates', ['spice', 'sections', 'symbols'], {
 emitTemplates('design-templates', ['design'], { noEscape: true });
 emitTemplates('html-templates', ['html'], {});
 emitLibrary();
-const worker = transformSync(readText('src/ngspice/embedded-worker.ts'), {
+const worker = transformSync(readText('src/spice/ngspice/embedded-worker.ts'), {
   loader: 'ts',
   format: 'esm',
   target: 'node20',

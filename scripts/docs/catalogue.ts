@@ -1,7 +1,7 @@
-import { check } from '../../src/checks/check.js';
-import { compile } from '../../src/checks/compile.js';
-import { describeBand, engineering } from '../../src/diagnostics/engineering.js';
-import { type LibraryItem, type LibraryKind, listLibrary } from '../../src/language/library-listing.js';
+import { check } from '../../src/analysis/checks/check.js';
+import { compile } from '../../src/analysis/checks/compile.js';
+import { describeBand, engineering } from '../../src/base/diagnostics/engineering.js';
+import { type LibraryItem, type LibraryKind, listLibrary } from '../../src/language/compiler/library-listing.js';
 import { REFRESH } from './pages.js';
 import { markdownTable } from './table.js';
 

@@ -1,8 +1,8 @@
 // A reference page's table of options, from the descriptions that also make the flags and the playground's fields.
-import { RESULT_OPTIONS } from '../../src/cli/command.js';
-import { COMMANDS } from '../../src/cli/commands/index.js';
-import { DESIGN_OPTIONS } from '../../src/cli/options/design.js';
-import { describeDefault, describeRange } from '../../src/language/options.js';
+import { RESULT_OPTIONS } from '../../src/apps/cli/command.js';
+import { COMMANDS } from '../../src/apps/cli/commands/index.js';
+import { DESIGN_OPTIONS } from '../../src/apps/cli/options/design.js';
+import { describeDefault, describeRange } from '../../src/language/compiler/options.js';
 import { markdownTable } from './table.js';
 
 const MARKED_TABLE = /^(<!-- Generated: the options of (\w+) -->\n)(?:\|.*\n)*/gm;

@@ -1,5 +1,5 @@
+import { report } from '../../src/apps/report/report.js';
 import { compileFile, verify } from '../../src/index.js';
-import { report } from '../../src/report/report.js';
 import { launchBrowser } from '../../test/support/browser.js';
 
 export const REPORT_PICTURE = 'docs/images/report.png';

@@ -1,5 +1,5 @@
-import { attenuation, losslessMedium } from '../../src/physics/cable.js';
-import { SPEED_OF_LIGHT } from '../../src/physics/constants.js';
+import { attenuation, losslessMedium } from '../../src/model/physics/cable.js';
+import { SPEED_OF_LIGHT } from '../../src/model/physics/constants.js';
 import type { CsvRecord } from './records.js';
 
 export interface LossPoint {

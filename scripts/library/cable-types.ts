@@ -1,4 +1,4 @@
-import type { Listing } from '../../src/physics/listing.js';
+import type { Listing } from '../../src/model/physics/listing.js';
 
 export interface CableType {
   name: string;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { significant } from '../../src/diagnostics/engineering.js';
+import { significant } from '../../src/base/diagnostics/engineering.js';
 import { fitLoss, type LossFit, lossPoints, PER_100_FEET } from './cable-loss.js';
 import { CABLE_TYPES, type CableType } from './cable-types.js';
 import { type CsvRecord, readRecords, recordsWhere } from './records.js';

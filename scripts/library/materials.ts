@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { engineering, significant } from '../../src/diagnostics/engineering.js';
-import { readPermeabilityTable } from '../../src/formats/table/permeability.js';
-import { logarithmicGrid } from '../../src/numeric/grid.js';
-import { MU_0 } from '../../src/physics/constants.js';
-import type { PermeabilityTable } from '../../src/physics/permeability.js';
-import { distanceFromTable } from '../../src/physics/permeability-distance.js';
-import { fitPermeability } from '../../src/physics/permeability-fit.js';
+import { engineering, significant } from '../../src/base/diagnostics/engineering.js';
+import { logarithmicGrid } from '../../src/base/numeric/grid.js';
+import { readPermeabilityTable } from '../../src/model/formats/table/permeability.js';
+import { MU_0 } from '../../src/model/physics/constants.js';
+import type { PermeabilityTable } from '../../src/model/physics/permeability.js';
+import { distanceFromTable } from '../../src/model/physics/permeability-distance.js';
+import { fitPermeability } from '../../src/model/physics/permeability-fit.js';
 import { type CsvRecord, readRecords, recordsWhere } from './records.js';
 import { describedLet, generatedFile, percent } from './statement.js';
 

@@ -1,4 +1,4 @@
-import { significant } from '../../src/diagnostics/engineering.js';
+import { significant } from '../../src/base/diagnostics/engineering.js';
 
 const WIDTH = 116;
 

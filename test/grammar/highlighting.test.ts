@@ -7,7 +7,7 @@ import textmate from 'vscode-textmate';
 import { parseFile } from '../../grammar/parse.js';
 import { Keyword, Numeral, TOKENS } from '../../grammar/tokens.js';
 import { listLibrary } from '../../src/index.js';
-import { CHOICES } from '../../src/language/choices.js';
+import { CHOICES } from '../../src/language/compiler/choices.js';
 
 const FILE = 'grammar/tlt.tmLanguage.json';
 let grammar: textmate.IGrammar;

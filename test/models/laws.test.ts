@@ -2,8 +2,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { describe, expect, test } from 'vitest';
-import { networkCsv } from '../../src/cli/text/network.js';
-import { convertToS } from '../../src/formats/touchstone/parameters.js';
+import { networkCsv } from '../../src/apps/cli/text/network.js';
 import {
   check,
   compare,
@@ -17,7 +16,8 @@ import {
   writeNec,
   writeTouchstone,
 } from '../../src/index.js';
-import { fairRiteNumber, listedFor, orderName } from '../../src/language/made-in.js';
+import { fairRiteNumber, listedFor, orderName } from '../../src/language/compiler/made-in.js';
+import { convertToS } from '../../src/model/formats/touchstone/parameters.js';
 
 const namesOf = (kind) => listLibrary().flatMap((item) => (item.kind === kind ? [item.name] : []));
 const distance = (one, other) => Math.max(...one.s.map((part, at) => Math.abs(part - other.s[at])));

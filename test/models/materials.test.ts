@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { attenuation, nominalImpedance } from '../../src/physics/cable.js';
-import { permeabilityAt } from '../../src/physics/permeability.js';
-import { cableNamed, coreOf } from '../physics/compiled-parts.js';
+import { attenuation, nominalImpedance } from '../../src/model/physics/cable.js';
+import { permeabilityAt } from '../../src/model/physics/permeability.js';
+import { cableNamed, coreOf } from '../model/physics/compiled-parts.js';
 
 /** Each part's name and the first line of its description. */
 const partsIn = (...files) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { attenuation, seriesImpedance } from '../../src/physics/cable.js';
-import { cableNamed, coreOf } from '../physics/compiled-parts.js';
+import { attenuation, seriesImpedance } from '../../src/model/physics/cable.js';
+import { cableNamed, coreOf } from '../model/physics/compiled-parts.js';
 
 // Fair-Rite's figures, as OpenMagnetics/MAS lists them: the Curie point in C, and saturation in T at 25 C.
 test.each([

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { outlineOf, windingsByCore } from '../../src/circuit/design.js';
 import { build, check, compile, listLibrary, showLibrary, verify } from '../../src/index.js';
+import { outlineOf, windingsByCore } from '../../src/model/circuit/design.js';
 
 const NAMES = listLibrary('transformer').map(({ name }) => name);
 /** One of each way of building. `npm run soak` verifies them all in transient. */

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Complex } from 'complex.js';
 import { describe, expect, it } from 'vitest';
 import { FERRITES, ferriteTable, materialsFile } from '../../scripts/library/materials.js';
-import { permeabilityAt } from '../../src/physics/permeability.js';
-import { distanceFromTable } from '../../src/physics/permeability-distance.js';
-import { fitPermeability } from '../../src/physics/permeability-fit.js';
-import { activeFrequency } from '../../src/physics/permeability-passivity.js';
+import { permeabilityAt } from '../../src/model/physics/permeability.js';
+import { distanceFromTable } from '../../src/model/physics/permeability-distance.js';
+import { fitPermeability } from '../../src/model/physics/permeability-fit.js';
+import { activeFrequency } from '../../src/model/physics/permeability-passivity.js';
 import { dataPath } from './data.js';
 import { measuredImpedances } from './measured-impedance.js';
 

@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { CABLE_TYPES } from '../../scripts/library/cable-types.js';
 import { cablesFile } from '../../scripts/library/cables.js';
 import { readRecords } from '../../scripts/library/records.js';
-import { findLibraryEntry } from '../../src/language/library.js';
-import { attenuation } from '../../src/physics/cable.js';
-import { turnImpedance } from '../../src/physics/core.js';
-import { cableNamed, coreOf } from '../physics/compiled-parts.js';
+import { findLibraryEntry } from '../../src/language/compiler/library.js';
+import { attenuation } from '../../src/model/physics/cable.js';
+import { turnImpedance } from '../../src/model/physics/core.js';
+import { cableNamed, coreOf } from '../model/physics/compiled-parts.js';
 import { dataPath } from './data.js';
 import { measuredImpedances } from './measured-impedance.js';
 

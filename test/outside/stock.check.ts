@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { goalOf } from '../../src/synthesis/goal/specification.js';
-import { coresFor } from '../../src/synthesis/parts/cores.js';
+import { goalOf } from '../../src/advice/synthesis/goal/specification.js';
+import { coresFor } from '../../src/advice/synthesis/parts/cores.js';
 import { readData } from './data.js';
 
 function rows(file) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readPermeabilityTable } from '../../src/formats/table/permeability.js';
+import { readPermeabilityTable } from '../../src/model/formats/table/permeability.js';
 import { readData } from './data.js';
 
 const read = (name) => readPermeabilityTable(readData('materials', name), name);

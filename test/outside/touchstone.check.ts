@@ -3,9 +3,9 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { sAt } from '../../src/circuit/network.js';
-import { readTouchstone } from '../../src/formats/touchstone/read.js';
-import { writeTouchstone } from '../../src/formats/touchstone/write.js';
+import { sAt } from '../../src/model/circuit/network.js';
+import { readTouchstone } from '../../src/model/formats/touchstone/read.js';
+import { writeTouchstone } from '../../src/model/formats/touchstone/write.js';
 import { dataPath, readData } from './data.js';
 
 const expected = JSON.parse(readFileSync(dataPath('touchstone', 'expected.json'), 'utf8'));

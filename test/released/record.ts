@@ -34,7 +34,7 @@ const program = read('test/released/program.ts');
 const exported = ['index', 'browser', 'api/index']
   .flatMap((entry) => read(root, `dist/types/src/${entry}.d.ts`).match(/(?<=^export (?:type )?\{)[^}]*/gm) ?? [])
   .flatMap((names) => names.replaceAll('type ', '').match(/\w+/g));
-const catalogue = join(root, 'src/diagnostics/catalogue');
+const catalogue = join(root, 'src/base/diagnostics/catalogue');
 const codes = readdirSync(catalogue).flatMap(
   (file) => read(catalogue, file).match(/(?<=^ {2}'?)[\w-]+(?='?: (?:error|warning|note)\b)/gm) ?? [],
 );

@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Shelf } from '../../src/web/store/shelf.js';
+import { Shelf } from '../../src/apps/web/store/shelf.js';
 import { scratch } from '../support/tools.js';
 import { probesOf } from './surface.js';
 

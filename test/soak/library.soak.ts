@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { build, compile, listLibrary } from '../../src/index.js';
-import { DRIVERS } from '../../src/spice/stage.js';
+import { DRIVERS } from '../../src/spice/netlist/stage.js';
 import { voltsForFlux } from '../support/stages.js';
 import { ENGINES, faultInStage } from './trial.js';
 

@@ -1,7 +1,7 @@
 // Whole amplifiers for the soak: a DC feed, bypass, blocking and trimming capacitors, and several transformers in one deck.
 import { compile, TltError } from '../../src/index.js';
-import { renderSpice } from '../../src/spice/render.js';
-import { INTEGRATIONS, integrationContext } from '../../src/spice/stage.js';
+import { renderSpice } from '../../src/spice/netlist/render.js';
+import { INTEGRATIONS, integrationContext } from '../../src/spice/netlist/stage.js';
 
 const MIXES = ['Mix43', 'Mix43', 'Mix61', 'Mix61', 'Mix52', 'Mix31', 'Mix77', 'Mix67'];
 const SHAPES = ['FT82', 'FT140', 'FT240', 'BN7051', 'Sleeve26'];

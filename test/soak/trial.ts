@@ -1,9 +1,9 @@
 // Takes one design through every simulator, and gives what went wrong.
 import { coupledInductors } from '../../bench/coupled-inductors.js';
 import { build, sAt, sweep, TltError, verify } from '../../src/index.js';
-import { Simulator } from '../../src/ngspice/simulator.js';
-import { peakOf } from '../../src/ngspice/stage-check.js';
-import { DRIVERS, INTEGRATIONS, renderStage } from '../../src/spice/stage.js';
+import { DRIVERS, INTEGRATIONS, renderStage } from '../../src/spice/netlist/stage.js';
+import { Simulator } from '../../src/spice/ngspice/simulator.js';
+import { peakOf } from '../../src/spice/ngspice/stage-check.js';
 import { inGnucap } from '../support/gnucap.js';
 import { stageWave } from '../support/stages.js';
 import { dice, soakDesign } from './designs.js';

@@ -1,6 +1,6 @@
 // The circuits of `verify --stage`, at other settings.
 import { power } from '../../src/index.js';
-import { peakOf, stageWave as waveOf } from '../../src/ngspice/stage-check.js';
+import { peakOf, stageWave as waveOf } from '../../src/spice/ngspice/stage-check.js';
 
 /** The times and the volts at the first rectifier. It throws where ngspice gives up, and passes on what it complained of. */
 export function stageWave(driver, { design }, subcircuit, { stepsPerCycle, ngspice, ...stage }) {

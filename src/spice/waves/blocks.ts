@@ -1,5 +1,5 @@
-import { type Design, GROUND, isLumped, type Part, partsOf } from '../../circuit/design.js';
-import { groupsOf } from '../../numeric/groups.js';
+import { groupsOf } from '../../base/numeric/groups.js';
+import { type Design, GROUND, isLumped, type Part, partsOf } from '../../model/circuit/design.js';
 
 /** Parts that only make sense together: all that is wound on one core, or one part that is on none. */
 export type Cluster = Part[];

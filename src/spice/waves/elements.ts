@@ -1,8 +1,8 @@
-import { GROUND } from '../../circuit/design.js';
-import type { ModalSystem } from '../../numeric/state-space.js';
-import { TWO_PI } from '../../physics/constants.js';
-import { TOKEN_LEAK } from '../dc-paths.js';
-import type { NetlistWriter } from '../writer.js';
+import type { ModalSystem } from '../../base/numeric/state-space.js';
+import { GROUND } from '../../model/circuit/design.js';
+import { TWO_PI } from '../../model/physics/constants.js';
+import type { NetlistWriter } from '../netlist/writer.js';
+import { TOKEN_LEAK } from '../plain/dc-paths.js';
 import type { WavePort } from './terminated.js';
 
 /** In S. Every inner node has about this to ground, so SPICE's matrix has a strong diagonal at any time step. */

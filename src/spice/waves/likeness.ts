@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
-import type { ComplexMatrix } from '../../numeric/state-space.js';
-import type { Band } from '../../physics/core.js';
+import type { ComplexMatrix } from '../../base/numeric/state-space.js';
+import type { Band } from '../../model/physics/core.js';
 
 /** How closely the waves must follow the plain form. */
 export interface WaveGoal {

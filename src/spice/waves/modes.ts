@@ -1,7 +1,7 @@
 import type { Complex } from 'complex.js';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { lossInputs } from '../../numeric/spectral-factor.js';
-import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../numeric/state-space.js';
+import { lossInputs } from '../../base/numeric/spectral-factor.js';
+import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../base/numeric/state-space.js';
 import { shortfallOf } from './likeness.js';
 import type { Reduced } from './reduction.js';
 

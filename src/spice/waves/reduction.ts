@@ -1,8 +1,14 @@
 import { Matrix } from 'ml-matrix';
-import { logarithmicGrid } from '../../numeric/grid.js';
-import { RankedBasis } from '../../numeric/ranked-basis.js';
-import { type BilinearSystem, type ModalSystem, modalForm, responseAt, truncated } from '../../numeric/state-space.js';
-import { TWO_PI } from '../../physics/constants.js';
+import { logarithmicGrid } from '../../base/numeric/grid.js';
+import { RankedBasis } from '../../base/numeric/ranked-basis.js';
+import {
+  type BilinearSystem,
+  type ModalSystem,
+  modalForm,
+  responseAt,
+  truncated,
+} from '../../base/numeric/state-space.js';
+import { TWO_PI } from '../../model/physics/constants.js';
 import { likenessTest, slackAt, type WaveGoal } from './likeness.js';
 import type { TerminatedNetwork } from './terminated.js';
 

@@ -1,8 +1,8 @@
 import { Matrix } from 'ml-matrix';
-import type { BilinearSystem, ComplexMatrix } from '../../numeric/state-space.js';
-import { dot } from '../../numeric/symmetric.js';
-import { NetlistEquations, sumOf, type Terms } from '../equations.js';
-import type { Primitive } from '../netlist.js';
+import type { BilinearSystem, ComplexMatrix } from '../../base/numeric/state-space.js';
+import { dot } from '../../base/numeric/symmetric.js';
+import { NetlistEquations, sumOf, type Terms } from '../netlist/equations.js';
+import type { Primitive } from '../netlist/netlist.js';
 
 /** Two nodes, and the resistance in Ω that their waves are referred to. */
 export interface WavePort {

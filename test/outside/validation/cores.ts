@@ -1,6 +1,6 @@
 import { markdownTable } from '../../../scripts/docs/table.js';
-import { fixtureImpedances } from '../../../src/circuit/fixture.js';
 import { type Band, type Comparison, compare, fitDesign } from '../../../src/index.js';
+import { fixtureImpedances } from '../../../src/model/circuit/fixture.js';
 import {
   degrees,
   design,

@@ -1,6 +1,6 @@
 import { markdownTable } from '../../../scripts/docs/table.js';
-import { readNetwork } from '../../../src/formats/network-file.js';
 import { type Network, sweep } from '../../../src/index.js';
+import { readNetwork } from '../../../src/model/formats/network-file.js';
 import { readData } from '../data.js';
 import { rewound } from './cores.js';
 import { curve, design, entry, impedance, overlay, plot, quantity, type Section, size, within } from './parts.js';

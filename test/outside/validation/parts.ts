@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { Complex } from 'complex.js';
-import { type Fixture, fixtureImpedances } from '../../../src/circuit/fixture.js';
-import { nodeHost } from '../../../src/cli/files/node-host.js';
-import { withUncertainty, withUnit } from '../../../src/diagnostics/uncertain-value.js';
+import { nodeHost } from '../../../src/apps/cli/files/node-host.js';
+import { type Chart, lineChart, type Series } from '../../../src/apps/report/chart.js';
+import { withUncertainty, withUnit } from '../../../src/base/diagnostics/uncertain-value.js';
 import {
   type Band,
   type CompileOptions,
@@ -13,7 +13,7 @@ import {
   sAt,
   type Transformer,
 } from '../../../src/index.js';
-import { type Chart, lineChart, type Series } from '../../../src/report/chart.js';
+import { type Fixture, fixtureImpedances } from '../../../src/model/circuit/fixture.js';
 import { dataPath, readData } from '../data.js';
 
 /** What one build adds to docs/reference/validation.md: tables by their markers' names, and plots by their files' names. */

@@ -1,0 +1,125 @@
+// Stages one after another: two chokes, or a transformer and its choke.
+
+import { memoize } from '../../../base/numeric/memoize.js';
+import { estimateChoking, weakCore } from '../estimates/choking.js';
+import { stressOf } from '../estimates/stress.js';
+import type { Goal } from '../goal/specification.js';
+import { linesFor, type WindingLine } from '../parts/conductors.js';
+import type { StockCore } from '../parts/cores.js';
+import { networksOf } from '../topology/networks.js';
+import { type Choke, isInStock } from '../topology/recipe.js';
+import { leastEffort } from './effort.js';
+import { candidatesFor } from './line-wound.js';
+import { type Bounds, type Candidate, CandidatePool, type Family } from './pool.js';
+
+/** So many of each stage's candidates are paired: of the best, and as many of all the rest. */
+const PAIRED = { stages: 20, chokes: 100 };
+const CHOKE_LINES_TRIED = 4;
+/** A stage that is worth having takes no more than this share of the effort that a whole design may. */
+const STAGE_SHARE = 0.5;
+/** A factor on the effort of two stages, for the joint between them and the larger box. */
+const JOINING = 1.1;
+const NO_BOUNDS: Bounds = { utilisation: Number.POSITIVE_INFINITY, score: Number.POSITIVE_INFINITY };
+
+const [CHOKE] = networksOf([1, 1], true);
+
+const chokeLines = (goal: Goal): WindingLine[] => linesFor(goal).slice(0, CHOKE_LINES_TRIED);
+
+function sampleOf(candidates: Candidate[], count: number): Candidate[] {
+  const stride = Math.ceil(candidates.length / count);
+  return candidates.filter((_, at) => at < count || at % stride === 0);
+}
+
+function joined(first: Candidate, second: Candidate): Candidate {
+  const [a, b] = [first.utilisations, second.utilisations];
+  return {
+    stages: [...first.stages, ...second.stages],
+    // Losses add, and reflections may.
+    utilisations: [Math.max(a[0], b[0]) + 0.6 * Math.min(a[0], b[0]), Math.max(a[1], b[1]), Math.max(a[2], b[2])],
+    effort: JOINING * (first.effort + second.effort),
+    warned: first.warned || second.warned,
+  };
+}
+
+/** A stage may be in several cascades, and is estimated once. */
+const stageCandidates = memoize(
+  (family: Family, bounds: Bounds): Candidate[] => sampleOf(family.candidates(bounds), PAIRED.stages),
+  { key: (family) => family },
+);
+
+export function cascaded(goal: Goal, first: Family, second: Family): Family {
+  return {
+    leastEffort: JOINING * (first.leastEffort + second.leastEffort),
+    candidates: (bounds) => {
+      const pool = new CandidatePool(bounds);
+      const own = { ...bounds, score: bounds.score + Math.log(STAGE_SHARE) };
+      for (const one of stageCandidates(first, own)) {
+        for (const other of stageCandidates(second, own)) {
+          const both = joined(one, other);
+          if (isInStock(goal, both.stages)) pool.offer(both);
+        }
+      }
+      return pool.best;
+    },
+  };
+}
+
+/** Two chokes in series: one for each half of the band, or two that each give half of the resistance. */
+function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
+  const { band, commonVolts = 1 } = goal;
+  const [stress, conductors, middle] = [stressOf(goal), chokeLines(goal), Math.sqrt(band.low * band.high)];
+  const share = (part: number, own = band): Goal => ({
+    ...goal,
+    band: own,
+    choke: part * choke,
+    commonVolts: commonVolts * (part + 0.05),
+  });
+  const [lower, upper, halves] = [
+    share(0.6, { ...band, high: middle }),
+    share(0.6, { ...band, low: middle }),
+    share(0.5),
+  ].map((own) =>
+    sampleOf(candidatesFor(own, CHOKE, conductors, { ...NO_BOUNDS, score: bounds.score }), PAIRED.chokes).map(
+      (candidate) => {
+        const [{ core, chokes }] = candidate.stages;
+        const weak = weakCore(stress, core as StockCore);
+        return { candidate, ...estimateChoking(goal, stress, CHOKE, weak, chokes, chokes[0] as Choke) };
+      },
+    ),
+  );
+  const pool = new CandidatePool(bounds);
+  const pairs = [...lower.flatMap((low) => upper.map((high) => [low, high])), ...halves.map((half) => [half, half])];
+  for (const [first, second] of pairs) {
+    // One cable serves both.
+    if (first.candidate.stages[0].conductor !== second.candidate.stages[0].conductor) continue;
+    const both = joined(first.candidate, second.candidate);
+    if (!isInStock(goal, both.stages)) continue;
+    both.utilisations[1] = 0;
+    for (const [point, one] of first.points.entries()) {
+      const other = second.points[point];
+      const whole = Math.hypot(one.common.re + other.common.re, one.common.im + other.common.im);
+      // Each has the share of the voltage that the other has of the admittance.
+      const [own, others] = [other, one].map(({ common }) => (Math.hypot(common.re, common.im) / whole) ** 2);
+      both.utilisations[1] = Math.max(both.utilisations[1], choke / (one.resistance + other.resistance));
+      both.utilisations[2] = Math.max(
+        both.utilisations[2],
+        own * one.powerUtilisation,
+        others * other.powerUtilisation,
+      );
+    }
+    pool.offer(both);
+  }
+  return pool.best;
+}
+
+/** One choke and, where a resistance is asked for, two. */
+export function chokeFamilies(given: Goal): Family[] {
+  const goal: Goal = { ...given, modes: ['unbalanced', given.balanced ? 'balanced' : 'floating'] };
+  const { choke } = goal;
+  const least = leastEffort(goal, CHOKE);
+  const one: Family = {
+    leastEffort: least,
+    candidates: (bounds) => candidatesFor(goal, CHOKE, chokeLines(goal), bounds),
+  };
+  return choke ? [one, { leastEffort: 2 * least, candidates: (bounds) => chokePairs(goal, choke, bounds) }] : [one];
+}

@@ -1,0 +1,103 @@
+import { type WorstCase, worstCaseIn } from '../../analysis/power/worst-case.js';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import type { Progress } from '../../base/numeric/progress.js';
+import { instructionsOf } from '../assembly/instructions.js';
+import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
+import { warningsFor } from './proposal/cautions.js';
+import { fileFor } from './proposal/comments.js';
+import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './proposal/describe.js';
+import { obstaclesTo } from './proposal/obstacles.js';
+import type { Figures } from './search/appraise.js';
+import { meets } from './search/search.js';
+import { synthesise } from './search/shortlist.js';
+import { isFluxCoupled } from './topology/networks.js';
+
+export type { DesignRequest, Specification };
+
+/** Each is the worst across the band. */
+export interface ProposalFigures {
+  /** At the worse port. */
+  vswr: number;
+  /** dB */
+  loss: number;
+  /** dB, for a balanced port. */
+  cmrr?: number;
+  /** Ω: the common-mode resistance, where `choke` was asked for. */
+  choke?: number;
+  /** Where a `load` was given: the VSWR at the input, and the loss in dB that turns to heat. */
+  loaded?: { vswr: number; loss: number };
+  /** W, into the input, with the load if one was given. */
+  safePower: number;
+}
+
+export interface Proposal extends ProposalFigures {
+  /** A whole `.tlt` file, with its parts list and winding instructions. */
+  text: string;
+  /** The network, its parts and its figures, in one line. */
+  summary: string;
+  /** The two halves of that: what to wind, and what it does, with the safe power of its hardest use. */
+  description: string;
+  performance: string;
+  /** What it gains and gives up against the first proposal, for which this is empty. */
+  tradeOff: string;
+  /** Whole numbers in the ratio of the input voltage to the output's. */
+  ratio: [number, number];
+  /** A line that is made of several cables counts once, and a flux-coupled winding not at all. */
+  lines: number;
+  parts: string[];
+  /** The same figures at their worst, with permeability 20 % either way. */
+  worstCase: ProposalFigures;
+  /** The safe power in the hardest ordinary use, which `power` gives as its `worstCase`. */
+  hardestUse: WorstCase;
+  /** What each safe power holds for, in words. */
+  conditions: string;
+  /** Warnings of this design. */
+  diagnostics: Diagnostic[];
+}
+
+export interface DesignResult {
+  /** Whether a design meets the specification. */
+  pass: boolean;
+  /** The best design's file; empty where none passes. */
+  text: string;
+  /** The best design, then the runners-up. Where none passes, only the nearest, if anything could be wound at all. */
+  proposals: Proposal[];
+  /** The best design's warnings or, where none passes, what stands in the way. */
+  diagnostics: Diagnostic[];
+}
+
+/** Finds transformers that meet a specification, from the library's parts. Throws a TltError for one that is absurd. */
+export function design(specification: DesignRequest, { onProgress }: { onProgress?: Progress } = {}): DesignResult {
+  const outcome = synthesise(goalOf(specification), onProgress);
+  const { goal, designs } = outcome;
+  const figuresOf = (figures: Figures): ProposalFigures => ({
+    vswr: worstOf(figures, 'vswr'),
+    loss: worstOf(figures, 'loss'),
+    ...(goal.balanced && { cmrr: worstOf(figures, 'cmrr') }),
+    ...(goal.choke && { choke: worstOf(figures, 'rcm') }),
+    ...(figures.loaded && { loaded: { vswr: figures.loaded[0].worst, loss: figures.heatLoss } }),
+    safePower: figures.limit.power,
+  });
+  const proposals = designs.map((found, index): Proposal => {
+    const { recipe, nominal, spread } = found;
+    const [description, performance] = [summaryOf(goal, recipe), briefFigures(goal, found)];
+    return {
+      summary: `${description}. ${performance}.`,
+      description,
+      performance,
+      tradeOff: index ? tradeOffOf(goal, found, designs[0]) : '',
+      ratio: ratioOf(recipe),
+      lines: recipe.stages.reduce((sum, { network }) => sum + (isFluxCoupled(network) ? 0 : network.places.length), 0),
+      parts: instructionsOf(found.design).parts,
+      ...figuresOf(nominal),
+      worstCase: figuresOf(spread),
+      hardestUse: worstCaseIn(nominal.hardest),
+      conditions: conditionsOf(goal, found),
+      diagnostics: warningsFor(goal, found),
+      text: fileFor(goal, designs, index),
+    };
+  });
+  if (!designs.some(meets)) return { pass: false, text: '', proposals, diagnostics: obstaclesTo(outcome) };
+  const [{ text, diagnostics }] = proposals;
+  return { pass: true, text, proposals, diagnostics };
+}

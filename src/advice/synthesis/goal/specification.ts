@@ -1,0 +1,155 @@
+import { dutyOf } from '../../../analysis/power/drive.js';
+import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/power/options.js';
+import { checkDrive } from '../../../analysis/power/power.js';
+import { type Diagnostic, diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
+import { engineering } from '../../../base/diagnostics/engineering.js';
+import { faultIn, type Options, type ValuesOf, valuesOf } from '../../../language/compiler/options.js';
+import type { Load, PortMode } from '../../../model/circuit/design.js';
+import type { Band } from '../../../model/physics/core.js';
+import { MOST_LINES } from '../topology/tilings.js';
+import { type Inventory, readInventory } from './inventory.js';
+import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';
+import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
+
+/** What a transformer must do, in SI units and dB. */
+export interface Specification extends OperatingConditions, ValuesOf<typeof SPECIFICATION_OPTIONS> {
+  /** Ω at the port `input`, which is unbalanced unless `balancedInput`. */
+  from: number;
+  /** Ω at the port `output`. */
+  to: number;
+  band: Band;
+  /** W into the input, at the crest of the envelope. It must be safe in the worst case that `power` tries. */
+  power?: number;
+  /** Parts as people write them, such as `2 x FT240-43`. Where any cores, or any cables or wires, are named, only those are used. */
+  have?: string[];
+  /** What the output feeds, in place of a resistor of `to`. */
+  load?: Load;
+}
+
+/** With `choke`, an impedance that is left out is the other one, or 50 Ω. With `load`, `to` is chosen to suit it. */
+export type DesignRequest = Omit<Specification, 'from' | 'to'> & Partial<Pick<Specification, 'from' | 'to'>>;
+
+/** A specification that has been checked, with its defaults filled in. */
+export interface Goal
+  extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize'>,
+    Required<Pick<Specification, 'duty' | 'vswr' | 'loss' | 'cmrr'>> {
+  asked: DesignRequest;
+  /** Of the input and the output. */
+  modes: [PortMode, PortMode];
+  /** Whether either port is held to `cmrr`. */
+  balanced: boolean;
+  /** How the power is applied, for `power`'s own analysis. */
+  conditions: OperatingConditions & { power: number };
+  load?: {
+    given: Load;
+    points: LoadPoint[];
+    /** In Ω: the output's impedance, which a stage's own goal may not share. */
+    nominal: number;
+    /** Whether `vswr` must be met with it: there is no tuner, and an ideal transformer would meet it with some to spare. */
+    isMatched: boolean;
+  };
+  inventory: Inventory;
+  /** Whether other parts may be used, at a cost, where the inventory has some of their kind. */
+  mayBuy?: boolean;
+  /** For a choke that is one of several stages: a factor on the voltage along it. */
+  commonVolts?: number;
+}
+
+/** A mismatch that no transformer can mend may take this share of the reflection that is allowed. */
+export const MOST_MISMATCH = 0.85;
+
+const USUAL_IMPEDANCE = 50;
+
+/** Permeability may be this share above or below the maker's figure. */
+export const PERMEABILITY_SPREAD = 0.2;
+
+/** In dB, where none is asked for: what is tried first, and what will do where that can't be had. */
+export const USUAL_CMRR = { wanted: SPECIFICATION_OPTIONS.cmrr.default, least: 20 };
+
+/** Where none is asked for: what is tried first, and what will do behind a tuner where that can't be had. Loss is in dB. */
+export const USUAL_MATCH = {
+  wanted: { vswr: SPECIFICATION_OPTIONS.vswr.default, loss: SPECIFICATION_OPTIONS.loss.default },
+  tuned: { vswr: 2.5, loss: 1.5 },
+};
+
+const RANGED: Options = { ...SPECIFICATION_OPTIONS, ...RATING_OPTIONS };
+const LOAD_RESISTANCE = { kind: 'resistance', range: [0.01, 1e6], noun: "the load's resistance" } as const;
+
+function rangeFaults(request: DesignRequest): Diagnostic[] {
+  const { band, choke, load } = request;
+  const needed = choke !== undefined ? [] : load !== undefined ? ['from'] : ['from', 'to'];
+  const isMeasured = typeof load === 'object' && load !== null && 'frequencies' in load;
+  const faults = [
+    ...Object.entries(valuesOf(RANGED, request as object)).map(([name, value]) =>
+      value === undefined && !needed.includes(name) ? undefined : faultIn(RANGED[name], value),
+    ),
+    faultIn({ ...BAND_OPTION, noun: "the band's lower edge" }, band?.low),
+    faultIn({ ...BAND_OPTION, noun: "the band's upper edge" }, band?.high),
+    isMeasured || load === undefined ? undefined : faultIn(LOAD_RESISTANCE, (load as { re?: number })?.re ?? load),
+  ];
+  return faults.flatMap((fault) => (fault ? [diagnostic('bad-specification', fault)] : []));
+}
+
+function contradictions({ from = 1, to = from, band, balanced, balancedInput, cmrr }: DesignRequest): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  if (band.high <= band.low) {
+    const [rule, top] = [`above its lower edge, ${engineering(band.low, 'Hz')}`, engineering(band.high, 'Hz')];
+    found.push(diagnostic('bad-specification', { what: "the band's upper edge", rule, found: top }));
+  }
+  const ratio = Math.max(from / to, to / from);
+  if (ratio > MOST_LINES ** 2) found.push(diagnostic('ratio-out-of-reach', { ratio, lines: MOST_LINES }));
+  if (cmrr !== undefined && !balanced && !balancedInput)
+    found.push(diagnostic('conflicting-options', { option: 'cmrr', other: 'unless a port is balanced' }));
+  return found;
+}
+
+/** A plain choke's output floats, so that it is rated with the line's whole voltage along it. */
+function modesOf({ balanced, balancedInput, choke, isolated }: DesignRequest, isOneToOne: boolean): Goal['modes'] {
+  const isPlainChoke = choke !== undefined && isOneToOne && !balancedInput && !isolated;
+  return [balancedInput ? 'balanced' : 'unbalanced', balanced ? 'balanced' : isPlainChoke ? 'floating' : 'unbalanced'];
+}
+
+/** Throws a TltError with every fault. */
+export function goalOf(asked: DesignRequest): Goal {
+  const {
+    power,
+    tuned,
+    choke,
+    isolated,
+    maxSize,
+    load,
+    vswr = USUAL_MATCH.wanted.vswr,
+    loss = USUAL_MATCH.wanted.loss,
+    cmrr = USUAL_CMRR.wanted,
+  } = asked;
+  const from = asked.from ?? asked.to ?? USUAL_IMPEDANCE;
+  const faults = rangeFaults(asked);
+  if (!faults.length) faults.push(...contradictions({ ...asked, from }));
+  if (faults.length) throw new TltError(faults);
+  const conditions = { ...valuesOf(OPERATING_OPTIONS, asked), power: power ?? 1 };
+  checkDrive(conditions);
+  const band = { low: asked.band.low, high: asked.band.high };
+  const points = load === undefined ? [] : loadPoints(load, band);
+  const to = asked.to ?? (choke === undefined ? bestResistance(points, from) : from);
+  const modes = modesOf(asked, Math.max(from / to, to / from) <= vswr);
+  const isMatched = !tuned && worstReflection(points, to) <= MOST_MISMATCH * reflectionOf(vswr);
+  return {
+    ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
+    balanced: modes.includes('balanced'),
+    duty: dutyOf(conditions),
+    load: load === undefined ? undefined : { given: thinned(load, points), points, nominal: to, isMatched },
+    inventory: readInventory(asked.have),
+  };
+}
+
+/** Whether figures such as these could be asked for. */
+export const areAskable = (figures: ValuesOf<typeof SPECIFICATION_OPTIONS>): boolean =>
+  Object.entries(figures).every(([name, value]) => !faultIn(RANGED[name], value));
+
+export const reflectionOf = (vswr: number): number => (vswr - 1) / (vswr + 1);
+
+/** The common-mode voltage as a share of the differential one, at a rejection in dB. */
+export const imbalanceOf = (cmrr: number): number => 10 ** (-cmrr / 20);
+
+/** In Ω: Trask's (27), which is the same for every line of a ratio network. */
+export const optimumImpedance = ({ from, to }: Goal): number => Math.sqrt(from * to);

@@ -1,0 +1,179 @@
+// The cables, wires and bundles that a design may use.
+import { Program } from '../../../language/compiler/program.js';
+import { type Cable, type CableKind, nominalImpedance, type Outline } from '../../../model/physics/cable.js';
+import type { Wire } from '../../../model/physics/wire.js';
+import { type Goal, optimumImpedance } from '../goal/specification.js';
+import { libraryParts } from './library.js';
+import { spacedPairs } from './spaced-pairs.js';
+
+/** What is wound: one wire, or `count` lengths of a cable in series or in parallel at both ends. */
+export interface Conductor {
+  /** Its name in the written file. */
+  name: string;
+  /** The source text of one that isn't in the library. */
+  definition?: string;
+  /** Absent for a single wire. */
+  kind?: CableKind;
+  count: number;
+  series: boolean;
+  /** How many lie side by side. It differs from `count` where the library's entry is itself several in parallel. */
+  strands: number;
+  /** Of one of them. */
+  outline: Outline;
+  /** What is bought, by the library's name, and how many lengths of it go into one strand. */
+  bought: { name: string; lengths: number };
+  /** In m: a wire's copper, or a like measure of a coax. */
+  gauge: number;
+  /** Whether it is never wound round a core: semi-rigid cable, and soft cable unless it is in the inventory. */
+  stiff?: boolean;
+  /** Whether its dielectric is foam or mostly air. */
+  isSoft?: boolean;
+  /** Whether its Z0 depends on how its maker sleeves, tapes or spaces it. */
+  isHandMade?: boolean;
+  /** Whether its wires are held further apart than their insulation does. */
+  isOpen?: boolean;
+}
+
+export interface WindingLine extends Conductor {
+  cable: Cable;
+  /** Ω, of them all together. */
+  z0: number;
+}
+
+export interface StockWire extends Conductor {
+  wire: Wire;
+}
+
+const MOST_STRANDS = { parallel: 4, series: 3 };
+const LINES_TRIED = 12;
+/** A coax is about as sturdy as a wire of this share of its thickness. */
+const COAX_GAUGE = 0.36;
+
+/** In m: the wire that builders use at a power, which is about 24 AWG at 10 W, 18 AWG at 150 W and 14 AWG at 1 kW. */
+export const usualGauge = ({ power = 3 }: Goal): number => 0.26e-3 * Math.max(0.15, power) ** 0.27;
+
+const mayUse = ({ inventory, mayBuy }: Goal, name: string): boolean =>
+  !inventory.conductors.size || Boolean(mayBuy) || inventory.conductors.has(name);
+
+/** The conductor alone, then in parallel and in series. Stacked coax would put the signal on the outside of the upper shields. */
+function inMultiples(conductor: WindingLine): WindingLine[] {
+  const conductors = [conductor];
+  for (let count = 2; count <= MOST_STRANDS.parallel; count++) {
+    if (
+      ![...libraryParts('cable').values()].some(
+        ({ parallel }) => parallel?.strand.name === conductor.name && parallel.count === count,
+      )
+    )
+      conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 / count });
+    if (count <= MOST_STRANDS.series && !conductor.cable.kind.shielded)
+      conductors.push({ ...conductor, count, strands: count, z0: conductor.z0 * count, series: true });
+  }
+  return conductors;
+}
+
+function lineOf(name: string, cable: Cable, strand = cable): WindingLine {
+  const { kind } = cable;
+  const { outline, wireDiameter = COAX_GAUGE * outline.thickness } = strand;
+  return {
+    ...{ name, kind, cable, outline, count: 1, series: false, strands: 1 },
+    z0: nominalImpedance(cable),
+    bought: { name, lengths: 1 },
+    gauge: kind.shielded ? COAX_GAUGE * outline.thickness : wireDiameter,
+  };
+}
+
+function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
+  const { strand = cable, count = 1 } = cable.parallel ?? {};
+  const { name: base = name, listing: { supply, insulation, construction, suits = Number.POSITIVE_INFINITY } = {} } =
+    strand;
+  const owned = [name, base].find((known) => goal.inventory.conductors.has(known));
+  if (!owned && (supply === 'generic' || (goal.power ?? 0) > suits || !mayUse(goal, base))) return [];
+  const isSoft = insulation === 'foam' || insulation === 'airspaced';
+  const line: WindingLine = {
+    ...lineOf(name, cable, strand),
+    bought: { name: owned ?? base, lengths: 1 },
+    strands: count,
+    stiff: construction === 'semirigid' || (isSoft && !owned),
+    isSoft,
+    isHandMade: supply === 'handmade',
+  };
+  return cable.parallel ? [line] : inMultiples(line);
+}
+
+/** Enamelled and PTFE wire of the gauge that suits the power, and some thinner, after any that the inventory has. */
+export function wiresFor(goal: Goal): StockWire[] {
+  const wires = [...libraryParts('wire')].map(([name, wire]): StockWire => {
+    const { diameter: gauge, insulated = gauge } = wire;
+    const outline = { width: insulated, thickness: insulated };
+    return {
+      name,
+      count: 1,
+      series: false,
+      strands: 1,
+      outline,
+      bought: { name, lengths: 1 },
+      gauge,
+      wire,
+    };
+  });
+  const nearest = (kind: RegExp, share: number): StockWire => {
+    const distance = ({ gauge }: StockWire): number => Math.abs(Math.log(gauge / (share * usualGauge(goal))));
+    return wires.filter(({ name }) => kind.test(name)).reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  };
+  const enamelled = /^AWG\d[02468]$/;
+  const usual = [
+    nearest(enamelled, 1.1),
+    nearest(enamelled, 0.65),
+    nearest(/^PTFE\d\d$/, 1),
+    nearest(/^PTFE\d\dThick$/, 0.8),
+  ];
+  const owned = wires.filter(({ name }) => goal.inventory.conductors.has(name));
+  return [...new Set([...owned, ...usual.filter(({ name }) => mayUse(goal, name))])];
+}
+
+/** So many wires, side by side and touching. */
+export function bundleOf({ name }: StockWire, count: number): WindingLine {
+  const definition = `bundle(wire = ${name}, count = ${count}, lay = flat)`;
+  const cable = new Program({ text: '' }).evaluate(definition, 'bundle').value as Cable;
+  return { ...lineOf(`${name}x${count}`, cable), definition, bought: { name, lengths: count } };
+}
+
+function pairLines(goal: Goal): WindingLine[] {
+  const spaced = spacedPairs(optimumImpedance(goal), usualGauge(goal)).flatMap(({ name, cable, wire, ...more }) =>
+    mayUse(goal, wire)
+      ? [{ ...lineOf(name, cable), ...more, bought: { name: wire, lengths: 2 }, isHandMade: true }]
+      : [],
+  );
+  return [...wiresFor(goal).flatMap((wire) => inMultiples(bundleOf(wire, 2))), ...spaced];
+}
+
+/** The lines nearest to the optimum Z0 and not far from the usual gauge, with single cables ahead of several. */
+export function linesFor(goal: Goal): WindingLine[] {
+  const isPtfe = (name: string): boolean =>
+    (libraryParts('cable').get(name) ?? libraryParts('wire').get(name))?.listing?.insulation === 'ptfe';
+  const distance = ({ z0, strands, count, gauge, bought, stiff }: WindingLine): number =>
+    Math.abs(Math.log(z0 / optimumImpedance(goal))) +
+    0.08 * Math.abs(Math.log((gauge * Math.sqrt(strands)) / usualGauge(goal))) +
+    0.1 * (strands - 1) +
+    0.02 * (count - 1 + Number(Boolean(stiff))) +
+    (goal.inventory.conductors.has(bought.name) ? -0.3 : 0) +
+    // Of cables that are alike, PTFE stands the most heat, and RG400's stranded centre the most bending.
+    (bought.name === 'RG400' ? -0.01 : isPtfe(bought.name) ? 0 : 0.02);
+  const seen = new Set<string>();
+  const isFresh = ({ z0, strands, stiff, kind, outline, bought }: WindingLine): boolean => {
+    const owned = goal.inventory.conductors.has(bought.name) && bought.name;
+    const key = [
+      Math.round(z0),
+      strands,
+      stiff,
+      kind?.name,
+      Math.round(2 * Math.log2(outline.thickness)),
+      owned,
+    ].join();
+    return !seen.has(key) && Boolean(seen.add(key));
+  };
+  return [...[...libraryParts('cable')].flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]
+    .sort((a, b) => distance(a) - distance(b))
+    .filter(isFresh)
+    .slice(0, LINES_TRIED);
+}

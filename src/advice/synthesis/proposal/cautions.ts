@@ -1,0 +1,97 @@
+// What a builder should be told against a design.
+
+import { largestOf, powerWarnings } from '../../../analysis/power/warnings.js';
+import { roundedUp, wattsAtMost } from '../../../analysis/power/wording.js';
+import { type Conditions, DENSITY, flowOf } from '../../../analysis/power/worst-case.js';
+import { LoadedSolver } from '../../../analysis/solver/loads.js';
+import { searchGrid } from '../../../analysis/solver/resolved-grid.js';
+import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { TWO_PI } from '../../../model/physics/constants.js';
+import { utilisationOf } from '../estimates/utilisation.js';
+import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR, USUAL_MATCH } from '../goal/specification.js';
+import type { Appraisal } from '../search/appraise.js';
+import { meets } from '../search/search.js';
+import { conditionsOf } from './describe.js';
+
+/** In H: about 10 mm of lead. It is worth a word where its reactance is this share of a port's impedance. */
+const LEAD = { inductance: 8e-9, share: 0.15 };
+
+/** In m³: about six FT240s, which is as much as builders put in one box. */
+const MUCH_FERRITE = 140e-6;
+
+function isLargeForCarrier({ power, conditions }: Goal, { design, nominal }: Appraisal): boolean {
+  const { duty, mode, duration } = conditions;
+  if (!power || (duty ?? mode ?? duration) !== undefined || !nominal.hardest.limit.kind.endsWith('heating'))
+    return false;
+  const volumes = design.cores.map(({ shape, stack }) => (shape ? stack * shape.area * shape.path : 0));
+  return volumes.reduce((sum, volume) => sum + volume, 0) > MUCH_FERRITE;
+}
+
+export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
+  const { recipe, nominal, spread, warnings } = found;
+  const [{ core, quarterWave }] = recipe.stages;
+  const [match] = nominal.loaded ?? [];
+  const isUnmatched = match && !match.pass && !goal.load?.isMatched && !goal.conditions.tuned;
+  const { vswr, loss } = USUAL_MATCH.wanted;
+  const isEased = goal.vswr > (goal.asked.vswr ?? vswr) || goal.loss > (goal.asked.loss ?? loss);
+  const isThin = meets(found) && utilisationOf(spread.utilisations) > 1;
+  return [
+    // Whoever asks for 1:1 is likely to want a choke, and gets none between two unbalanced ports.
+    ...(core || quarterWave ? [] : [diagnostic('plain-line', {})]),
+    // One of each kind is enough, and their places are in the source without its comments.
+    ...warnings
+      .filter(({ code }, at) => warnings.findIndex((other) => other.code === code) === at)
+      .map(({ code, severity, message }) => ({ code, severity, message })),
+    ...(isUnmatched
+      ? [diagnostic('load-unmatched', { vswr: match.worst, frequency: match.frequency, limit: goal.vswr })]
+      : []),
+    ...(goal.cmrr < (goal.asked.cmrr ?? USUAL_CMRR.wanted) ? [diagnostic('lesser-balance', USUAL_CMRR)] : []),
+    ...(isEased ? [diagnostic('lesser-match', { vswr: goal.vswr, loss: goal.loss })] : []),
+    ...(isLargeForCarrier(goal, found) ? [diagnostic('much-ferrite', {})] : []),
+    ...(isThin ? [diagnostic('thin-margin', { spread: PERMEABILITY_SPREAD, isChoke: Boolean(goal.choke) })] : []),
+  ];
+}
+
+/** What each capacitor must stand at this power in W, anywhere in the band, whether matched or with the goal's load. */
+function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, power: number): string[] {
+  if (!design.lumped.length) return [];
+  const uses: Conditions[] = load ? [{ loads: { output: load.given } }, { tuned: false }] : [{}];
+  const flows = uses.map((use) => {
+    const solver = new LoadedSolver(design, use.loads);
+    const frequencies = searchGrid(solver, design.band, DENSITY.fine, solver.measuredAt);
+    return flowOf(design, { ...conditions, ...use, power, frequencies });
+  });
+  const fed = `${wattsAtMost(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
+  return design.lumped.flatMap(({ name, kind }, index) => {
+    const most = (key: 'voltage' | 'current', unit: string): string =>
+      engineering(roundedUp(largestOf(flows.flatMap(({ lumped }) => lumped[index][key])).value), unit, 3);
+    return kind === 'capacitor'
+      ? `with ${fed} and ${load ? 'your load or a matched one' : 'a matched load'}, the capacitor ${name} has up to ${most('voltage', 'V')} peak across it and ${most('current', 'A')} peak through it. Its rating is not checked: use one made for that RF current, and for at least five times that voltage, since a mismatch raises both`
+      : [];
+  });
+}
+
+/** What only the file says: where the model is known to flatter, or leaves something to the builder. */
+export function cautionsFor(goal: Goal, found: Appraisal): string[] {
+  const { design, nominal, recipe } = found;
+  const power = goal.power ?? nominal.hardest.limit.power;
+  const flow = flowOf(design, { ...goal.conditions, power, loads: goal.load && { output: goal.load.given } });
+  const flux = powerWarnings(design, flow, conditionsOf(goal, found)).find(({ code }) => code === 'high-flux');
+  const lowest = Math.min(goal.from, goal.to);
+  const reactance = TWO_PI * goal.band.high * LEAD.inductance;
+  const soft = recipe.stages.find(
+    ({ conductor, chokes }) => conductor.isSoft && chokes.some((choke) => choke && choke.turns > 1),
+  );
+  const unrated = design.lines.find(({ cable }) => !cable.ratedVoltage);
+  return [
+    !meets(found) && 'this design does NOT meet the specification',
+    goal.power && flux && `at ${wattsAtMost(power)}, ${flux.message}`,
+    unrated && `the cable of ${unrated.name} has no voltage rating in the library, so that limit is not checked`,
+    soft &&
+      `the centre of ${soft.conductor.bought.name} can creep through its soft dielectric where it is bent and warm, so wind it loosely and keep well below the safe power`,
+    reactance > LEAD.share * lowest &&
+      `the joints are not in the model, and 10 mm of lead adds about ${significant(reactance, 2)} ohm at ${engineering(goal.band.high, 'Hz')}, against a port of ${significant(lowest)} ohm`,
+    ...capacitorCautions(goal, found, power),
+  ].filter((caution) => typeof caution === 'string');
+}

@@ -1,0 +1,241 @@
+// Writes a recipe as source text, and solves that text.
+import { designWarnings } from '../../../analysis/checks/design-warnings.js';
+import {
+  checkRequirements,
+  type Effort,
+  type RequirementResult,
+  THOROUGH,
+} from '../../../analysis/checks/requirements.js';
+import type { PowerLimit } from '../../../analysis/power/flow.js';
+import { DENSITY, flowOf, type HardestUse, hardestUseOf } from '../../../analysis/power/worst-case.js';
+import { bandGrid, longestDelay } from '../../../analysis/solver/band-grid.js';
+import { LoadedSolver } from '../../../analysis/solver/loads.js';
+import { Solver } from '../../../analysis/solver/solver.js';
+import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
+import { Program } from '../../../language/compiler/program.js';
+import type { Design } from '../../../model/circuit/design.js';
+import type { Requirement } from '../../../model/circuit/requirement.js';
+import { UNFORESEEN_CAPACITANCE } from '../estimates/choking.js';
+import { abcdOf, compensate } from '../estimates/compensation.js';
+import { type Utilisations, utilisationOf } from '../estimates/utilisation.js';
+import { hardestFrequencies } from '../goal/load.js';
+import { type Goal, imbalanceOf, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
+import { isChoke, type Recipe, widthOf } from '../topology/recipe.js';
+import { sourceOf } from './source.js';
+
+/** A design's small-signal figures across the band. */
+interface Signals {
+  results: RequirementResult[];
+  /** With the goal's load, if it has one: the VSWR at the input, and the efficiency. */
+  loaded?: [vswr: RequirementResult, efficiency: RequirementResult];
+  /** In dB: the most that is lost, which with a load is only what turns to heat. */
+  heatLoss: number;
+}
+
+interface Rating {
+  /** What sets the safe power in the stated use. */
+  limit: PowerLimit;
+  /** The hardest use, with or without the goal's load. */
+  hardest: HardestUse;
+}
+
+export type Figures = Signals & Rating & { utilisations: Utilisations };
+
+export interface Appraisal {
+  recipe: Recipe;
+  source: string;
+  design: Design;
+  warnings: Diagnostic[];
+  nominal: Figures;
+  /** The worst of each figure, with permeability at its nominal value and at both ends of its spread. */
+  spread: Figures;
+  /** False for a design that missed in its signals, whose rating is only the estimate's. */
+  isRated: boolean;
+}
+
+const QUICK: Effort = { density: 8, peaks: 1, steps: 2 };
+const SMOOTH: Effort = { density: 16, peaks: 3, steps: 12 };
+const NOTCHED: Effort = { density: 30, peaks: 2, steps: 8, followResonances: true };
+/** A design whose utilisation is beyond this needs no closer look to be turned down. */
+export const NEAR_MISS = 1.5;
+/** In wavelengths. */
+const LONGEST_SMOOTH_LINE = 0.15;
+/** Points to a decade at which power is first looked at, and stretches of the band in which a load's hardest points are. */
+const ROUGH = { density: 3, stretches: 6 };
+
+/** The share of its allowance that a requirement's worst value uses. */
+export function usedBy({ requirement: { metric, limit, comparison }, worst }: RequirementResult): number {
+  if (metric.name === 'vswr') return reflectionOf(worst) / reflectionOf(limit);
+  if (metric.name === 'cmrr') return imbalanceOf(worst) / imbalanceOf(limit);
+  if (metric.name === 'efficiency') return Math.log(Math.max(1e-9, worst)) / Math.log(limit);
+  return comparison === '<=' ? worst / limit : limit / Math.max(1e-3 * limit, worst);
+}
+
+/** With a load, the VSWR is held only where it can be, and the heat only to a `loss` that was asked for. */
+export const heldWithLoad = ({ load, asked }: Goal, { loaded }: Signals): RequirementResult[] =>
+  loaded?.filter((_, index) => (index ? asked.loss !== undefined : load?.isMatched)) ?? [];
+
+function utilisationsOf(goal: Goal, signals: Signals, power: number): Utilisations {
+  const utilisations: Utilisations = [0, 0, power];
+  for (const result of [...signals.results, ...heldWithLoad(goal, signals)]) {
+    const kind = ['vswr', 'loss', 'efficiency'].includes(result.requirement.metric.name) ? 0 : 1;
+    utilisations[kind] = Math.max(utilisations[kind], usedBy(result));
+  }
+  return utilisations;
+}
+
+function signalsOf({ load, vswr, loss }: Goal, design: Design, effort: Effort): Signals {
+  const results = checkRequirements(new Solver(design), effort);
+  if (!load) return { results, heatLoss: results[2].worst };
+  const requirements: Requirement[] = [
+    { metric: { name: 'vswr', subjects: ['input'] }, comparison: '<=', limit: vswr },
+    { metric: { name: 'efficiency', subjects: ['input', 'output'] }, comparison: '>=', limit: 10 ** (-loss / 10) },
+  ];
+  const solver = new LoadedSolver({ ...design, requirements }, { output: load.given });
+  const through = effort === THOROUGH ? solver.measuredAt : hardestFrequencies(load.points, ROUGH.stretches);
+  const [match, efficiency] = checkRequirements(solver, { ...effort, followResonances: true, through });
+  return { results, loaded: [match, efficiency], heatLoss: -10 * Math.log10(Math.max(1e-9, efficiency.worst)) };
+}
+
+/** As `power` finds it or, with `frequencies`, at those alone. */
+function ratingOf({ conditions, load }: Goal, design: Design, frequencies?: number[]): Rating {
+  const rate = (own: Parameters<typeof flowOf>[1]): Rating => {
+    const stated = flowOf(design, { ...own, frequencies: frequencies ?? [] }, frequencies ? undefined : DENSITY.fine);
+    return { limit: stated.limits[0], hardest: hardestUseOf(design, { ...own, frequencies }, stated) };
+  };
+  if (!load) return rate(conditions);
+  const [loaded, plain] = [
+    rate({ ...conditions, loads: { output: load.given } }),
+    rate({ ...conditions, tuned: false }),
+  ];
+  const { use = 'as stated', limit } = plain.hardest;
+  return limit.power < loaded.hardest.limit.power
+    ? { ...loaded, hardest: { limit, use: `without the load, ${use}` } }
+    : loaded;
+}
+
+/** The design with other cores, and for a choke with more capacitance. Its strays hardly depend on permeability. */
+function varied({ choke }: Goal, design: Design, factor: number): Design {
+  const extra = (name?: string): number => {
+    const body = design.cores.find((core) => core.name === name)?.shape?.body;
+    return choke && body ? UNFORESEEN_CAPACITANCE * widthOf(body) : 0;
+  };
+  return {
+    ...design,
+    cores: design.cores.map((core) => ({ ...core, permeance: factor * core.permeance })),
+    lines: design.lines.map((line) => (line.laid ? { ...line, cp: line.cp + extra(line.core) } : line)),
+  };
+}
+
+function worstSignals(all: Signals[]): Signals {
+  const worst = (results: RequirementResult[]): RequirementResult =>
+    results.reduce((a, b) => (usedBy(b) > usedBy(a) ? b : a));
+  const loaded = all.flatMap((signals) => (signals.loaded ? [signals.loaded] : []));
+  return {
+    results: all[0].results.map((_, index) => worst(all.map(({ results }) => results[index]))),
+    loaded: loaded.length ? [worst(loaded.map(([vswr]) => vswr)), worst(loaded.map(([, heat]) => heat))] : undefined,
+    heatLoss: Math.max(...all.map(({ heatLoss }) => heatLoss)),
+  };
+}
+
+const worstRating = (all: Rating[]): Rating => ({
+  limit: all.map(({ limit }) => limit).reduce((a, b) => (b.power < a.power ? b : a)),
+  hardest: all.map(({ hardest }) => hardest).reduce((a, b) => (b.limit.power < a.limit.power ? b : a)),
+});
+
+const figuresOf = (goal: Goal, signals: Signals, rating: Rating): Figures => ({
+  ...signals,
+  ...rating,
+  utilisations: utilisationsOf(goal, signals, (goal.power ?? 0) / Math.max(1e-12, rating.hardest.limit.power)),
+});
+
+function roughGrid({ load, choke }: Goal, design: Design): number[] {
+  const grid = bandGrid(design, design.band, choke ? 2 * ROUGH.density : ROUGH.density);
+  return load ? [...new Set([...grid, ...hardestFrequencies(load.points, ROUGH.stretches)])] : grid;
+}
+
+type Compiled = Pick<Appraisal, 'recipe' | 'source' | 'design' | 'warnings'>;
+
+function compiled(goal: Goal, recipe: Recipe): Compiled {
+  const source = sourceOf(goal, recipe);
+  const { design, diagnostics } = new Program({ text: source }).expand();
+  return { recipe, source, design, warnings: diagnostics };
+}
+
+const warningsOf = ({ warnings, design }: Compiled): Diagnostic[] =>
+  [...warnings, ...designWarnings(design)].filter(({ severity }) => severity === 'warning');
+
+const extremesOf = (goal: Goal, design: Design): Design[] =>
+  design.cores.length ? [-1, 1].map((sign) => varied(goal, design, 1 + sign * PERMEABILITY_SPREAD)) : [];
+
+/** The nominal figures are those that `check` and `power` give. */
+export function appraise(goal: Goal, recipe: Recipe): Appraisal {
+  const built = compiled(goal, recipe);
+  const { design } = built;
+  const [signals, rating] = [signalsOf(goal, design, THOROUGH), ratingOf(goal, design)];
+  const extremes = extremesOf(goal, design);
+  const grid = [...roughGrid(goal, design), rating.limit.frequency];
+  return {
+    ...built,
+    warnings: warningsOf(built),
+    isRated: true,
+    nominal: figuresOf(goal, signals, rating),
+    spread: figuresOf(
+      goal,
+      worstSignals([signals, ...extremes.map((other) => signalsOf(goal, other, SMOOTH))]),
+      worstRating([rating, ...extremes.map((other) => ratingOf(goal, other, grid))]),
+    ),
+  };
+}
+
+function withCapacitors(goal: Goal, built: Compiled): Compiled {
+  const { recipe, design } = built;
+  const network = new Solver(design).sweep(bandGrid(design, design.band, 12));
+  const { capacitors } = compensate(goal, abcdOf(network));
+  return capacitors.some(Boolean) && design.cores.length ? compiled(goal, { ...recipe, capacitors }) : built;
+}
+
+function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal {
+  const built = withCapacitors(goal, compiled(goal, recipe));
+  const { design } = built;
+  // Lines that are long enough to resonate against each other make a notch, which a coarse grid would step over.
+  const isSeveral = design.lines.length > 1 || design.lines.some(({ cable }) => cable.modes);
+  const mayHideNotch = isSeveral && design.band.high * longestDelay(design) > LONGEST_SMOOTH_LINE;
+  const quick = signalsOf(goal, design, QUICK);
+  const signals =
+    mayHideNotch && utilisationOf(utilisationsOf(goal, quick, 0)) < NEAR_MISS
+      ? signalsOf(goal, design, NOTCHED)
+      : quick;
+  const extremes = extremesOf(goal, design);
+  const worst = worstSignals([signals, ...extremes.map((other) => signalsOf(goal, other, QUICK))]);
+  const isRated = utilisationOf(utilisationsOf(goal, signals, 0)) <= 1;
+  const power = goal.power ? goal.power / Math.max(1e-9, powerUtilisation) : 1;
+  const limit: PowerLimit = { kind: 'core-heating', part: '', power, frequency: 0, allowed: 0 };
+  const rate = (own: Design): Rating =>
+    isRated && goal.power ? ratingOf(goal, own, roughGrid(goal, design)) : { limit, hardest: { limit } };
+  const first = rate(extremes[0] ?? design);
+  // Two chokes share their voltage, and may do so worst at either extreme.
+  const hasTwo = recipe.stages.filter(isChoke).length > 1;
+  const weak = hasTwo ? worstRating([first, rate(extremes[1])]) : first;
+  // A weak core runs hottest, so the nominal one needs rating only where that fails by little.
+  const shortfall = (goal.power ?? 0) / weak.hardest.limit.power;
+  const rating = shortfall > 1 && shortfall < 1 + 2 * PERMEABILITY_SPREAD ? rate(design) : weak;
+  return {
+    ...built,
+    warnings: isRated ? warningsOf(built) : [],
+    isRated,
+    nominal: figuresOf(goal, signals, rating),
+    spread: figuresOf(goal, worst, weak),
+  };
+}
+
+/** A quick appraisal, with any capacitors that help. None where the turns can't lie as the recipe has them. */
+export function screen(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal | undefined {
+  try {
+    return screened(goal, recipe, powerUtilisation);
+  } catch (thrown) {
+    if (thrown instanceof TltError && ['turns-cannot-lie', 'unsolvable'].includes(thrown.diagnostics[0].code))
+      return undefined;
+    throw thrown;
+  }
+}

@@ -1,0 +1,111 @@
+import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import type { Load } from '../../model/circuit/design.js';
+import {
+  describeMetric,
+  describeMetricValue,
+  describeRequirement,
+  type MetricUnit,
+  unitOf,
+} from '../../model/circuit/requirement.js';
+import type { Band } from '../../model/physics/core.js';
+import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
+import { LoadedSolver } from '../solver/loads.js';
+import { type Uncovered, uncoveredBy } from './coverage.js';
+import { type DesignInfo, designInfo } from './info.js';
+import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
+import { transferWarnings } from './transfer-warnings.js';
+import { betterOrders } from './wire-order.js';
+
+/** In dB. No part that is built cancels so well. */
+const EXACT_NULL = 120;
+
+export interface CheckedRequirement {
+  /** As in `vswr(low) <= 1.5`. */
+  text: string;
+  metric: string;
+  comparison: '<=' | '>=';
+  /** `limit` and `worst` are in this unit, except that a `%` is held as a fraction. */
+  unit: MetricUnit;
+  limit: number;
+  band: Band;
+  pass: boolean;
+  worst: number;
+  /** `worst`, with its unit. */
+  worstText: string;
+  /** Where it is worst, in Hz. */
+  frequency: number;
+}
+
+export interface CheckResult {
+  /** Whether every requirement holds. Warnings don't count against it. */
+  pass: boolean;
+  diagnostics: Diagnostic[];
+  requirements: CheckedRequirement[];
+  /** What of the band they leave unjudged, with its figures. It doesn't count against `pass`. */
+  uncovered: Uncovered | null;
+  /** With `dc`: each core's bias. */
+  cores?: CoreBias[];
+}
+
+export interface CheckOptions extends BiasOptions {
+  /** By port name. The requirements are judged with these in place of the ports' own impedances. */
+  loads?: Record<string, Load>;
+}
+
+/** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
+export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOptions = {}): CheckResult {
+  const { design, program } = transformer;
+  const biased = transformer.explained(() => withBias(design, dc));
+  const isBiased = biased.design !== design;
+  const diagnostics = [...transformer.diagnostics, ...biased.diagnostics];
+  const solver = new LoadedSolver(biased.design, loads);
+  const known = new Set<string>([...design.allowed, ...diagnostics.map(({ code }) => code)]);
+  for (const found of Object.keys(solver.loads).length || isBiased ? transferWarnings(solver) : [])
+    if (!known.has(found.code)) diagnostics.push(program.withExcerpt(found));
+  const requirements = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt }).map(
+    (result): CheckedRequirement => {
+      const { requirement, pass, worst, frequency } = result;
+      const { metric, comparison, limit, band = design.band, at } = requirement;
+      const [text, worstText] = [describeRequirement(requirement), describeMetricValue(metric, shownWorst(result))];
+      if (!pass)
+        diagnostics.push(
+          program.withExcerpt(diagnostic('requirement-missed', { requirement: text, worst: worstText, frequency }, at)),
+        );
+      else if (comparison === '>=' && unitOf(metric) === 'dB' && worst > EXACT_NULL && !known.has('exact-null'))
+        diagnostics.push(program.withExcerpt(diagnostic('exact-null', { requirement: text, worst: worstText }, at)));
+      return {
+        text,
+        metric: describeMetric(metric),
+        comparison,
+        unit: unitOf(metric),
+        limit,
+        band,
+        pass,
+        worst,
+        worstText,
+        frequency,
+      };
+    },
+  );
+  return {
+    pass: requirements.every(({ pass }) => pass),
+    diagnostics,
+    requirements,
+    uncovered: uncoveredBy(solver),
+    ...(isBiased && { cores: biased.cores }),
+  };
+}
+
+/** @internal */
+export const orderWarnings = ({ design, program }: Transformer, { loads }: CheckOptions = {}): Diagnostic[] =>
+  betterOrders(design, loads).map((found) => program.withExcerpt(found));
+
+/** Design warnings, and each `require` with its worst value. */
+export function check(transformer: Transformer, options: CheckOptions = {}): CheckResult {
+  const result = quickCheck(transformer, options);
+  return { ...result, diagnostics: [...result.diagnostics, ...orderWarnings(transformer, options)] };
+}
+
+/** The figures of Trask's article for each line, and the band edges as solved. */
+export const info = (transformer: Transformer): DesignInfo => designInfo(transformer.design);

@@ -1,0 +1,28 @@
+import { type Host, memoryHost } from '../../language/compiler/host.js';
+import { type Choices, Program, type Source } from '../../language/compiler/program.js';
+import { Transformer } from '../../language/compiler/transformer.js';
+import { designWarnings } from './design-warnings.js';
+
+export interface CompileOptions extends Choices {
+  /** Reads imports and data files. */
+  host?: Host;
+}
+
+/** @internal One design of a program that is already read. */
+export const transformerOf = (program: Program, choices: Choices): Transformer =>
+  new Transformer(program, choices, designWarnings);
+
+/** @internal A compiled design as plain data, for another thread. */
+export type PortableDesign = Program['portable'] & { choices: Choices };
+
+/** @internal */
+export const portable = ({ program, choices }: Transformer): PortableDesign => ({ ...program.portable, choices });
+
+/** @internal */
+export const recompiled = ({ source, files, choices }: PortableDesign): Transformer =>
+  transformerOf(new Program(source, memoryHost(Object.fromEntries(files))), choices);
+
+/** Compiles a design; a string is its text. Throws a TltError that holds every independent fault. */
+export function compile(source: Source | string, { host, ...choices }: CompileOptions = {}): Transformer {
+  return transformerOf(new Program(typeof source === 'string' ? { text: source } : source, host), choices);
+}

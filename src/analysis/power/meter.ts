@@ -1,0 +1,166 @@
+import { fail } from '../../base/diagnostics/diagnostic.js';
+import { type Core, type Design, isLine, type Lumped, pathsOf } from '../../model/circuit/design.js';
+import { TWO_PI } from '../../model/physics/constants.js';
+import { peakFlux } from '../../model/physics/heating.js';
+import type { Branch, Loads } from '../solver/branches.js';
+import { branchesByOwner, inRole } from '../solver/line-ends.js';
+import { Solver } from '../solver/solver.js';
+import { InsulationMeter, type Stress } from './insulation.js';
+import { type PathFigures, readLine, readWinding } from './path-meter.js';
+import { driven, type Probe, powerTaken, type Source } from './probe.js';
+
+export interface Excitation {
+  sources: Source[];
+  /** In W, from all of them. */
+  power: number;
+  /** Whether a lossless tuner makes the one driven port take all of the power. */
+  tuned: boolean;
+  loads: Loads;
+}
+
+export interface PartReading {
+  loss: number;
+  voltage: number;
+  current: number;
+}
+
+export interface PathReading extends PathFigures {
+  betweenTurns: Stress;
+  toCore: number;
+}
+
+export interface CoreReading {
+  loss: number;
+  /** The part of `loss` that μ″ gives. */
+  smallSignalLoss: number;
+  /** In V² rms, across one turn. */
+  voltsSquared: number;
+  /** Zero where it is unknown. */
+  flux: number;
+}
+
+/** One frequency's figures, with peak voltages and currents. The lists are in the design's order. */
+export interface Reading {
+  frequency: number;
+  /** What leaves by each port, and the part of that which a balanced termination takes in common mode. */
+  ports: { power: number; commonMode: number }[];
+  cores: CoreReading[];
+  /** The lines, and then the windings. */
+  paths: PathReading[];
+  lumped: PartReading[];
+  /** Where a core's loss depends on its temperature: the same with each core at its least loss, and in air at 25 °C. */
+  leastDamped?: Reading;
+  inUsualAir?: Reading;
+}
+
+/** No tuner matches a port that takes less than this share of the power: it is a VSWR of four million. */
+const LEAST_TUNABLE_SHARE = 1e-6;
+
+/** A core with a law of loss gets a permeability of its own, to which the meter adds that loss. */
+function withOwnPermeability(core: Core): Core {
+  const { material } = core;
+  return material.lossLaws ? { ...core, material: { ...material, permeability: { ...material.permeability } } } : core;
+}
+
+/** Reads every part's own voltages and currents while a design is driven. */
+export class PowerMeter {
+  private readonly design: Design;
+  private readonly solver: Solver;
+  private readonly branches: Map<Branch['owner'], Branch[]>;
+  private readonly insulation: InsulationMeter;
+  /** The available power in W, where the probe's is 1 W. */
+  private watts = 1;
+
+  constructor(
+    design: Design,
+    private readonly excitation: Excitation,
+  ) {
+    this.design = { ...design, cores: design.cores.map(withOwnPermeability) };
+    this.solver = new Solver(this.design, { loads: excitation.loads });
+    this.branches = branchesByOwner(this.solver);
+    this.insulation = new InsulationMeter(design);
+  }
+
+  /** `conductances` are in S, by core: what its loss at high flux adds across one turn. */
+  read(f: number, conductances: number[] = []): Reading {
+    const { design, solver } = this;
+    const { sources, loads, tuned, power } = this.excitation;
+    const names = sources.map(({ port }) => design.ports[port].name);
+    for (const port of names)
+      if (Object.hasOwn(loads, port) && !(loads[port](f).re > 0)) fail('source-without-resistance', { port });
+    for (const [index, { material, permeance }] of design.cores.entries())
+      if (material.lossLaws) material.permeability.addedLoss = TWO_PI * f * permeance * (conductances[index] ?? 0);
+    solver.tune(f);
+    const { probe, returned } = driven(solver, sources);
+    const shares = returned.map((wave) => wave.abs() ** 2);
+    if (!shares.every(Number.isFinite)) fail('unsolvable', { frequency: f });
+    if (tuned && 1 - shares[0] < LEAST_TUNABLE_SHARE) fail('untunable', { port: names[0], frequency: f });
+    this.watts = tuned ? power / (1 - shares[0]) : power;
+
+    const outsides = this.insulation.read(probe);
+    return {
+      frequency: f,
+      ports: design.ports.map((port) => {
+        const branches = this.branchesOf(port);
+        const commonMode = powerTaken(probe, inRole(branches, 'port-common')) * this.watts;
+        const source = names.indexOf(port.name);
+        if (source < 0) return { power: powerTaken(probe, branches) * this.watts, commonMode };
+        return { power: commonMode + (tuned ? 0 : shares[source] * this.watts), commonMode };
+      }),
+      cores: design.cores.map((core, index) => this.readCore(probe, core, f, conductances[index] ?? 0)),
+      paths: pathsOf(design).map((path, index) => {
+        const branches = this.branchesOf(path);
+        const figures = isLine(path) ? readLine(probe, path, branches, f) : readWinding(probe, path, branches);
+        return this.atPower(figures, outsides[index]);
+      }),
+      lumped: design.lumped.map((part) => this.readLumped(probe, part)),
+    };
+  }
+
+  private branchesOf(owner: Branch['owner']): Branch[] {
+    return this.branches.get(owner) ?? [];
+  }
+
+  /** The peak value at the driven power, of one of the probe's rms values. */
+  private peak(rms: number): number {
+    return rms * Math.sqrt(2 * this.watts);
+  }
+
+  private readCore(probe: Probe, core: Core, f: number, conductance: number): CoreReading {
+    const { shape, stack } = core;
+    const branches = this.branchesOf(core);
+    const loss = powerTaken(probe, branches) * this.watts;
+    const voltsSquared = probe.voltage(branches[0]).abs() ** 2 * this.watts;
+    return {
+      loss,
+      smallSignalLoss: Math.max(0, loss - conductance * voltsSquared),
+      voltsSquared,
+      flux: shape ? peakFlux(Math.sqrt(voltsSquared), f, shape.area * stack) : 0,
+    };
+  }
+
+  private atPower(path: PathFigures, { betweenTurns, toCore }: Omit<PathReading, keyof PathFigures>): PathReading {
+    const { watts } = this;
+    return {
+      loss: path.loss * watts,
+      voltage: this.peak(path.voltage),
+      current: this.peak(path.current),
+      commonModeVoltage: this.peak(path.commonModeVoltage),
+      commonModeCurrent: this.peak(path.commonModeCurrent),
+      heat: { all: path.heat.all * watts, inner: path.heat.inner * watts },
+      wires: path.wires?.map(({ current, heat }) => ({ current: this.peak(current), heat: heat * watts })),
+      betweenTurns: { voltage: this.peak(betweenTurns.voltage), allowed: Math.SQRT2 * betweenTurns.allowed },
+      toCore: this.peak(toCore),
+    };
+  }
+
+  private readLumped(probe: Probe, part: Lumped): PartReading {
+    const branches = this.branchesOf(part);
+    const [plus, minus] = part.nodes.map((node) => probe.nodeVoltage(node));
+    return {
+      loss: powerTaken(probe, branches) * this.watts,
+      voltage: this.peak(plus.sub(minus).abs()),
+      current: branches.length ? this.peak(probe.current(branches[0]).abs()) : 0,
+    };
+  }
+}

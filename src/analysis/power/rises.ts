@@ -1,0 +1,231 @@
+// From a reading's watts to each part's temperature, at any multiple of its power and after any time.
+import {
+  type Core,
+  type Design,
+  isLine,
+  isShielded,
+  isWound,
+  outlineOf,
+  type Path,
+  pathsOf,
+} from '../../model/circuit/design.js';
+import {
+  boxCooler,
+  boxRise,
+  coreCooler,
+  coreHeatCapacity,
+  heatTransfer,
+  sizeOf,
+  steadyRise,
+  wireSection,
+} from '../../model/physics/cooling.js';
+import { lawAt, leastLossDensity, lossDensity } from '../../model/physics/core-loss.js';
+import { type Cooler, type ThermalSection, ZERO_CELSIUS } from '../../model/physics/heating.js';
+import type { Conductor } from '../solver/direct-current.js';
+import { type Keying, settled } from './keying.js';
+import type { Reading } from './meter.js';
+import type { Enclosure } from './options.js';
+import type { Heat } from './path-meter.js';
+
+export interface Surroundings {
+  /** In K. */
+  ambient: number;
+  /** In K. A core's loss is the most that it would be in air up to this much warmer. */
+  warmer?: number;
+  keyings: Keying[];
+  enclosure: Enclosure;
+  /** In s, from cold. It is infinite for the steady state. */
+  duration: number;
+}
+
+/** In K above the air outside: the surface of a line or winding, and its hottest conductor. */
+export interface PathRise {
+  surface: number;
+  hottest: number;
+}
+
+/** In K and s. */
+interface CoreRise {
+  rise: number;
+  timeConstant: number;
+}
+
+/** In W and K: the average heat inside a box, and the steady rise that it makes. */
+interface Box {
+  heat: number;
+  rise: number;
+}
+
+/** A law's loss depends on the temperature that it causes, and so many rounds settle the two. */
+const LAW_ROUNDS = 4;
+/** Loose cable is taken to be coiled in a cube of this many times its own volume. */
+const COILED = 4;
+const NO_BOX: Box = { heat: 0, rise: 0 };
+
+/** In W: the heat of direct current. */
+export const directLoss = (conductors: Conductor[] = []): number =>
+  conductors.reduce((sum, { current, resistance }) => sum + resistance * current ** 2, 0);
+
+function directHeat(path: Path, conductors: Conductor[] = []): Heat {
+  if (!path.length) return { all: 0, inner: 0 };
+  const inside = isShielded(path) ? conductors.slice(0, -1) : conductors;
+  const inner = Math.max(0, ...inside.map((conductor) => directLoss([conductor])));
+  return { all: directLoss(conductors) / path.length, inner: inner / path.length };
+}
+
+function sectionOf(path: Path): ThermalSection | undefined {
+  if (isLine(path)) return path.cable.kind.thermalSection(path.cable, isWound(path));
+  return path.wire && wireSection(path.wire);
+}
+
+function contentsOf({ cores, lines }: Design): { width: number; depth: number }[] {
+  const loose = lines.flatMap((line) => {
+    const { width = 0, thickness = 0 } = outlineOf(line) ?? {};
+    if (line.former) return [{ width: line.former + thickness, depth: Math.abs(line.turns) * width }];
+    const side = Math.cbrt(COILED * width * thickness * line.length);
+    return line.core ? [] : [{ width: side, depth: side }];
+  });
+  return [...cores.flatMap(({ shape, stack }) => (shape?.body ? [sizeOf(shape.body, stack)] : [])), ...loose];
+}
+
+/** As `Keying.reached`, for an average heat of which a part is that of direct current, which is never keyed. */
+function reachedBy(heat: number, direct: number, keying: Keying, time: number, timeConstant: number): number {
+  const keyed = keying.reached(time, timeConstant);
+  return direct ? keyed + ((settled(time, timeConstant) - keyed) * direct) / heat : keyed;
+}
+
+/**
+ * Each part warms along one exponential, which starts at its heat over its heat capacity and ends at its steady rise.
+ * Every rise is the highest so far. `scale` multiplies a reading's power.
+ * Paths are numbered as `pathsOf` lists them.
+ */
+export class Rises {
+  private readonly cores: ({ cooler: Cooler; capacity: number } | undefined)[];
+  private readonly paths: { section?: ThermalSection; core: number; direct: Heat }[];
+  private readonly box: Cooler | undefined;
+  private readonly directWatts: number;
+
+  constructor(
+    private readonly design: Design,
+    readonly surroundings: Surroundings,
+    private readonly direct: Map<object, Conductor[]>,
+  ) {
+    const paths = pathsOf(design);
+    const coreIndex = new Map(design.cores.map(({ name }, index) => [name, index]));
+    this.cores = design.cores.map(
+      ({ shape, stack }) =>
+        shape?.body && { cooler: coreCooler(shape.body, stack), capacity: coreHeatCapacity(shape, stack) },
+    );
+    this.paths = paths.map((path) => ({
+      section: sectionOf(path),
+      core: coreIndex.get(path.core ?? '') ?? -1,
+      direct: directHeat(path, direct.get(path)),
+    }));
+    this.box = surroundings.enclosure === 'box' ? boxCooler(contentsOf(design)) : undefined;
+    this.directWatts = paths.reduce((sum, path) => sum + directLoss(direct.get(path)), 0);
+  }
+
+  /** The same parts, cooled by air at another temperature in K. No core loses less for that. */
+  cooledBy(ambient: number): Rises {
+    const warmer = Math.max(0, this.surroundings.ambient - ambient);
+    return new Rises(this.design, { ...this.surroundings, ambient, warmer }, this.direct);
+  }
+
+  /** In J/K, where the core's size is known. */
+  heatCapacity(index: number): number | undefined {
+    return this.cores[index]?.capacity;
+  }
+
+  /** In W at the crest: what μ″ gives or, where that is more, what the material's law gives at the core's temperature. */
+  coreLoss(reading: Reading, index: number, scale: number, time = this.surroundings.duration): number {
+    const { shape, stack, material }: Core = this.design.cores[index];
+    const { smallSignalLoss, flux } = reading.cores[index];
+    const law = lawAt(material.lossLaws, reading.frequency);
+    if (!law || !shape) return smallSignalLoss * scale;
+    const { ambient, warmer = 0 } = this.surroundings;
+    let [loss, rise] = [0, 0];
+    for (let round = law.form === 'steinmetz' ? LAW_ROUNDS : 1; round > 0; round--) {
+      const celsius = ambient + rise - ZERO_CELSIUS;
+      const density = lossDensity(law, reading.frequency, flux * Math.sqrt(scale), celsius, celsius + warmer);
+      loss = Math.max(smallSignalLoss * scale, density * shape.area * shape.path * stack);
+      if (round > 1) rise = this.coreWarming(reading, index, loss, scale, time).rise;
+    }
+    return loss;
+  }
+
+  /** As `coreLoss`, at whichever temperature makes it least. */
+  leastCoreLoss({ cores, frequency }: Reading, index: number, scale: number): number {
+    const { shape, stack, material }: Core = this.design.cores[index];
+    const law = lawAt(material.lossLaws, frequency);
+    const density = law ? leastLossDensity(law, frequency, cores[index].flux * Math.sqrt(scale)) : 0;
+    return Math.max(cores[index].smallSignalLoss * scale, shape ? density * shape.area * shape.path * stack : 0);
+  }
+
+  /** Both figures are zero for a core of unknown size. */
+  core(reading: Reading, index: number, scale: number, time = this.surroundings.duration): CoreRise {
+    return this.coreWarming(reading, index, this.coreLoss(reading, index, scale, time), scale, time);
+  }
+
+  /** A path warms on top of its core. */
+  path(reading: Reading, index: number, scale: number, time = this.surroundings.duration): PathRise {
+    const { section, core, direct } = this.paths[index];
+    const { ambient, keyings } = this.surroundings;
+    const isOnCore = this.cores[core] !== undefined;
+    const beneath = isOnCore ? this.core(reading, core, scale, time).rise : 0;
+    if (!section) return { surface: beneath, hottest: beneath };
+    const { heat } = reading.paths[index];
+    // The conductor runs ahead of the rest, so that at first it warms by its own heat capacity alone.
+    const lag = 1 / Math.max(1e-12, 1 / section.conductorCapacity - 1 / section.capacity);
+    const least = { surface: Number.POSITIVE_INFINITY, hottest: Number.POSITIVE_INFINITY };
+    for (const keying of keyings) {
+      const all = heat.all * scale * keying.duty + direct.all;
+      const inner = heat.inner * scale * keying.duty + direct.inner;
+      const own = steadyRise(section, all, ambient);
+      const resistance = 1 / (section.surface * heatTransfer(section, own, ambient)) + section.jacket;
+      const timeConstant = section.capacity * resistance;
+      const share = reachedBy(all, direct.all, keying, time, timeConstant);
+      const box = isOnCore ? NO_BOX : this.boxAt(reading, scale, keying);
+      const surface = beneath + own * share + box.rise * this.throughBox(box, keying, time, timeConstant);
+      const inside =
+        section.insulation &&
+        inner * section.insulation * reachedBy(inner, direct.inner, keying, time, section.insulation * lag);
+      least.surface = Math.min(least.surface, surface);
+      least.hottest = Math.min(least.hottest, surface + all * section.jacket * share + inside);
+    }
+    return least;
+  }
+
+  /** A resistor is left out of a box, since one that takes much power stands on a heat sink. */
+  private boxAt(reading: Reading, scale: number, { duty }: Keying): Box {
+    if (!this.box) return NO_BOX;
+    const lumped = reading.lumped.filter((_, index) => this.design.lumped[index].kind !== 'resistor');
+    const loss = [...reading.cores, ...reading.paths, ...lumped].reduce((sum, part) => sum + part.loss, 0);
+    const heat = loss * scale * duty + this.directWatts;
+    return { heat, rise: boxRise(this.box, heat, this.surroundings.ambient) };
+  }
+
+  /** The share of a box's rise that has reached a part. Heat must warm the box before that warms the part. */
+  private throughBox({ heat }: Box, keying: Keying, time: number, timeConstant: number): number {
+    return heat && reachedBy(heat, this.directWatts, keying, time, timeConstant) * settled(time, timeConstant);
+  }
+
+  private coreWarming(reading: Reading, index: number, loss: number, scale: number, time: number): CoreRise {
+    const core = this.cores[index];
+    if (!core) return { rise: 0, timeConstant: 0 };
+    const { ambient, keyings } = this.surroundings;
+    const least = { rise: Number.POSITIVE_INFINITY, timeConstant: 0 };
+    for (const keying of keyings) {
+      const box = this.boxAt(reading, scale, keying);
+      const heat = loss * keying.duty;
+      const own = steadyRise(core.cooler, heat, ambient);
+      const boxResistance = box.heat && box.rise / box.heat;
+      const resistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;
+      const timeConstant = core.capacity * resistance;
+      const fromOthers =
+        Math.max(0, box.heat - heat) * boxResistance * this.throughBox(box, keying, time, timeConstant);
+      least.rise = Math.min(least.rise, heat * resistance * keying.reached(time, timeConstant) + fromOthers);
+      least.timeConstant ||= timeConstant;
+    }
+    return least;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Complex } from 'complex.js';
+import type { Parts, Port } from '../../model/circuit/design.js';
+import type { Medium } from '../../model/physics/cable.js';
+import { LAW_WIDTH, type Law, type LineModes, seriesLaw } from './laws.js';
+
+/** A node's index and a weight. Ground has no index, and no tap. */
+export type Tap = readonly [node: number, weight: number];
+
+export type BranchRole =
+  /** Each of a line's differential modes, in turn. Voltages V1 + V2 and V1 − V2; the currents into its ends are Ie ± Io. */
+  | 'even'
+  | 'odd'
+  /** The same two modes of an outer line, or of half of one. */
+  | 'outer'
+  /** Half the DC resistance of a coax shield, or of a bundle's wire. They come by end, and then by conductor. */
+  | 'shield'
+  /** Rcm and Lac. Its current is the winding's, and its voltage leaves out the core's. */
+  | 'common'
+  | 'cp'
+  /** One turn on a core: volts per turn, and ampere-turns. */
+  | 'core'
+  /** A leakage field or a capacitance that a layout predicts. It has no loss. */
+  | 'stray'
+  | 'lumped'
+  /** A port's termination; its current flows out of the plus node. */
+  | 'port'
+  /** A balanced termination's path to ground. */
+  | 'port-common';
+
+/**
+ * Everything in a design is made of these. A branch's voltage is the weighted sum of its taps' node voltages, and its
+ * current is drawn from each of those nodes in the same weights, so every branch is reciprocal and takes Re(u·i*).
+ */
+export interface Branch {
+  owner: Parts[keyof Parts][number] | Port;
+  role: BranchRole;
+  taps: Tap[];
+  /** Where its law's four numbers are written. */
+  slot: number;
+}
+
+/** By port name: the impedance in Ω, at f in Hz, that takes the place of the port's own. */
+export type Loads = Record<string, (f: number) => Complex>;
+
+export interface BranchOptions {
+  loads?: Loads;
+  /** Stands in for each exact line, to see what an approximation of it does to the whole design. */
+  lineModes?: (medium: Medium, length: number) => LineModes;
+}
+
+export const scaled = (taps: Tap[], factor: number): Tap[] =>
+  factor ? taps.map(([node, weight]) => [node, weight * factor]) : [];
+export const minus = (first: Tap[], second: Tap[]): Tap[] => [...first, ...scaled(second, -1)];
+
+/** A design as branches and the laws that they obey. Identical parts share one law, which is worked out once. */
+export class BranchNetwork {
+  readonly branches: Branch[] = [];
+  readonly laws: { law: Law; slot: number; constant: boolean }[] = [];
+  nodeCount = 0;
+  slotCount = 0;
+  private readonly nodes = new Map<string, Tap[]>();
+  /** By the name of a core or a leakage field, its volts per turn. */
+  readonly coreNodes = new Map<string, Tap[]>();
+  private readonly numbers = new Map<object, number>();
+  private readonly sharedSlots = new Map<string, number>();
+
+  constructor(
+    references: string[],
+    readonly options: BranchOptions,
+  ) {
+    for (const node of references) this.nodes.set(node, []);
+  }
+
+  /** A number for an object, to go in a law's key. */
+  numberOf(thing: object): number {
+    if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
+    return this.numbers.get(thing) as number;
+  }
+
+  /** A node's voltage against ground. */
+  node(name: string): Tap[] {
+    let taps = this.nodes.get(name);
+    if (!taps) {
+      taps = this.newNode();
+      this.nodes.set(name, taps);
+    }
+    return taps;
+  }
+
+  newNode(): Tap[] {
+    return [[this.nodeCount++, 1]];
+  }
+
+  between(plus: string, other: string): Tap[] {
+    return minus(this.node(plus), this.node(other));
+  }
+
+  slotOf(key: string, makeLaw: () => Law, { modes = 1, constant = false } = {}): number {
+    let slot = this.sharedSlots.get(key);
+    if (slot === undefined) {
+      slot = this.slotCount;
+      this.slotCount += modes * LAW_WIDTH;
+      this.sharedSlots.set(key, slot);
+      this.laws.push({ law: makeLaw(), slot, constant });
+    }
+    return slot;
+  }
+
+  series(resistance: number, inductance = 0, capacitance?: number): number {
+    const constant = inductance === 0 && capacitance === undefined;
+    return this.slotOf(
+      `series ${resistance} ${inductance} ${capacitance}`,
+      () => seriesLaw(resistance, inductance, capacitance),
+      { constant },
+    );
+  }
+
+  add(owner: Branch['owner'], role: BranchRole, taps: Tap[], slot: number): void {
+    const merged = new Map<number, number>();
+    for (const [node, weight] of taps) merged.set(node, (merged.get(node) ?? 0) + weight);
+    this.branches.push({ owner, role, slot, taps: [...merged].filter(([, weight]) => weight !== 0) });
+  }
+}

@@ -1,0 +1,51 @@
+import { Complex } from 'complex.js';
+import { type Design, GROUND, type Lumped, type Port } from '../../model/circuit/design.js';
+import { Solver } from './solver.js';
+
+/** In Ω: of the fixture's ports, and what stands for no path at all. */
+const FIXTURE = 50;
+const NO_PATH = 1e12;
+
+/** The design with the terminals of each of these ports joined, and a resistor of its z across each other port. */
+export function withEndsJoined(design: Design, ends: Port[]): Design {
+  const links = design.ports.map((port): Lumped => {
+    const { name, plus, minus, z } = port;
+    const value = ends.includes(port) ? 0 : z;
+    return { kind: 'resistor', name: `across ${name}`, nodes: [plus, minus], value, seriesResistance: 0 };
+  });
+  return { ...design, lumped: [...design.lumped, ...links] };
+}
+
+const touchesGround = ({ plus, minus }: Port): boolean => plus === GROUND || minus === GROUND;
+
+/**
+ * The whole part's common-mode impedance in Ω, at f in Hz: from the terminals of one port, joined, to those of another,
+ * joined. Other ports keep their impedance, and float. It is the series arm, as an S21 fixture measures it; but where
+ * the common mode runs against ground, on an outer line or through a port, it is seen with one end grounded.
+ */
+export function wholeCommonMode(design: Design, ends: [Port, Port]): (f: number) => Complex {
+  const againstGround = ends.some(touchesGround) || design.lines.some(({ outer }) => outer);
+  const held = ends.find(touchesGround) ?? ends.find(({ mode }) => mode === 'unbalanced') ?? ends[0];
+  const ports = ends
+    .filter((port) => !againstGround || port !== held)
+    .map((port): Port => ({ ...port, minus: GROUND, z: FIXTURE, mode: 'unbalanced' }));
+  const grounded = againstGround && !touchesGround(held) ? [held.minus] : [];
+  const solver = new Solver({ ...withEndsJoined(design, ends), ports, grounded });
+  const s = new Float64Array(2 * ports.length ** 2);
+  const entry = (index: number): Complex => new Complex(s[2 * index], s[2 * index + 1]);
+  return (f) => {
+    solver.writeMatrix(f, s, 0);
+    // One port's impedance, or the B of two ports' ABCD matrix.
+    const [above, below] = againstGround
+      ? [entry(0).add(1), Complex.ONE.sub(entry(0))]
+      : [
+          entry(0)
+            .add(1)
+            .mul(entry(3).add(1))
+            .sub(entry(1).mul(entry(2))),
+          entry(2).mul(2),
+        ];
+    const impedance = above.div(below).mul(FIXTURE);
+    return impedance.abs() < NO_PATH ? impedance : new Complex(NO_PATH, 0);
+  };
+}

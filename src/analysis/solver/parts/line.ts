@@ -1,0 +1,56 @@
+import { seriesInductance } from '../../../model/circuit/common-path.js';
+import { endsOf, type Line } from '../../../model/circuit/design.js';
+import { outerLineIsSplit, outerSectionLength } from '../../../model/circuit/outer-line.js';
+import { commonModeWeights, endResistances, lineKey, type Medium, modesOf } from '../../../model/physics/cable.js';
+import { type BranchNetwork, type BranchRole, minus, scaled, type Tap } from '../branches.js';
+import { LAW_WIDTH, lineLaw, modesLaw } from '../laws.js';
+import { addCapacitance, addWound } from './winding.js';
+
+function addTwoPort(
+  network: BranchNetwork,
+  owner: Line,
+  roles: [BranchRole, BranchRole],
+  [near, far]: Tap[][],
+  medium: Medium,
+  length: number,
+): void {
+  const { lineModes } = network.options;
+  const slot = network.slotOf(
+    `line ${lineKey(medium, length)}`,
+    () => (lineModes ? modesLaw(lineModes(medium, length)) : lineLaw(medium, length)),
+    { modes: 2 },
+  );
+  network.add(owner, roles[0], [...near, ...far], slot);
+  network.add(owner, roles[1], minus(near, far), slot + LAW_WIDTH);
+}
+
+export function addLine(network: BranchNetwork, line: Line): void {
+  const { cable, length, outer } = line;
+  const resistances = endResistances(cable);
+  const ends = endsOf(line).map((nodes) =>
+    nodes.map((name, conductor) => {
+      const terminal = network.node(name);
+      if (!resistances[conductor]) return terminal;
+      const inner = network.newNode();
+      network.add(line, 'shield', minus(terminal, inner), network.series((resistances[conductor] * length) / 2));
+      return inner;
+    }),
+  );
+  const summed = (weights: number[]): Tap[][] =>
+    ends.map((end) => end.flatMap((node, conductor) => scaled(node, weights[conductor])));
+  for (const { taps, medium } of modesOf(cable))
+    addTwoPort(network, line, ['even', 'odd'], summed(taps), medium, length);
+
+  const [near, far] = summed(commonModeWeights(cable));
+  addCapacitance(network, line, minus(near, far));
+  if (!outer) {
+    addWound(network, line, minus(near, far), seriesInductance(line));
+  } else if (outerLineIsSplit(line)) {
+    const middle = [network.newNode(), network.newNode()];
+    addTwoPort(network, line, ['outer', 'outer'], [near, middle[0]], outer, outerSectionLength(line));
+    addWound(network, line, minus(middle[0], middle[1]), 0);
+    addTwoPort(network, line, ['outer', 'outer'], [middle[1], far], outer, outerSectionLength(line));
+  } else {
+    addTwoPort(network, line, ['outer', 'outer'], [near, far], outer, length);
+  }
+}

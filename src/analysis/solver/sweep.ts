@@ -1,0 +1,95 @@
+import { type Diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
+import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
+import type { Progress } from '../../base/numeric/progress.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import type { Design, Load } from '../../model/circuit/design.js';
+import { frequenciesBeyondData } from '../../model/circuit/material-data.js';
+import type { Network } from '../../model/circuit/network.js';
+import { withPinPorts } from '../../model/circuit/pin-ports.js';
+import { describeMetric, type MetricUnit, unitOf } from '../../model/circuit/requirement.js';
+import { type BiasOptions, type CoreBias, withBias } from './bias.js';
+import { chooseFrequencies, type FrequencyOptions } from './frequencies.js';
+import { LoadedSolver } from './loads.js';
+import { lossCauses, type Probe, sweepMetrics, usualMetrics } from './metrics.js';
+
+export interface BenchOptions extends FrequencyOptions {
+  /** In place of the design's ports: these pins, each against ground at 50 Ω. */
+  pins?: string[];
+  /** With `pins`: more pins to ground. */
+  ground?: string[];
+}
+
+export interface SweepOptions extends BenchOptions, BiasOptions {
+  /** By port name. A loaded port's S-parameters are power waves, referred to its load. */
+  loads?: Record<string, Load>;
+  onProgress?: Progress;
+}
+
+export interface MetricSeries {
+  /** As in `vswr(low)`. */
+  name: string;
+  /** A `%` is held as a fraction. */
+  unit: MetricUnit;
+  /** By frequency. */
+  values: number[];
+}
+
+export interface Sweep extends Network {
+  /**
+   * Match, loss and balance from the first port, each metric that a `require` names, and the shares of the power that
+   * are reflected and turned to heat. Worked out when called.
+   */
+  metrics(): MetricSeries[];
+  /** Warnings of these frequencies, beyond the design's own. */
+  diagnostics: Diagnostic[];
+  /** With `dc`: each core's bias. */
+  cores?: CoreBias[];
+}
+
+const USUAL_POINTS = 101;
+
+/** @internal The design with the ports that the options ask for, and the frequencies. */
+export function benchFor({ design }: Transformer, options: BenchOptions): { design: Design; frequencies: number[] } {
+  const { pins, ground } = options;
+  if (ground && !pins)
+    fail('conflicting-options', { option: 'a list of pins to ground', other: 'without pins to measure' });
+  const benched = pins ? withPinPorts(design, pins, [], ground) : design;
+  const frequencies = chooseFrequencies(design.band, options, USUAL_POINTS);
+  if (frequencies.length * benched.ports.length ** 2 > LIMITS.sweepEntries) {
+    fail('limit-exceeded', {
+      what: 'this sweep',
+      limit: `${withThousands(LIMITS.sweepEntries)} S-parameters in all`,
+      fix: 'ask for fewer frequencies',
+    });
+  }
+  return { design: benched, frequencies };
+}
+
+/** @internal */
+export function withMetrics(network: Network, probe: Probe, { frequencies = [], onProgress }: SweepOptions): Sweep {
+  const { design } = probe;
+  const metrics = (): MetricSeries[] => {
+    const byName = new Map(
+      [...usualMetrics(design), ...design.requirements.map(({ metric }) => metric), ...lossCauses(design)].map(
+        (metric) => [describeMetric(metric), metric],
+      ),
+    );
+    const values = sweepMetrics(probe, [...byName.values()], network.frequencies, onProgress);
+    return [...byName].map(([name, metric], index) => ({
+      name,
+      unit: unitOf(metric),
+      values: values[index],
+    }));
+  };
+  return { ...network, metrics, diagnostics: frequenciesBeyondData(design, frequencies, 'the sweep') };
+}
+
+/** The S-parameters, solved on exact lines. */
+export function sweep(transformer: Transformer, options: SweepOptions = {}): Sweep {
+  const { design, frequencies } = benchFor(transformer, options);
+  const biased = transformer.explained(() => withBias(design, options.dc));
+  const solver = new LoadedSolver(biased.design, options.loads);
+  const result = withMetrics(solver.sweep(frequencies, options.onProgress), solver, options);
+  if (biased.design === design) return result;
+  return { ...result, cores: biased.cores, diagnostics: [...result.diagnostics, ...biased.diagnostics] };
+}

@@ -1,0 +1,102 @@
+import type { DesignRequest, Proposal } from '../../../advice/synthesis/design.js';
+import { design } from '../../../advice/synthesis/design.js';
+import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
+import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
+import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { readLoad } from '../../../language/compiler/written-load.js';
+import type { Load } from '../../../model/circuit/design.js';
+import { byFlag, type Call, type Command, RESULT_OPTIONS } from '../command.js';
+import { readNetwork } from '../options/bench.js';
+import { bandOf } from '../options/design.js';
+import { conditionsOf } from '../options/drive.js';
+import { json } from '../text/format.js';
+
+/** The port's name may be left out, since only the output has a load. */
+function loadOf(call: Call): Load | undefined {
+  const text = call.text('load');
+  if (text === undefined) return undefined;
+  const [, port = 'output', value] = text.match(/^(?:\s*(\w+)\s*=)?\s*(.*)$/s) as RegExpMatchArray;
+  if (port.toLowerCase() !== 'output')
+    fail('bad-option', {
+      option: '--load',
+      found: text,
+      wanted: "the output's load, as in 150+j80 or output=antenna.s1p",
+    });
+  return readLoad(value, '--load', (path) => readNetwork(call, path));
+}
+
+function specificationOf(call: Call): DesignRequest {
+  const band = bandOf(call);
+  const needed = call.has('choke') ? ['band'] : call.has('load') ? ['from', 'band'] : ['from', 'to', 'band'];
+  const missing = needed.filter((option) => !call.has(option)).map((option) => `--${option}`);
+  if (!band || missing.length)
+    return fail('usage', { problem: `design needs ${missing.join(' and ')}`, command: 'design' });
+  if (!call.has('balanced') && !call.has('balanced-input')) call.refuse(['cmrr'], 'without --balanced');
+  return {
+    ...conditionsOf(call),
+    ...call.values(SPECIFICATION_OPTIONS),
+    band,
+    load: loadOf(call),
+    have: call.all('have'),
+  };
+}
+
+/** The chosen design first. A second stage has a line of its own. */
+function overview(proposals: Proposal[], pick: number, { power }: DesignRequest): string {
+  const rows = proposals.map(({ description, performance, tradeOff }, index) => {
+    const lines = [
+      ...description.split(/(?<=;) /),
+      ...performance.split(/ (?=safe to )/),
+      ...(tradeOff ? [tradeOff] : []),
+    ];
+    return `${index + 1 === pick ? '*' : ' '} ${index + 1}. ${lines.join('\n     ')}\n`;
+  });
+  const unrated =
+    power === undefined ? 'To transmit through it, give --power: without that, small parts are preferred.\n' : '';
+  const others = rows.length > 1 ? ' --pick writes another.' : '';
+  return `${rows.join('')}Figures are predicted, for the worst case. The file has the parts and the steps.${others}\n${unrated}`;
+}
+
+export const designCommand: Command = {
+  name: 'design',
+  operands: '',
+  summary: 'Design a transformer or a choke, from any parts or from your own',
+  options: {
+    band: BAND_OPTION,
+    ...byFlag(SPECIFICATION_OPTIONS),
+    have: {
+      repeatable: true,
+      default: 'the library',
+      help: 'Use only these cores, or only these cables and wires: "2 x FT240-43", RG400',
+    },
+    load: { help: 'What the output really feeds: 150+j80 or antenna.s1p. Without --to, the ratio is chosen for it' },
+    ...byFlag({ ...OPERATING_OPTIONS, ...RATING_OPTIONS }),
+    pick: { kind: 'whole', help: 'Write the runner-up of this number' },
+    ...RESULT_OPTIONS,
+  },
+  writes: ['design'],
+  examples: [
+    ['design --from 50 --to 450 --band 1.8MHz:30MHz --power 100W -o unun.tlt', 'A 1:9 unun, with how to wind it'],
+    ['design --choke 3kohm --band 80m:10m --power 1.5kW --mode ssb', 'A choke for the feed line'],
+    [
+      'design --from 50 --to 450 --band 80m:10m --have FT140-43 --have "18 AWG hook-up wire"',
+      'From the parts that you own',
+    ],
+    ['design --from 50 --to 200 --band 3.5MHz:30MHz --balanced --vswr 1.2', 'A 1:4 balun, and the power it can take'],
+  ],
+  run(call) {
+    const specification = specificationOf(call);
+    const pick = call.number('pick') ?? 1;
+    const result = design(specification, { onProgress: call.terminal.progress('designing') });
+    const toFile = (call.text('output') ?? '-') !== '-';
+    if (!result.pass) {
+      call.terminal.show(result.diagnostics);
+      return { output: call.has('json') && !toFile ? json(result) : '', status: 1 };
+    }
+    const { proposals } = result;
+    const { text, diagnostics } = proposals[pick - 1] ?? fail('no-such-design', { pick, count: proposals.length });
+    if (toFile && !call.has('json')) call.terminal.say(overview(proposals, pick, specification));
+    call.terminal.show(diagnostics);
+    return { output: call.has('json') ? json({ ...result, text, diagnostics }) : text };
+  },
+};

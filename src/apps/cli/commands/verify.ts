@@ -1,0 +1,119 @@
+import { describeBand, engineering, significant } from '../../../base/diagnostics/engineering.js';
+import type { Band } from '../../../model/physics/core.js';
+import type { Driver, Integration } from '../../../spice/netlist/stage.js';
+import type { VerifyResult } from '../../../spice/ngspice/simulate.js';
+import { verify } from '../../../spice/ngspice/simulate.js';
+import { type Command, RESULT_OPTIONS } from '../command.js';
+import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, SATURATION_OPTION, withNgspice } from '../options/model.js';
+import { json, table } from '../text/format.js';
+
+const verdict = (pass: boolean): string => (pass ? 'pass' : 'FAIL');
+const rough = (value: number): string => significant(value, 2);
+
+const DRIVERS: Record<Driver, string> = { fet: 'FET', bipolar: 'bipolar', generator: 'generator' };
+const INTEGRATIONS: Record<Integration, string> = {
+  default: 'default options',
+  gear: 'method=gear',
+  edges: 'beside very short edges',
+};
+
+function summary(name: string, band: Band, result: VerifyResult): string {
+  const { built, noise, transient, maxError, accuracy, simulated } = result;
+  const rows = [
+    [
+      verdict(maxError <= accuracy),
+      'AC',
+      `|dS| at most ${rough(maxError)} (at ${engineering(result.frequency, 'Hz')}), limit ${accuracy}; ${simulated.frequencies.length} points, ${describeBand(band)}`,
+    ],
+  ];
+  if (noise) {
+    const { pass, error, port, frequency, limit } = noise;
+    rows.push([
+      verdict(pass),
+      'noise',
+      `${rough(100 * error)} % from 4kT Re Z at most (${port}, at ${engineering(frequency, 'Hz')}), limit ${100 * limit} %`,
+    ]);
+  }
+  for (const { pass, frequency, error, amplitudeError, phaseError } of transient?.sines ?? []) {
+    rows.push([
+      verdict(pass),
+      'sine',
+      `|dS| ${rough(error)} at ${engineering(frequency, 'Hz')}, limit ${rough(transient?.limit ?? 0)}; ${amplitudeError.toFixed(4)} dB, ${phaseError.toFixed(3)} deg`,
+    ]);
+  }
+  if (transient) {
+    const { pass, width, duration, remainder, energyRatio } = transient.pulse;
+    rows.push([
+      verdict(pass),
+      'pulse',
+      `${rough(100 * remainder)} % of a ${engineering(width, 's', 3)} pulse is left after ${engineering(duration, 's', 3)}; energy out over in ${energyRatio.toFixed(3)}`,
+    ]);
+  }
+  for (const { pass, cores, frequency, peakFlux, error, limit } of result.saturation ?? []) {
+    rows.push([
+      verdict(pass),
+      'saturation',
+      `${cores.join(', ')}: ${rough(100 * error)} % rms from a direct integration and the plain form, limit ${100 * limit} %; driven to ${engineering(peakFlux, 'T', 3)} at ${engineering(frequency, 'Hz')}`,
+    ]);
+  }
+  for (const { pass, driver, integration, frequency, peak, fault } of result.stage?.runs ?? []) {
+    const outcome = fault ?? `ran to the end, with peaks of ${engineering(peak ?? 0, 'V', 3)} at the load`;
+    rows.push([
+      verdict(pass),
+      'stage',
+      `${DRIVERS[driver]} at ${engineering(frequency, 'Hz', 3)}, ${INTEGRATIONS[integration]}: ${outcome}`,
+    ]);
+  }
+  for (const complaint of result.complaints) rows.push(['FAIL', 'ngspice', complaint]);
+  const subject = built
+    ? `${built.model}, ${built.form === 'waves' ? 'wave' : 'plain'} form, ${built.elementCount} elements`
+    : 'as given';
+  return `${table(rows)}${name} (${subject}) is ${result.pass ? 'verified' : 'NOT verified'}: ${result.engine} ngspice against the solver\n`;
+}
+
+export const verifyCommand: Command = {
+  name: 'verify',
+  operands: 'DESIGN',
+  summary: 'Run the subcircuit in ngspice, and hold it against the solver',
+  options: {
+    ...DESIGN_OPTIONS,
+    ...MODEL_OPTIONS,
+    ...SATURATION_OPTION,
+    tran: { isSwitch: true, help: 'Also run sines to steady state, and a pulse that must die away' },
+    stage: { isSwitch: true, help: 'Also run it among transistors and diodes, where it must reach the end' },
+    subcircuit: { help: 'Verify the subcircuit in this file, and not a newly built one' },
+    name: { help: "The subcircuit's name; by default the transformer's" },
+    ...NGSPICE_OPTIONS,
+    ...RESULT_OPTIONS,
+  },
+  examples: [
+    ['verify balun.tlt --tran', 'In AC and in transient'],
+    ['verify balun.tlt --stage', 'Will it run in an amplifier?'],
+    ['verify balun.tlt --ngspice embedded', 'With no ngspice installed'],
+    ['verify balun.tlt --subcircuit balun.lib', 'Is the saved model still this design?'],
+  ],
+  async run(call) {
+    const transformer = loadDesign(call);
+    const file = call.text('subcircuit');
+    const options = {
+      ...modelOf(call),
+      tran: call.has('tran'),
+      stage: call.has('stage'),
+      subcircuit: file === undefined ? undefined : { text: call.read(file), file },
+    };
+    const result = await withNgspice(call, (simulator) => verify(transformer, { ...options, ...simulator }));
+    const { simulated, built, ...figures } = result;
+    call.terminal.show(built?.diagnostics ?? []);
+    const more = {
+      model: built?.model,
+      form: built?.form,
+      elementCount: built?.elementCount,
+      points: simulated.frequencies.length,
+    };
+    return {
+      output: call.has('json') ? json({ ...figures, ...more }) : summary(transformer.name, transformer.band, result),
+      status: result.pass ? 0 : 1,
+    };
+  },
+};

@@ -1,0 +1,40 @@
+import type { Drive } from '../../../analysis/power/drive.js';
+import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/power/options.js';
+import type { PowerRequest } from '../../../analysis/power/power.js';
+import type { Options } from '../../../language/compiler/options.js';
+import { readQuantity } from '../../../language/compiler/quantities.js';
+import { byFlag, type Call } from '../command.js';
+import { DC_OPTION, directCurrentsOf } from './direct-current.js';
+
+/** How the power is applied, and how hot the parts may get. */
+export const DRIVE_OPTIONS: Options = {
+  ...byFlag(OPERATING_OPTIONS),
+  port: { help: 'The driven port', default: 'the first' },
+  drive: { repeatable: true, help: 'Or several ports at once: --drive left=300W --drive right=300W@10deg' },
+  ...DC_OPTION,
+};
+
+function drivesOf(call: Call): Drive[] {
+  return Object.entries(call.assignments('drive', 'left=300W@10deg')).map(([port, text]) => {
+    const [watts, phase = '0'] = text.split(/@(.*)/s);
+    return {
+      port,
+      power: readQuantity(watts, 'power', '--drive', { isSigned: true }),
+      phase: readQuantity(phase, 'angle', "--drive's phase", { isSigned: true }),
+    };
+  });
+}
+
+export function conditionsOf(call: Call): OperatingConditions {
+  if (call.has('mode')) call.refuse(['duty'], 'beside --mode, which sets it');
+  return call.values(OPERATING_OPTIONS);
+}
+
+/** Undefined where neither --power nor --drive is given. */
+export function driveOf(call: Call): PowerRequest | undefined {
+  if (!call.has('power') && !call.has('drive')) return undefined;
+  if (call.has('drive')) call.refuse(['power', 'port'], 'beside --drive');
+  if (call.all('drive').length > 1) call.refuse(['tuned'], 'with several ports driven');
+  const drives = call.has('drive') ? drivesOf(call) : undefined;
+  return { ...conditionsOf(call), drives, dc: directCurrentsOf(call), port: call.text('port') };
+}

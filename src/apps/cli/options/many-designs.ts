@@ -1,0 +1,89 @@
+import type { Statement, Transformer as Tree } from '../../../../grammar/tree.js';
+import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
+import { nearest } from '../../../base/diagnostics/nearest.js';
+import { listLibrary, showLibrary } from '../../../language/compiler/library-listing.js';
+import { Program } from '../../../language/compiler/program.js';
+import type { Transformer } from '../../../language/compiler/transformer.js';
+import { describeValue, NOUNS } from '../../../language/compiler/value.js';
+import { mapReportingAll } from '../../../spice/build/build-many.js';
+import type { Call } from '../command.js';
+import { nodeHost } from '../files/node-host.js';
+import { choicesOf, expandDesign, sourceOf } from './design.js';
+
+interface Candidate {
+  program: Program;
+  tree: Tree;
+}
+
+const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
+const takes = ({ parameters }: Tree, setting: string): boolean =>
+  parameters.some(({ name }) => sameName(name.text, setting));
+const hasPort = (body: Statement[]): boolean =>
+  body.some((statement) => statement.kind === 'port' || (statement.kind === 'for' && hasPort(statement.body)));
+
+function candidatesIn(program: Program, names: string[], file?: string): Candidate[] {
+  if (!names.length) fail('no-transformer', {}, { file, line: 1, column: 1 });
+  return names.map((name) => {
+    const found = program.evaluate(name, name);
+    if (found.type !== 'transformer')
+      fail('wrong-type', { what: `the design ${name}`, wanted: NOUNS.transformer, found: describeValue(found) });
+    return { program, tree: found.value.tree };
+  });
+}
+
+function libraryCandidates(names: string[]): Candidate[] {
+  return candidatesIn(new Program({ library: names[0] }, nodeHost), names);
+}
+
+function candidatesOf(call: Call, all: boolean): Candidate[] {
+  if (!call.operands.length) return libraryCandidates(listLibrary('transformer').map(({ name }) => name));
+  return mapReportingAll(call.operands, (operand) => {
+    const source = sourceOf(operand);
+    if ('library' in source) {
+      call.refuse(['all'], 'with a name from the library');
+      return libraryCandidates([showLibrary(operand).name]);
+    }
+    const program = new Program(source, nodeHost);
+    const candidates = candidatesIn(program, program.transformers.slice(all ? 0 : -1), source.file);
+    // A file is an input even if all of its transformers are left out.
+    for (const file of program.files) call.inputs.add(file);
+    return candidates;
+  }).flat();
+}
+
+/** A file may hold pieces that exist only to be used by others. */
+function standsAlone(call: Call, { program, tree }: Candidate, settings: string[]): boolean {
+  const missing = tree.parameters
+    .filter(({ name, fallback }) => !fallback && !settings.some((setting) => sameName(setting, name.text)))
+    .map(({ name }) => name.text);
+  if (!missing.length && hasPort(tree.body)) return true;
+  const details = { name: tree.name.text, missing: hasPort(tree.body) ? missing : [] };
+  call.terminal.show([program.withExcerpt(diagnostic('transformer-left-out', details, tree.name.at))]);
+  return false;
+}
+
+function checkSetting(call: Call, name: string, trees: Tree[]): void {
+  const without = trees.filter((tree) => !takes(tree, name)).map((tree) => tree.name.text);
+  if (without.length === trees.length) {
+    const known = trees.flatMap(({ parameters }) => parameters.map((parameter) => parameter.name.text));
+    fail('setting-unused', { name, suggestion: nearest(name, known) }, { file: '--set' });
+  }
+  if (without.length) call.terminal.show([diagnostic('setting-partly-used', { name, without }, { file: '--set' })]);
+}
+
+/** Compiles every operand, or with `all` every transformer in them. Each --set goes to those that have the parameter. */
+export function loadDesigns(call: Call, all = call.has('all'), most = Infinity): Transformer[] {
+  const { set = {}, band } = choicesOf(call);
+  const settings = Object.keys(set);
+  const chosen = candidatesOf(call, all).filter((candidate) => !all || standsAlone(call, candidate, settings));
+  if (!chosen.length) fail('nothing-to-build', {});
+  if (chosen.length > most) fail('limit-exceeded', { what: 'the number of transformers', limit: String(most) });
+  const trees = chosen.map(({ tree }) => tree);
+  mapReportingAll(settings, (name) => checkSetting(call, name, trees));
+  const transformers = mapReportingAll(chosen, ({ program, tree }) => {
+    const own = Object.fromEntries(Object.entries(set).filter(([name]) => takes(tree, name)));
+    return expandDesign(call, program, { top: tree.name.text, set: own, band });
+  });
+  for (const { diagnostics } of transformers) call.terminal.show(diagnostics);
+  return transformers;
+}

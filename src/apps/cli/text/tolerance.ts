@@ -1,0 +1,73 @@
+import { qualified } from '../../../analysis/checks/verdict.js';
+import type { Influence, MetricSpread } from '../../../analysis/tolerance/monte-carlo.js';
+import { quantityParameter, type ToleranceResult } from '../../../analysis/tolerance/tolerance.js';
+import { PART_PROPERTIES } from '../../../analysis/tolerance/variations.js';
+import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
+import type { Transformer } from '../../../language/compiler/transformer.js';
+import { table } from './format.js';
+
+const INFLUENCES_SHOWN = 3;
+const FIGURES = ['nominal', 'min', 'p5', 'median', 'p95', 'max'] as const;
+
+/** Rounded down, so that 100 % means every one. */
+const yieldText = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10} %`;
+const describeInfluence = ({ factor, share }: Influence): string => `${factor} ${Math.round(100 * share)} %`;
+
+function variedText(transformer: Transformer, { factors, together }: ToleranceResult): string {
+  const ofParts = PART_PROPERTIES.flatMap((property) => {
+    const factor = factors.find(({ kind }) => kind === property);
+    if (!factor) return [];
+    const part = { permeability: 'core', z0: 'line', length: 'line', spacing: 'bundle', gap: 'core' }[property];
+    const how = together ? `all ${part}s together` : `each ${part} independently`;
+    const floor = property === 'spacing' ? ', and no nearer than touching' : '';
+    return [['', property, `+/- ${percent(factor.tolerance, 4)}`, how + floor]];
+  });
+  const ofParameters = factors
+    .filter(({ kind }) => kind === 'parameter')
+    .map(({ name, tolerance }) => {
+      const { text, unit } = quantityParameter(transformer, name);
+      const amount = unit && !unit.includes('^') ? engineering(tolerance, unit) : significant(tolerance);
+      return ['', name, `+/- ${amount}`, `the parameter, about ${text}, alike wherever it is used`];
+    });
+  return table([...ofParts, ...ofParameters]);
+}
+
+function figures(spread: MetricSpread): string[] {
+  // Six decimals hide the solver's rounding in a metric that is zero.
+  return FIGURES.map((key) => significant(Number(((spread.unit === '%' ? 100 : 1) * spread[key]).toFixed(6))));
+}
+
+export function toleranceText(transformer: Transformer, result: ToleranceResult, loads: string): string {
+  const { runs, seed, requirements, metrics, mattersMost, yieldInterval } = result;
+  const shape = result.distribution === 'uniform' ? 'uniform' : 'normal, cut off at the tolerance, which is 3 sigma';
+  const required = requirements.map((spread) => {
+    const narrower = describeBand(spread.band) !== describeBand(transformer.band);
+    return { spread, label: narrower ? `${spread.text} from ${describeBand(spread.band)}` : spread.text };
+  });
+  const others = metrics
+    .filter(({ metric }) => !required.some(({ spread, label }) => spread.metric === metric && label === spread.text))
+    .map((spread) => {
+      const isIsolation = spread.metric.startsWith('loss') && spread.worst === 'least';
+      return { spread, label: `${spread.metric} ${spread.unit}`.trim() + (isIsolation ? ', least' : '') };
+    });
+  const spreads = [
+    ['', 'nominal', 'min', '5 %', 'median', '95 %', 'max', required.length ? 'yield' : ''],
+    ...required.map(({ spread, label }) => [label, ...figures(spread), yieldText(spread.yield)]),
+    ...others.map(({ spread, label }) => [label, ...figures(spread)]),
+  ];
+  const causes = [...required, ...others]
+    .filter(({ spread }) => spread.influences.length)
+    .map(({ spread, label }) => [
+      label,
+      spread.influences.slice(0, INFLUENCES_SHOWN).map(describeInfluence).join(', '),
+    ]);
+  const interval = `${yieldText(yieldInterval[0])} to ${Math.ceil(1000 * yieldInterval[1]) / 10} %`;
+  const share = `${yieldText(result.yield)} (${result.passed} of ${runs}); ${interval} with 95 % confidence`;
+  return [
+    (required.length ? `Yield: ${qualified(share, result.uncovered)}\n` : 'Yield: no requirements to meet\n') +
+      (mattersMost ? `What matters most: ${mattersMost.factor}, for ${mattersMost.metric}\n` : ''),
+    `${transformer.name}${loads}: ${runs} random builds, seed ${seed}; ${shape}\n${variedText(transformer, result)}`,
+    `Worst value in each build, ${describeBand(transformer.band)}\n${table(spreads, (column) => column > 0)}`,
+    ...(causes.length ? [`Share of the variance that each cause explains alone\n${table(causes)}`] : []),
+  ].join('\n');
+}

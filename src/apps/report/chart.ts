@@ -1,0 +1,199 @@
+import { significant } from '../../base/diagnostics/engineering.js';
+import type { Band } from '../../model/physics/core.js';
+import { type Axis, extentOf, linearAxis, logAxis, prefixed, type Range } from './axes.js';
+import { drawLegend, drawSeries, type Look } from './series.js';
+import { type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
+import { paint } from './theme.js';
+
+export interface Series extends Look {
+  /** In Hz. */
+  frequencies: number[];
+  /** A value that isn't finite, or isn't positive on a log axis, leaves a gap. */
+  values: number[];
+}
+
+export interface Limit {
+  value: number;
+  /** What is allowed. The other side is hatched. */
+  comparison: '<=' | '>=';
+  label: string;
+  /** By default, the chart's. */
+  band?: Band;
+}
+
+export interface Chart {
+  title: string;
+  /** Of the y axis, as in `dB`. */
+  unit?: string;
+  series: Series[];
+  /** Frequencies outside it are shaded. */
+  band?: Band;
+  limits?: Limit[];
+  logY?: boolean;
+  /** By default each axis holds every point and limit. A curve is cut off where it leaves the range. */
+  yRange?: Range;
+  frequencyRange?: Range;
+  /** The series' `frequencies` are then times, in s. */
+  againstTime?: boolean;
+  /** Small print under the legend, which stays with a picture that is used alone. */
+  note?: string;
+}
+
+export const PLOT_WIDTH = 460;
+const FRAME = { left: 50, right: PLOT_WIDTH - 16, top: 42, bottom: 252 };
+/** In pixels. A renderer may drop a path that strays too far. */
+const FARTHEST = 1e4;
+
+function frequencyAxis({ series, frequencyRange, againstTime }: Chart): Axis & { unit: string } {
+  const [low, high] = frequencyRange ??
+    extentOf(series.flatMap(({ frequencies }) => extentOf(frequencies.filter((f) => f > 0)) ?? [])) ?? [1e6, 1e8];
+  const domain: Range = high > low * 1.0001 ? [low, high] : [low / 1.1, high * 1.1];
+  const [size, unit] = againstTime
+    ? [60, 'min']
+    : domain[0] >= 3e8
+      ? [1e9, 'GHz']
+      : domain[1] > 2e6
+        ? [1e6, 'MHz']
+        : [1e3, 'kHz'];
+  const pixels: Range = [FRAME.left, FRAME.right];
+  if (!againstTime) return { ...logAxis(domain, pixels, (f) => significant(f / size, 6), 32), unit };
+  const minutes = linearAxis([0, high / size], pixels);
+  const ticks = minutes.ticks.map((tick) => ({ ...tick, value: tick.value * size }));
+  return { ticks, scale: minutes.scale.copy().domain(minutes.scale.domain().map((end) => end * size)), unit };
+}
+
+function valueAxis({ series, limits = [], logY, yRange }: Chart): Axis {
+  const usable = (values: number[]): number[] => (logY ? values.filter((value) => value > 0) : values);
+  const ends = series.flatMap(({ values }) => extentOf(usable(values)) ?? []);
+  const [low, high] = yRange ?? extentOf([...ends, ...usable(limits.map(({ value }) => value))]) ?? [1, 1];
+  const pixels: Range = [FRAME.bottom, FRAME.top];
+  if (logY) {
+    const bottom = Math.floor(Math.log10(low) + 1e-9);
+    const top = Math.max(bottom + 1, Math.ceil(Math.log10(high) - 1e-9));
+    return logAxis([10 ** bottom, 10 ** top], pixels, prefixed, 24);
+  }
+  const least = Math.max(Math.abs(high) * 1e-3, 1e-4);
+  return linearAxis(high - low < least ? [low, low + (high ? least : 1)] : [low, high], pixels);
+}
+
+function drawGrid(x: Axis, y: Axis): string[] {
+  const { left, right, top, bottom } = FRAME;
+  const lines = (major: boolean): string =>
+    [
+      ...x.ticks
+        .filter(({ label }) => !!label === major)
+        .map(({ value }) => `M${rounded(x.scale(value))} ${top}V${bottom}`),
+      ...y.ticks
+        .filter(({ label }) => !!label === major)
+        .map(({ value }) => `M${left} ${rounded(y.scale(value))}H${right}`),
+    ].join('');
+  const style = { colour: 'muted', size: 12 } as const;
+  return [
+    stroke(lines(false), 'grid', 0.4),
+    stroke(lines(true), 'grid'),
+    rectangle(left, top, right - left, bottom - top, paint('muted')),
+    ...x.ticks.map(({ value, label }) =>
+      label ? text(x.scale(value), bottom + 16, label, { ...style, anchor: 'middle' }) : '',
+    ),
+    ...y.ticks.map(({ value, label }) =>
+      label ? text(left - 5, y.scale(value) + 4, label, { ...style, anchor: 'end' }) : '',
+    ),
+  ];
+}
+
+const across = (x: Axis, band: Band | undefined): Range =>
+  [band ? x.scale(band.low) : FRAME.left, band ? x.scale(band.high) : FRAME.right].map((pixel) =>
+    rounded(Math.min(FRAME.right, Math.max(FRAME.left, pixel))),
+  ) as Range;
+
+function drawBand(x: Axis, band: Band): string[] {
+  const { left, right, top, bottom } = FRAME;
+  const [from, to] = across(x, band);
+  const middle = Math.min(right - 16, Math.max(left + 16, (from + to) / 2));
+  return [
+    rectangle(left, top, from - left, bottom - top, paint('none', 'panel')),
+    rectangle(to, top, right - to, bottom - top, paint('none', 'panel')),
+    stroke(`M${from} ${top}v-5H${to}v5`, 'muted'),
+    text(middle, top - 8, 'band', { anchor: 'middle', colour: 'muted', size: 11 }),
+  ];
+}
+
+/** Each limit is a line, hatched on its forbidden side. Its label takes the first place that no other has. */
+function drawLimits(x: Axis, y: Axis, { limits = [], band }: Chart): string[] {
+  const taken: { x: number; y: number; width: number }[] = [];
+  return limits.flatMap((limit) => {
+    const level = rounded(y.scale(limit.value));
+    if (!(level >= FRAME.top && level <= FRAME.bottom)) return [];
+    const [start, end] = across(x, limit.band ?? band);
+    const [from, to] = end - start < 8 ? [start - 4, end + 4] : [start, end];
+    const side = limit.comparison === '<=' ? -1 : 1;
+    let path = `M${from} ${level}H${to}`;
+    for (let at = from; at <= to - 4; at += 7) path += `M${rounded(at)} ${level}l4 ${5 * side}`;
+    const label = shortened(limit.label, 48);
+    const width = textWidth(label, 11);
+    const left = Math.max(FRAME.left + 3, Math.min(FRAME.right - width - 3, (from + to - width) / 2));
+    const baseline = (side < 0 ? [-9, 13, -22, 26] : [17, -5, 30, -18])
+      .map((offset) => level + offset)
+      .find(
+        (row) =>
+          row > FRAME.top + 10 &&
+          row < FRAME.bottom - 2 &&
+          !taken.some(
+            (other) => Math.abs(other.y - row) < 13 && other.x < left + width && left < other.x + other.width,
+          ),
+      );
+    if (baseline === undefined) return [stroke(path, 'ink')];
+    taken.push({ x: left, y: baseline, width });
+    const backing = rectangle(left, baseline - 9.5, width, 12, `${paint('none', 'paper')} opacity="0.8"`);
+    return [backing, stroke(path, 'ink'), text(left + width / 2, baseline, label, { size: 11, anchor: 'middle' })];
+  });
+}
+
+const NOTE = { size: 11, pitch: 14, left: 12 };
+
+function noteLines(note = ''): string[] {
+  const lines: string[] = [];
+  for (const word of note.split(' ').filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length && NOTE.left + textWidth(longer, NOTE.size) <= PLOT_WIDTH) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** Series against a logarithmic frequency axis, or against time, as SVG text. */
+export function lineChart(chart: Chart): string {
+  const { left, right, top, bottom } = FRAME;
+  const [x, y] = [frequencyAxis(chart), valueAxis(chart)];
+  const series = chart.series.map((one, index) => ({ ...one, style: one.style ?? index }));
+  const curves = series.map((one) => {
+    const points = one.frequencies.map((f, index): Point => {
+      const level = y.scale(one.values[index]);
+      return [x.scale(f), Number.isFinite(level) ? Math.max(-FARTHEST, Math.min(FARTHEST, level)) : Number.NaN];
+    });
+    return drawSeries(points, points.length === 1 ? { ...one, mark: 'points' } : one);
+  });
+  const legend = drawLegend(series, 12, right, bottom + 38);
+  const heading = chart.unit ? `${chart.title} (${chart.unit})` : chart.title;
+  // Pictures in one page share their ids, so each has its own: a hidden picture's clip path would hide the others.
+  const clip = `clip-${heading.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
+  const note = noteLines(chart.note).map((line, row) =>
+    text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
+  );
+  const height = legend.bottom + NOTE.pitch * note.length + 6;
+  return svgDocument(PLOT_WIDTH, height, `${heading} against ${chart.againstTime ? 'time' : 'frequency'}`, [
+    text(12, 17, shortened(heading, 48), { bold: true, size: 14 }),
+    ...(chart.band ? drawBand(x, chart.band) : []),
+    ...drawGrid(x, y),
+    text((left + right) / 2, bottom + 32, `${chart.againstTime ? 'Time' : 'Frequency'} (${x.unit})`, {
+      anchor: 'middle',
+      colour: 'muted',
+      size: 12,
+    }),
+    `<clipPath id="${clip}">${rectangle(left, top - 1, right - left, bottom - top + 4)}</clipPath>`,
+    `<g clip-path="url(#${clip})">${curves.join('')}</g>`,
+    ...drawLimits(x, y, chart),
+    legend.svg,
+    ...note,
+  ]);
+}

@@ -1,0 +1,55 @@
+import type { Complex } from 'complex.js';
+import { metricReader, type Probe } from '../../analysis/solver/metrics.js';
+import type { Metric } from '../../model/circuit/requirement.js';
+
+export interface Curves {
+  /** Those asked for, and more where the match changes quickly. */
+  frequencies: number[];
+  /** By metric, then frequency. */
+  values: number[][];
+  /** At the first port. */
+  reflections: Complex[];
+}
+
+/** A step in the reflection beyond this is halved, up to so many times, so that a resonance is drawn to its peak. */
+const REFINEMENT = { step: 0.02, depth: 7, mostPoints: 2000 };
+
+/** Solves once for each frequency and driven port, however many metrics read the result. */
+export function solveCurves(solver: Probe, metrics: Metric[], frequencies: number[]): Curves {
+  let driven = -1;
+  const probe: Probe = {
+    design: solver.design,
+    loads: solver.loads,
+    tune: (f) => {
+      solver.tune(f);
+      driven = -1;
+    },
+    drive: (port) => {
+      if (port !== driven) solver.drive(port);
+      driven = port;
+    },
+    wave: (port, from) => solver.wave(port, from),
+    nodeVoltage: (node) => solver.nodeVoltage(node),
+  };
+  const readers = metrics.map((metric) => metricReader(probe, metric));
+  const curves: Curves = { frequencies: [], values: metrics.map(() => []), reflections: [] };
+  let spare = REFINEMENT.mostPoints;
+  const add = (f: number, depth: number): void => {
+    probe.tune(f);
+    probe.drive(0);
+    const reflection = probe.wave(0, 0);
+    const values = readers.map((read) => read(f));
+    const before = curves.reflections.at(-1) ?? reflection;
+    const step = (reflection.re - before.re) ** 2 + (reflection.im - before.im) ** 2;
+    if (step > REFINEMENT.step ** 2 && depth < REFINEMENT.depth && spare-- > 0) {
+      add(Math.sqrt(f * curves.frequencies[curves.frequencies.length - 1]), depth + 1);
+      add(f, depth + 1);
+      return;
+    }
+    curves.frequencies.push(f);
+    curves.reflections.push(reflection);
+    for (let k = 0; k < values.length; k++) curves.values[k].push(values[k]);
+  };
+  for (const f of frequencies) add(f, 0);
+  return curves;
+}

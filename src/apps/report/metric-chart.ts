@@ -1,0 +1,99 @@
+import type { Design } from '../../model/circuit/design.js';
+import { describeMetric, describeMetricValue, type Metric, type MetricName } from '../../model/circuit/requirement.js';
+import type { Band } from '../../model/physics/core.js';
+import { extentOf, type Range } from './axes.js';
+import { type Limit, lineChart, type Series } from './chart.js';
+import type { Plot } from './plot.js';
+
+/** A metric of ports, or a loss that is meant to be large. */
+export type PlotKind = Exclude<MetricName, 'zcm' | 'rcm'> | 'isolation';
+
+interface Kind {
+  id: string;
+  title: string;
+  unit?: string;
+  /** Where the axis starts. */
+  floor?: number;
+  /** The axis spans at least this, so that rounding isn't drawn as a trend; and at most that, unless a limit lies beyond. */
+  span: Range;
+}
+
+const KINDS: Record<PlotKind, Kind> = {
+  loss: { id: 'loss', title: 'Loss', unit: 'dB', floor: 0, span: [0.02, 80] },
+  vswr: { id: 'vswr', title: 'VSWR', floor: 1, span: [0.05, 19] },
+  isolation: { id: 'isolation', title: 'Isolation', unit: 'dB', floor: 0, span: [10, 80] },
+  returnloss: { id: 'return-loss', title: 'Return loss', unit: 'dB', floor: 0, span: [5, 60] },
+  efficiency: { id: 'efficiency', title: 'Efficiency', unit: '%', span: [1, 100] },
+  reflected: { id: 'reflected', title: 'Power reflected', unit: '%', floor: 0, span: [1, 100] },
+  dissipated: { id: 'dissipated', title: 'Power turned to heat', unit: '%', floor: 0, span: [1, 100] },
+  imbalance: { id: 'amplitude-balance', title: 'Amplitude imbalance', unit: 'dB', floor: 0, span: [0.05, 40] },
+  phase_imbalance: { id: 'phase-balance', title: 'Phase imbalance', unit: 'degrees', floor: 0, span: [0.5, 180] },
+  cmrr: { id: 'cmrr', title: 'Common-mode rejection', unit: 'dB', floor: 0, span: [10, 100] },
+};
+
+/** In dB. A loss that never falls below this is mostly a split, and its axis starts there to show the excess. */
+const SPLIT_LOSS = 2.5;
+
+export const PLOT_KINDS = Object.keys(KINDS) as PlotKind[];
+
+const valuesWithin = ({ frequencies, values }: Series, { low, high }: Band): number[] =>
+  values.filter((_, point) => frequencies[point] >= low * (1 - 1e-9) && frequencies[point] <= high * (1 + 1e-9));
+
+const asPercent = (name: string, value: number): number =>
+  ['efficiency', 'reflected', 'dissipated'].includes(name) ? 100 * value : value;
+
+export function limitsOn(design: Design, metrics: Metric[], named: boolean): Limit[] {
+  const names = new Set(metrics.map(describeMetric));
+  const limits = new Map<string, Limit>();
+  for (const { metric, comparison, limit, band } of design.requirements) {
+    if (!names.has(describeMetric(metric))) continue;
+    const bound = `${comparison === '<=' ? '≤' : '≥'} ${describeMetricValue(metric, limit).replace('ohm', 'Ω')}`;
+    const key = JSON.stringify([metric.name, bound, band]);
+    const subject = limits.has(key) ? metric.name : describeMetric(metric);
+    const label = named ? `${subject} ${bound}` : bound;
+    limits.set(key, { value: asPercent(metric.name, limit), comparison, band, label });
+  }
+  return [...limits.values()];
+}
+
+/** Holds the band's values and the limits, with room to see how the curves leave the band. */
+function rangeOf(kind: Kind, series: Series[], limits: Limit[], band: Band): Range {
+  const [least, most] = kind.span;
+  const bounds = limits.map(({ value }) => value);
+  const all = extentOf(series.flatMap(({ values }) => extentOf(values) ?? [])) ?? [0, 0];
+  const inBand = extentOf(series.flatMap((one) => extentOf(valuesWithin(one, band)) ?? [])) ?? all;
+  const lowest = Math.min(inBand[0], ...bounds);
+  const floor = kind === KINDS.loss && lowest > SPLIT_LOSS ? Math.floor(10 * lowest - 1) / 10 : kind.floor;
+  if (floor === undefined) return [Math.max(0, 100 - Math.max(least, 1.3 * (100 - lowest))), 100];
+  const wanted = Math.min(all[1] - floor, 1.8 * (inBand[1] - floor), Math.max(most, 1.2 * (inBand[0] - floor)));
+  const span = Math.max(least, wanted, ...bounds.map((bound) => 1.25 * (bound - floor)));
+  return [Math.min(floor, inBand[0] < floor - least / 10 ? inBand[0] : floor), floor + span];
+}
+
+/** What follows a plot's id and its title, where a page has several of one kind. */
+interface Variant {
+  id: string;
+  title: string;
+}
+
+/** One metric's curves and points, on an axis that suits it. */
+export function metricPlot(name: PlotKind, given: Series[], limits: Limit[], band: Band, variant?: Variant): Plot {
+  const kind = KINDS[name];
+  const series = given.map((one) => ({ ...one, values: one.values.map((value) => asPercent(name, value)) }));
+  const yRange = rangeOf(kind, series, limits, band);
+  const isOffScale = (one: Series): boolean => one.values.every((value) => value > 1.5 * yRange[1]);
+  const title = variant ? `${kind.title} ${variant.title}` : kind.title;
+  return {
+    id: variant ? `${kind.id}-${variant.id}` : kind.id,
+    title,
+    svg: lineChart({
+      title,
+      unit: kind.unit,
+      band,
+      limits,
+      yRange,
+      frequencyRange: extentOf(series[0].frequencies),
+      series: series.map((one) => (isOffScale(one) ? { ...one, label: `${one.label}: above the scale` } : one)),
+    }),
+  };
+}

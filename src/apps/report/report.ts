@@ -1,0 +1,265 @@
+import { instructions } from '../../advice/assembly/instructions.js';
+import { type CheckResult, check } from '../../analysis/checks/check.js';
+import { qualified, verdictState } from '../../analysis/checks/verdict.js';
+import { type Comparison, compare } from '../../analysis/measurement/compare.js';
+import { describeLoads } from '../../analysis/power/conditions.js';
+import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
+import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
+import { significant } from '../../base/diagnostics/engineering.js';
+import { withThousands } from '../../base/diagnostics/limits.js';
+import { VERSION } from '../../generated/version.js';
+import type { Stepping } from '../../language/compiler/stepped.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import { type Load, nodeText } from '../../model/circuit/design.js';
+import { loadsOn } from '../../model/circuit/load.js';
+import type { Network } from '../../model/circuit/network.js';
+import { build } from '../../spice/build/build.js';
+import type { Subcircuit } from '../../spice/build/subcircuit.js';
+import { wiringDiagram } from './diagram.js';
+import type { Measurement } from './measured-plots.js';
+import { partTables } from './parts-list.js';
+import type { Plot } from './plot.js';
+import { designPlots, type PlotOptions } from './plots.js';
+import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
+import { readingsSection } from './readings-section.js';
+import { renderHtml } from './render.js';
+import { stepsSection } from './steps-section.js';
+import { type Table, tableOf } from './table.js';
+import { themeCss } from './theme.js';
+import { likenedPictures } from './winding-pictures.js';
+import { bandText, inPrint, quantity, type Verdict } from './wording.js';
+
+/** What the report reads of the result of `verify`. */
+interface ReportedVerification {
+  pass: boolean;
+  maxError: number;
+  accuracy: number;
+  complaints: string[];
+  simulated: Network;
+  built?: Subcircuit;
+}
+
+export interface ReportOptions extends Omit<PlotOptions, 'through'> {
+  /** Without it, the report says that ngspice was not run. Its points are drawn, unless `simulated` gives others. */
+  verification?: ReportedVerification;
+  /** By default the one that was verified, or else a newly built one. */
+  subcircuit?: Subcircuit;
+  /** `name` says where the measurement came from. */
+  measurement?: Measurement & { name?: string };
+  /** Adds the power analysis, across the band and into `loads`. */
+  power?: Omit<PowerOptions, 'loads' | 'frequencies' | 'points'>;
+  /** In place of `power`, where several ports are driven. */
+  driven?: Omit<PowerRequest, 'loads' | 'frequencies' | 'points'>;
+  /** Adds plots with a curve for each of up to six values of a parameter. */
+  step?: Stepping;
+}
+
+export interface Report {
+  /** One page, with no script and no need of a network. */
+  html: string;
+  /** The wiring diagram, the pictures of the winding, and every plot. */
+  figures: Plot[];
+  /** Whether every requirement holds, and the verification passed if there was one. */
+  pass: boolean;
+  /** The warnings and notes on the page, and an error for each thing that fails. */
+  diagnostics: Diagnostic[];
+}
+
+const MOST_NOTES = 50;
+const MARKS = { pass: '✓', fail: '✗', open: '?' };
+const MOST_ITEMS = 200;
+/** In pixels. On a phone, a diagram that is wider than this, and wide for its height, is turned on its side. */
+const WIDEST_UPRIGHT = 700;
+/** In pixels. A taller diagram is printed across several sheets, since shrunk to one it couldn't be read. */
+const TALLEST_ON_SHEET = 1400;
+
+function requirementVerdict(checked: CheckResult, loads: string): Verdict {
+  const { requirements, uncovered } = checked;
+  const [total, missed] = [requirements.length, requirements.filter(({ pass }) => !pass).length];
+  const state = verdictState(checked);
+  if (!total) return { state, text: 'The design states no requirements', detail: '' };
+  const several = missed
+    ? `${missed} of ${total} requirements ${missed === 1 ? 'fails' : 'fail'}`
+    : `${total === 2 ? 'both' : `all ${total}`} requirements hold`;
+  const text = inPrint(qualified(total === 1 ? `the requirement ${missed ? 'fails' : 'holds'}` : several, uncovered));
+  const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}.`;
+  return { state, text: text[0].toUpperCase() + text.slice(1), detail };
+}
+
+function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict {
+  if (!verification) return { state: 'open', text: 'The subcircuit was not run in ngspice', detail: '' };
+  const { pass, maxError, accuracy, simulated, complaints } = verification;
+  const figures = `|ΔS| is at most ${significant(maxError, 2)} at ${simulated.frequencies.length} frequencies, against a limit of ${accuracy}.`;
+  return {
+    state: pass ? 'pass' : 'fail',
+    text: pass ? 'ngspice agrees with the solver' : 'The subcircuit is not verified in ngspice',
+    detail: [figures, ...complaints].join(' '),
+  };
+}
+
+const loadsText = ({ design }: Transformer, loads?: Record<string, Load>): string =>
+  inPrint(describeLoads(design, loads));
+
+function measurementText(
+  comparison: Comparison,
+  { name, fixture }: Partial<ReportOptions['measurement']> = {},
+  loads: string,
+): string {
+  const { ports, references, frequencies } = comparison.model;
+  const span = bandText({ low: frequencies[0], high: frequencies[frequencies.length - 1] });
+  const hookup = ports.map((port, index) => `port ${index + 1} on ${port} (${significant(references[index])} Ω)`);
+  const how = fixture ? `in a ${fixture} fixture` : `with ${[...hookup, loads].filter(Boolean).join(', ')}`;
+  return `${name ?? 'The measurement'}: ${withThousands(frequencies.length)} points, ${span}, ${how}. The curves are the model, connected in the same way.`;
+}
+
+const comparisonTables = (comparison: Comparison): Table[] =>
+  tableOf(
+    'Model against measurement',
+    ['Entry', 'rms |ΔS|', 'Largest', 'At'],
+    [{ ...comparison, name: 'all' }, ...comparison.entries],
+    ({ name, rmsError, maxError, frequency }) => [
+      name,
+      significant(rmsError, 3),
+      significant(maxError, 3),
+      quantity(frequency, 'Hz'),
+    ],
+  );
+
+function framed(svg: string): object {
+  const [width, height] = (svg.match(/viewBox="0 0 (\d+) (\d+)"/) as string[]).slice(1).map(Number);
+  return {
+    svg,
+    width,
+    height,
+    turns: width > WIDEST_UPRIGHT && width > 1.3 * height,
+    fitsSheet: height <= TALLEST_ON_SHEET,
+  };
+}
+
+/** Each picture, and whether the printed sheet leaves it out for being like one before it. */
+function withRepeatsMarked(pictures: (Plot & { likeness: string })[]): {
+  plots: (Plot & { isRepeat: boolean })[];
+  hasRepeats: boolean;
+} {
+  const plots = pictures.map((picture) => ({
+    ...picture,
+    isRepeat: pictures.find(({ likeness }) => likeness === picture.likeness) !== picture,
+  }));
+  return { plots, hasRepeats: plots.some(({ isRepeat }) => isRepeat) };
+}
+
+function building(transformer: Transformer): object {
+  const { parts, steps } = instructions(transformer);
+  const some = (items: string[]): string[] => [
+    ...items.slice(0, MOST_ITEMS).map(inPrint),
+    ...(items.length > MOST_ITEMS ? [`${withThousands(items.length - MOST_ITEMS)} more are left out.`] : []),
+  ];
+  return {
+    parts: some(parts),
+    steps: steps.map(({ text, items }) => ({
+      text: inPrint(text),
+      items: some(items).map((item) => {
+        const [, subject = '', rest = item] = item.match(/^([^:]*:)(.*)$/) ?? [];
+        return { subject, rest };
+      }),
+    })),
+  };
+}
+
+/** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
+export function report(transformer: Transformer, options: ReportOptions = {}): Report {
+  const { verification, measurement } = options;
+  const loads = loadsOn(transformer.design, options.loads);
+  const { name, band, ports } = transformer;
+  const steps = options.step && stepsSection(transformer, options.step, options);
+  const checked = check(transformer, { loads });
+  const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
+  const comparison = measurement && compare(transformer, measurement.network, measurement);
+  const driven = options.driven ?? options.power;
+  const flow = driven && plottedPower(transformer, { ...driven, loads });
+  const plots = designPlots(transformer, {
+    ...options,
+    simulated: options.simulated ?? verification?.simulated,
+    through: checked.requirements.map(({ frequency }) => frequency),
+  });
+  const wiring: Plot = { id: 'wiring', title: 'Wiring', svg: wiringDiagram(transformer) };
+  const pictures = likenedPictures(transformer);
+  const readings = readingsSection(transformer);
+  const powerFigures = flow ? powerPlots(flow, band) : [];
+  const diagnostics = [checked, subcircuit, comparison, flow, steps].flatMap((result) => result?.diagnostics ?? []);
+  const notes = diagnostics.filter(({ code }) => code !== 'requirement-missed');
+  if (verification?.pass === false) diagnostics.push(diagnostic('report-not-verified', verification));
+  const measured = plots.filter(({ id }) => id.startsWith('measured-'));
+  const loaded = plots.filter(({ id }) => id.endsWith('-loaded'));
+  const loadText = loadsText(transformer, loads);
+  const verdicts = [
+    requirementVerdict(checked, loadText),
+    ngspiceVerdict(verification),
+    ...(flow ? powerVerdicts(flow) : []),
+  ];
+
+  const html = renderHtml('report', {
+    name,
+    version: VERSION,
+    theme: themeCss(),
+    band: bandText(band),
+    ports: ports.map((port) => ({
+      ...port,
+      z: significant(port.z),
+      plus: nodeText(port.plus),
+      minus: nodeText(port.minus),
+    })),
+    verdicts: verdicts.map((verdict) => ({ conditions: '', ...verdict, mark: MARKS[verdict.state] })),
+    requirements: checked.requirements.map((one) => ({
+      pass: one.pass,
+      text: inPrint(one.text),
+      band: bandText(one.band),
+      worst: inPrint(one.worstText),
+      frequency: quantity(one.frequency, 'Hz'),
+    })),
+    notes: notes.slice(0, MOST_NOTES).map((note) => ({
+      ...note,
+      fix: note.fix ?? '',
+      // A folder's name is no business of those whom the page is sent to.
+      place: placeOf({ file: note.file?.split(/[\\/]/).pop(), line: note.line }),
+    })),
+    moreNotes: Math.max(0, notes.length - MOST_NOTES),
+    wiring: framed(wiring.svg),
+    winding: pictures.length > 0 && withRepeatsMarked(pictures),
+    building: building(transformer),
+    readings,
+    steps: steps !== undefined && { ...steps, loads: loadText },
+    plots: plots.filter((plot) => !measured.includes(plot) && !loaded.includes(plot)),
+    loaded: loaded.length > 0 && { text: loadText, plots: loaded },
+    measured: comparison !== undefined && {
+      text: measurementText(comparison, measurement, loadsText(transformer, measurement?.loads)),
+      plots: measured,
+      tables: comparisonTables(comparison),
+    },
+    power: flow !== undefined && {
+      text: powerConditions(flow),
+      plots: powerFigures,
+      tables: powerTables(flow),
+    },
+    parts: partTables(transformer.design),
+    parameters: transformer.parameters,
+    subcircuit: {
+      ...subcircuit,
+      error: significant(subcircuit.error.size, 2),
+      encoded: encodeURIComponent(subcircuit.text),
+    },
+  });
+  return {
+    html,
+    figures: [
+      wiring,
+      ...pictures.map(({ likeness, ...picture }) => picture),
+      ...plots,
+      ...powerFigures,
+      ...readings.plots,
+      ...(steps?.plots ?? []),
+    ],
+    pass: checked.pass && verification?.pass !== false,
+    diagnostics,
+  };
+}

@@ -1,0 +1,123 @@
+import { type CheckResult, quickCheck } from '../../analysis/checks/check.js';
+import { chooseFrequencies } from '../../analysis/solver/frequencies.js';
+import { LoadedSolver } from '../../analysis/solver/loads.js';
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import {
+  MOST_OVERLAID,
+  type Stepped,
+  type Stepping,
+  stepDiagnostics,
+  stepped,
+} from '../../language/compiler/stepped.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import type { Design } from '../../model/circuit/design.js';
+import { loadsOn } from '../../model/circuit/load.js';
+import { describeMetric, type Metric, metricsIn } from '../../model/circuit/requirement.js';
+import { lineChart, type Series } from './chart.js';
+import { chokesOf } from './choke-plots.js';
+import { solveCurves } from './curves.js';
+import { limitsOn, metricPlot, type PlotKind } from './metric-chart.js';
+import type { Plot } from './plot.js';
+import { kindOf, type PlotOptions, plottedBand, plottedMetrics, USUAL_POINTS, withEdges } from './plots.js';
+import { type Table, tableOf } from './table.js';
+import { bandText, inPrint } from './wording.js';
+
+const MOST_PLOTS = 12;
+
+export interface StepsSection {
+  parameter: string;
+  plots: Plot[];
+  tables: Table[];
+  diagnostics: Diagnostic[];
+}
+
+/** The choking that is required, or else the first choke's size. */
+function chokingMetrics(design: Design): Metric[] {
+  const required = design.requirements
+    .flatMap(({ metric }) => metricsIn(metric))
+    .filter(({ name }) => name === 'zcm' || name === 'rcm');
+  const usual = chokesOf(design)
+    .slice(0, 1)
+    .map(({ alike }): Metric => ({ name: 'zcm', subjects: alike[0] }));
+  return [...new Map((required.length ? required : usual).map((one) => [describeMetric(one), one])).values()];
+}
+
+const metricsOf = (design: Design): Metric[] => [...plottedMetrics(design), ...chokingMetrics(design)];
+
+function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, loads = {} }: PlotOptions): Plot[] {
+  // A measured load may cover no more than the band.
+  const span = Object.keys(loadsOn(design, loads)).length ? design.band : plottedBand(design);
+  const grid = withEdges(chooseFrequencies(span, { points }, USUAL_POINTS), design.band);
+  const curves = steps.flatMap(({ label, transformer }, style) => {
+    const metrics = metricsOf(transformer.design);
+    const { frequencies, values } = solveCurves(new LoadedSolver(transformer.design, loads), metrics, grid);
+    return metrics.map((metric, index) => ({
+      of: describeMetric(metric),
+      label,
+      style,
+      frequencies,
+      values: values[index],
+    }));
+  });
+  const shown = metricsOf(design)
+    .filter((metric) => curves.some(({ of }) => of === describeMetric(metric)))
+    .slice(0, MOST_PLOTS);
+  return shown.map((metric, index): Plot => {
+    const series: Series[] = curves.filter(({ of }) => of === describeMetric(metric));
+    const kind = kindOf(design, metric);
+    const earlier = shown.slice(0, index).filter((other) => kindOf(design, other) === kind).length;
+    const variant = {
+      id: earlier ? `${earlier + 1}-stepped` : 'stepped',
+      title: `${metric.subjects.length > 1 ? 'from' : 'of'} ${metric.subjects.join(' to ')}`,
+    };
+    const limits = limitsOn(design, [metric], false);
+    if (kind !== 'zcm' && kind !== 'rcm') return metricPlot(kind as PlotKind, series, limits, design.band, variant);
+    const title = `Common-mode ${kind === 'zcm' ? '|Z|' : 'R'} ${variant.title}`;
+    return {
+      id: `${kind}-${variant.id}`,
+      title,
+      svg: lineChart({ title, unit: 'Ω', logY: true, band: design.band, limits, series }),
+    };
+  });
+}
+
+/** Each cell of one value's column, by its row's heading. A row names its frequencies where they are not the band's. */
+function columnOf({ requirements, uncovered }: CheckResult, { band: whole }: Transformer): Map<string, string> {
+  const heading = (text: string, range: string): string =>
+    inPrint(range === bandText(whole) ? text : `${text}, ${range}`);
+  const unjudged = uncovered?.bands.map(bandText).join(' and ') ?? '';
+  return new Map([
+    ...requirements.map(({ text, band, pass, worstText }): [string, string] => [
+      heading(text, bandText(band)),
+      `${pass ? '✓' : '✗'} ${inPrint(worstText)}`,
+    ]),
+    ...(uncovered?.figures ?? []).map(({ metric, worstText }): [string, string] => [
+      heading(`none on ${metric}`, unjudged),
+      inPrint(worstText),
+    ]),
+  ]);
+}
+
+/** Each metric with a curve for each value of a parameter, and each requirement's worst at each. */
+export function stepsSection(transformer: Transformer, stepping: Stepping, options: PlotOptions): StepsSection {
+  const steps = stepped(transformer, stepping, MOST_OVERLAID);
+  const checks = steps.map((step) => quickCheck(step.transformer, { loads: options.loads }));
+  const columns = checks.map((checked) => columnOf(checked, transformer));
+  const rows = [...new Set(columns.flatMap((column) => [...column.keys()]))];
+  const isNew = ({ code, message }: Diagnostic): boolean =>
+    code !== 'requirement-missed' && !transformer.diagnostics.some((own) => own.message === message);
+  return {
+    parameter: steps[0].name,
+    plots: overlaidPlots(transformer, steps, options),
+    tables: tableOf(
+      'Worst in the band, or in the range that is named',
+      ['Requirement', ...steps.map(({ label }) => inPrint(label))],
+      rows,
+      (row) => [row, ...columns.map((column) => column.get(row) ?? '')],
+    ),
+    diagnostics: stepDiagnostics(
+      steps,
+      checks.map(({ diagnostics }) => diagnostics.filter(isNew)),
+    ),
+  };
+}

@@ -1,0 +1,139 @@
+import type { CheckedRequirement } from '../../../analysis/checks/check.js';
+import { describeVerdict, verdictState } from '../../../analysis/checks/verdict.js';
+import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import { counted } from '../../../base/diagnostics/phrases.js';
+import type { Plot } from '../../report/plot.js';
+import type { Outcome } from '../worker/attempt.js';
+import type { SafePower } from '../worker/safe-power.js';
+import type { Solution, Solved } from '../worker/solve.js';
+import { byId, element } from './dom.js';
+import { showMessages } from './messages.js';
+import { showPictures } from './pictures.js';
+
+/** `stale` results are being worked out again, and `failed` ones are those of the last design without an error. */
+type State = 'current' | 'stale' | 'failed';
+
+const SMALLEST_SCALE = 0.6;
+/** Stale results fade after so long, so that a moving slider doesn't make them flicker. */
+const FADE_MS = 150;
+const MARKS = { pass: '✓', fail: '✗', open: '?' };
+const SECTIONS = ['results', 'wiring', 'power'];
+
+const fadeTimers = new Map<string, ReturnType<typeof setTimeout>>();
+
+/** A delayed CSS animation would do the fading too, but has every plot painted again as it starts and as it ends. */
+function setState(id: string, state: State): void {
+  const section = byId(id);
+  section.dataset.state = state;
+  section.ariaBusy = String(state === 'stale');
+  clearTimeout(fadeTimers.get(id));
+  section.classList.remove('rechecking');
+  if (state === 'current') section.classList.remove('faded');
+  if (state === 'failed') section.classList.add('faded');
+  if (state === 'stale')
+    fadeTimers.set(
+      id,
+      setTimeout(() => section.classList.add('faded'), FADE_MS),
+    );
+}
+
+function setVerdict(text: string, className: string): void {
+  const verdict = byId('verdict');
+  // A screen reader would say it again at every step of a slider.
+  if (verdict.textContent !== text) verdict.textContent = text;
+  verdict.className = className;
+}
+
+function requirementRow({ pass, text, band, worstText, frequency }: CheckedRequirement): HTMLElement {
+  return element(
+    'tr',
+    {},
+    element('td', { className: pass ? 'pass' : 'fail' }, pass ? '✓ pass' : '✗ FAIL'),
+    element('td', {}, element('code', {}, text)),
+    element('td', {}, describeBand(band)),
+    element('td', {}, element('strong', {}, worstText), ' ', element('span', {}, `at ${engineering(frequency, 'Hz')}`)),
+  );
+}
+
+function showSolved(solved: Solved): void {
+  const { name, loaded, requirements } = solved;
+  const state = verdictState(solved);
+  const mark = requirements.length ? `${MARKS[state]} ` : '';
+  setVerdict(`${mark}${name}${loaded.length ? ', loaded' : ''}: ${describeVerdict(solved)}`, state);
+  byId('requirements').hidden = !requirements.length;
+  byId('requirement-rows').replaceChildren(...requirements.map(requirementRow));
+}
+
+/** They come a moment ahead of the rest of a solution, and count as stale until that is shown too. */
+export function showPlots(plots: Plot[]): void {
+  const holderOf = ({ id }: Plot): string =>
+    id.startsWith('measured') ? 'measured-plots' : id.endsWith('-loaded') ? 'loaded-plots' : 'plots';
+  for (const holder of ['loaded-plots', 'plots', 'measured-plots'])
+    showPictures(
+      byId(holder),
+      plots.filter((plot) => holderOf(plot) === holder).map(({ svg }) => svg),
+    );
+}
+
+/** Another design is open, and nothing that is shown belongs to it. */
+export function clearResults(): void {
+  for (const shown of document.querySelectorAll('.result:not(table), #requirement-rows, #problems'))
+    shown.replaceChildren();
+  byId('requirements').hidden = true;
+  setVerdict('', '');
+}
+
+export function markStale(): void {
+  for (const id of SECTIONS) if (byId(id).dataset.state === 'current') setState(id, 'stale');
+  // Results that an error left behind stay grey until there are new ones.
+  if (byId('results').dataset.state === 'failed') byId('results').classList.add('rechecking');
+}
+
+export function showSolution({ solved, diagnostics, useDiagnostics = [] }: Solution, isCurrent: boolean): void {
+  if (solved) {
+    showSolved(solved);
+    // Results that are keeping up with a dragged slider don't fade.
+    byId('results').classList.remove('faded');
+    setState('results', isCurrent ? 'current' : 'stale');
+    for (const id of SECTIONS) if (byId(id).dataset.state === 'failed') setState(id, 'stale');
+  } else if (isCurrent) {
+    const errors = counted(
+      [...diagnostics, ...useDiagnostics].filter(({ severity }) => severity === 'error').length,
+      'error',
+    );
+    setVerdict(`✗ ${errors}${byId('plots').childElementCount ? ': what is shown below is out of date' : ''}`, 'fail');
+    for (const id of SECTIONS) setState(id, 'failed');
+  }
+}
+
+export function showDiagram({ value = [], faults = [] }: Outcome<string[]>): void {
+  showPictures(byId('diagram'), value);
+  // A wide diagram scrolls once shrinking it would make it unreadable.
+  const svg = byId('diagram').querySelector('svg');
+  if (svg) svg.style.minWidth = `${SMALLEST_SCALE * svg.width.baseVal.value}px`;
+  showMessages(byId('diagram-messages'), faults);
+  setState('wiring', 'current');
+}
+
+/** Advice on the order of wires stands under the diagram until that is next drawn. */
+export function showOrders({ value = [] }: Outcome<Diagnostic[]>): void {
+  if (value.length) showMessages(byId('diagram-messages'), value);
+}
+
+export function showSafePower({ value, faults }: Outcome<SafePower>): void {
+  byId('safe-power').textContent = value?.verdict ?? 'unknown';
+  byId('unchecked').textContent = value?.unchecked ?? '';
+  const verdicts = (value?.judged ?? []).map(({ state, text, conditions = '' }) =>
+    element(
+      'li',
+      { className: state },
+      `${MARKS[state]} ${text} `,
+      element('span', { className: 'aside' }, conditions),
+    ),
+  );
+  byId('power-verdicts').replaceChildren(...verdicts);
+  showPictures(byId('power-plots'), value?.plots ?? []);
+  showMessages(byId('power-messages'), faults ?? value.diagnostics);
+  setState('power', 'current');
+}

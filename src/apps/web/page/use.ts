@@ -1,0 +1,53 @@
+import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import type { Draft } from '../store/shelf.js';
+import type { Workspace } from '../store/workspace.js';
+import type { Solution } from '../worker/solve.js';
+import { byId } from './dom.js';
+import { withLoad } from './files.js';
+import { driveFields, loadField, readFields, showFields } from './inputs.js';
+import { showMessages } from './messages.js';
+
+/** How the design is used: its loads and band above the plots, and its drive beside the safe power. */
+export class UsePanel {
+  private readonly loads = byId('loads');
+  private readonly holders = [byId('band-field'), byId('drive')];
+  private shown: Draft | undefined;
+  private ports = '';
+
+  constructor(private readonly workspace: Workspace) {
+    byId('drive').append(...driveFields());
+    byId('to-power').onclick = (): void => byId('power').scrollIntoView();
+    for (const holder of this.holders)
+      holder.onchange = (): void => workspace.change({ use: Object.assign({}, ...this.holders.map(readFields)) });
+    this.loads.onchange = ({ target }): void => {
+      const { name, value } = target as HTMLInputElement;
+      workspace.change(withLoad(workspace.draft, name, value.trim()));
+    };
+  }
+
+  /** Only what has changed is written, so that a field keeps what is being typed in it. */
+  showDraft(draft: Draft, isAnother: boolean): void {
+    if (isAnother) this.show({ diagnostics: [], bench: { ports: [], band: { low: 0, high: 0 } } });
+    if (isAnother || draft.use !== this.shown?.use) for (const one of this.holders) showFields(one, draft.use ?? {});
+    if (draft.loads !== this.shown?.loads) showFields(this.loads, draft.loads ?? {});
+    this.shown = draft;
+  }
+
+  /** The solution must be the current design's. The fields stay as they are through a passing error in the text. */
+  show({ bench, useDiagnostics = [] }: Solution): void {
+    showMessages(byId('use-messages'), useDiagnostics);
+    if (!bench) return;
+    const { workspace, loads } = this;
+    byId<HTMLInputElement>('band').placeholder = bench.band.high ? describeBand(bench.band) : '';
+    const ports = JSON.stringify(bench.ports);
+    if (ports === this.ports) return;
+    this.ports = ports;
+    const fields = bench.ports.map(({ name, z }) =>
+      loadField(`Load on ${name}`, name.toLowerCase(), `${engineering(z, 'Ω')}, or drop a .s1p`, (given) =>
+        workspace.change(withLoad(workspace.draft, name, given)),
+      ),
+    );
+    loads.replaceChildren(...fields);
+    showFields(loads, workspace.draft.loads ?? {});
+  }
+}

@@ -1,0 +1,68 @@
+// A design with the loads and the band that the page has for it.
+
+import { type Diagnostic, diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
+import type { Transformer } from '../../../language/compiler/transformer.js';
+import { readLoad } from '../../../language/compiler/written-load.js';
+import type { Load } from '../../../model/circuit/design.js';
+import { isMeasured } from '../../../model/circuit/load.js';
+import { readNetwork } from '../../../model/formats/network-file.js';
+import type { NetworkFile } from '../../../model/formats/tidy-network.js';
+import type { Band } from '../../../model/physics/core.js';
+import { bandIn, bounded } from '../fields.js';
+import type { Files } from '../served.js';
+import { LOAD_FOLDER } from '../store/records.js';
+import type { Draft } from '../store/shelf.js';
+import { tuned } from './compiler.js';
+
+export interface InUse {
+  transformer: Transformer;
+  loads: Record<string, Load>;
+  /** What the Band field holds, if anything. */
+  typedBand?: Band;
+  /** The warnings of the loads' files, and a note where they narrow the band. */
+  diagnostics: Diagnostic[];
+}
+
+const lastRead = new Map<string, { text: string; read: NetworkFile }>();
+
+/** While a slider moves, no file is read again. */
+export function networkIn(files: Files, file: string): NetworkFile {
+  const text = Object.hasOwn(files, file) ? files[file] : fail('missing-file', { path: file });
+  for (const name of lastRead.keys()) if (!Object.hasOwn(files, name)) lastRead.delete(name);
+  const old = lastRead.get(file);
+  const read = old?.text === text ? old.read : readNetwork(text, file);
+  lastRead.set(file, { text, read });
+  return read;
+}
+
+/** The first port is driven, and the others may be loaded. */
+export const loadablePorts = ({ ports }: Transformer): Transformer['ports'] => ports.slice(1);
+
+/** The part of a band in which every load is known. Where there is none, the solver says so. */
+export function measuredPart(band: Band, loads: Load[]): Band {
+  const swept = loads.flatMap((load) => (isMeasured(load) ? [load.frequencies] : []));
+  const low = Math.max(band.low, ...swept.map((frequencies) => frequencies[0]));
+  const high = Math.min(band.high, ...swept.map((frequencies) => frequencies[frequencies.length - 1]));
+  return low <= high && (low > band.low || high < band.high) ? { low, high } : band;
+}
+
+/** A load on a port that the text no longer has waits for it to return. */
+export function inUse(draft: Draft, designed = tuned(draft)): InUse {
+  const diagnostics: Diagnostic[] = [];
+  const written = new Map(Object.entries(draft.loads ?? {}));
+  const loads: Record<string, Load> = {};
+  for (const { name } of loadablePorts(designed)) {
+    const [text, label] = [written.get(name.toLowerCase()), `Load on ${name}`];
+    if (!text) continue;
+    loads[name] = readLoad(bounded(text, label), label, (file) => {
+      const read = networkIn(draft.files, LOAD_FOLDER + file);
+      diagnostics.push(...read.diagnostics);
+      return read.network;
+    });
+  }
+  const typedBand = draft.use?.band ? bandIn(draft.use.band, 'Band') : undefined;
+  const asked = typedBand ?? designed.band;
+  const band = measuredPart(asked, Object.values(loads));
+  if (band !== asked) diagnostics.push(diagnostic('band-narrowed', { band }));
+  return { transformer: band === designed.band ? designed : tuned(draft, band), loads, typedBand, diagnostics };
+}

@@ -1,0 +1,88 @@
+import { orderWarnings } from '../../../analysis/checks/check.js';
+import { sweep } from '../../../analysis/solver/sweep.js';
+import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { writeTouchstone } from '../../../model/formats/touchstone/write.js';
+import { build } from '../../../spice/build/build.js';
+import type { ModelName } from '../../../spice/build/in-plain-form.js';
+import { symbol } from '../../../spice/symbols/symbol.js';
+import { wiringDiagram } from '../../report/diagram.js';
+import { report } from '../../report/report.js';
+import { windingPictures } from '../../report/winding-pictures.js';
+import { driveIn } from '../fields.js';
+import type { Draft } from '../store/shelf.js';
+import type { Outcome } from './attempt.js';
+import { tuned } from './compiler.js';
+import { inUse } from './in-use.js';
+import { overlayOf } from './overlay.js';
+import { propose } from './propose.js';
+import { safePower } from './safe-power.js';
+import { PLOTTED_POINTS, solve } from './solve.js';
+
+interface MadeFile {
+  name: string;
+  text: string;
+  diagnostics?: Diagnostic[];
+}
+
+export type Product = 'report' | 'subcircuit' | 'ltspice' | 'kicad' | 'touchstone' | 'diagram';
+
+/** With the page's loads, power and measurement. */
+function reportOf(draft: Draft): MadeFile {
+  const used = inUse(draft);
+  const { transformer, loads, diagnostics } = used;
+  const drive = driveIn(draft.use ?? {});
+  const { overlay, plotted } = overlayOf(draft, used);
+  const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
+  const { html } = report(transformer, { loads, measurement, driven: drive.power === undefined ? undefined : drive });
+  return {
+    name: `${transformer.name}.html`,
+    text: html,
+    diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])],
+  };
+}
+
+function make({ draft, product, model }: { draft: Draft; product: Product; model: ModelName }): MadeFile {
+  if (product === 'report') return reportOf(draft);
+  const transformer = tuned(draft);
+  const { name, ports } = transformer;
+  if (product === 'subcircuit') {
+    const { text, diagnostics } = build(transformer, { model });
+    return { name: `${name}.lib`, text, diagnostics };
+  }
+  if (product === 'diagram') return { name: `${name}.svg`, text: wiringDiagram(transformer) };
+  if (product === 'touchstone') {
+    const isUniform = ports.every(({ z }) => z === ports[0].z);
+    const text = writeTouchstone(sweep(transformer, { points: PLOTTED_POINTS }), { version: isUniform ? 1 : 2 });
+    return { name: `${name}.${isUniform ? `s${ports.length}p` : 'ts'}`, text };
+  }
+  return { name: `${name}.${product === 'ltspice' ? 'asy' : 'kicad_sym'}`, text: symbol(transformer, product) };
+}
+
+/** The wiring diagram, and then the pictures of the winding. */
+function pictures(draft: Draft): string[] {
+  const transformer = tuned(draft);
+  return [wiringDiagram(transformer), ...windingPictures(transformer).map(({ svg }) => svg)];
+}
+
+function orders(draft: Draft): Diagnostic[] {
+  const { transformer, loads } = inUse(draft);
+  return orderWarnings(transformer, { loads });
+}
+
+/** What a worker can do. Each takes plain data and gives it, and may pass some news to its second argument first. */
+export const JOBS = {
+  solve,
+  diagram: (draft: Draft): string => wiringDiagram(tuned(draft)),
+  pictures,
+  orders,
+  safePower,
+  make,
+  design: propose,
+};
+
+export type Jobs = typeof JOBS;
+export type JobName = keyof Jobs;
+export type JobRequest = { job: JobName; input: unknown };
+export type NewsListener<Job extends JobName> =
+  Parameters<Jobs[Job]> extends [unknown, infer Listener] ? Listener : never;
+export type JobResponse = { news: unknown } | { outcome: Outcome<unknown> };

@@ -1,0 +1,63 @@
+import { type PowerResult, power, statedUse } from '../../../analysis/power/power.js';
+import { describeLimit, roundedDown, wattsAtMost } from '../../../analysis/power/wording.js';
+import { describeWorstCase } from '../../../analysis/power/worst-case.js';
+import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { engineering } from '../../../base/diagnostics/engineering.js';
+import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-section.js';
+import { inPrint, type Verdict } from '../../report/wording.js';
+import { bareShare, driveIn } from '../fields.js';
+import type { Draft } from '../store/shelf.js';
+import { inUse } from './in-use.js';
+
+export interface SafePower {
+  verdict: string;
+  /** What the figure leaves out; empty if nothing. */
+  unchecked: string;
+  diagnostics: Diagnostic[];
+  /** Where a power is stated: whether it is safe, and where its watts go. */
+  judged: Verdict[];
+  plots: string[];
+}
+
+/** In W. The limits are the same at any drive. */
+const ANY_DRIVE = 1;
+
+function describeSafePower(result: PowerResult): Pick<SafePower, 'verdict' | 'unchecked'> {
+  const { safePower: watts, limits, port, worstCase, conditions } = result;
+  const gaps = new Set(result.unchecked.map(({ part, lacks }) => `${part} (no ${lacks})`));
+  const unchecked = gaps.size ? `Not fully checked, since the design doesn't say enough: ${[...gaps].join(', ')}.` : '';
+  if (watts === null) return { verdict: 'unknown', unchecked };
+  const cause = `${describeLimit(limits[0])}, at ${engineering(limits[0].frequency, 'Hz')}`;
+  return {
+    verdict: `${wattsAtMost(watts)} into ${port}${unchecked && ' for what could be checked'}, set by ${cause}. Worst case: ${describeWorstCase(worstCase)}. Both are for ${inPrint(conditions)}.`,
+    unchecked,
+  };
+}
+
+/** The most that the first port takes across the band, as `tlt power` finds it. */
+export function safePower(draft: Draft): SafePower {
+  const { transformer, loads } = inUse(draft);
+  const options = { ...driveIn(draft.use ?? {}), loads };
+  const { duty = '' } = draft.use ?? {};
+  // The verdict says where the power is too much.
+  const besidesVerdict = (all: Diagnostic[]): Diagnostic[] => [
+    ...(bareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
+    ...all.filter(({ code }) => code !== 'over-safe-power'),
+  ];
+  if (options.power !== undefined) {
+    const result = plottedPower(transformer, options);
+    return {
+      ...describeSafePower(result),
+      diagnostics: besidesVerdict(result.diagnostics),
+      judged: powerVerdicts(result),
+      plots: powerPlots(result, transformer.band).map(({ svg }) => svg),
+    };
+  }
+  const result = power(transformer, { ...options, power: ANY_DRIVE, points: 2 });
+  const watts = roundedDown(result.safePower ?? 0);
+  // The warnings that matter are those at the power that is called safe.
+  const { diagnostics } = watts
+    ? statedUse(transformer, { ...options, power: Math.min(watts, 1e9), points: 2 })
+    : result;
+  return { ...describeSafePower(result), diagnostics: besidesVerdict(diagnostics), judged: [], plots: [] };
+}

@@ -1,0 +1,59 @@
+import { parseFile } from '../../../grammar/parse.js';
+import type { Import, Transformer } from '../../../grammar/tree.js';
+import { fail } from '../../base/diagnostics/diagnostic.js';
+import { decodeText } from '../../model/formats/text.js';
+import { bindingOf, define } from './definitions.js';
+import { refuseOversize } from './host.js';
+import type { Session } from './session.js';
+import { type Binding, Scope } from './value.js';
+
+export interface LoadedFile {
+  scope: Scope;
+  transformers: Transformer[];
+}
+
+/** Parses a file and all that it imports, and works out their `let` values. Throws a TltError with every fault. */
+export function loadFiles(content: Uint8Array | string, file: string, library: Scope, session: Session): LoadedFile {
+  const loaded = new Map<string, Scope>();
+  const importing: string[] = [];
+  const values: Binding[] = [];
+  let sourceBytes = 0;
+
+  function load(source: Uint8Array | string, name: string): LoadedFile {
+    sourceBytes += source.length;
+    refuseOversize(sourceBytes, name === file ? name : `the design with its import ${name}`, 'source');
+    const text = decodeText(source, name);
+    session.remember(name, text);
+    const scope = new Scope(library);
+    loaded.set(name, scope);
+    const statements = text ? parseFile(text, name) : [];
+    importing.push(name);
+    for (const statement of statements) {
+      session.attempt(() => {
+        if (statement.kind === 'import') scope.imports.unshift(imported(statement, name));
+        if (statement.kind !== 'let' && statement.kind !== 'transformer') return;
+        const binding = bindingOf(statement, scope, session);
+        define(scope, statement.name, binding);
+        values.push(binding);
+      });
+    }
+    importing.pop();
+    return { scope, transformers: statements.filter((statement) => statement.kind === 'transformer') };
+  }
+
+  function imported({ path, at }: Import, from: string): Scope {
+    const name = session.host.resolve(path, from);
+    if (importing.includes(name))
+      fail('import-cycle', { chain: [...importing.slice(importing.indexOf(name)), name] }, at);
+    return (
+      loaded.get(name) ??
+      session.nested('the chain of imports', at, () => load(session.read(name, 'source', at), name).scope)
+    );
+  }
+
+  const main = session.attempt(() => load(content, file));
+  // Without all the files, every name from a missing one would be reported as unknown.
+  if (session.diagnostics.some(({ code }) => code !== 'duplicate-name')) session.stopIfFailed();
+  for (const binding of values) session.attempt(binding.read);
+  return main as LoadedFile;
+}

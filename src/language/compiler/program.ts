@@ -1,0 +1,236 @@
+import { parseExpression } from '../../../grammar/parse.js';
+import type { Expression } from '../../../grammar/tree.js';
+import { type Diagnostic, fail, type Location, TltError } from '../../base/diagnostics/diagnostic.js';
+import { nearest } from '../../base/diagnostics/nearest.js';
+import type { Design } from '../../model/circuit/design.js';
+import { decodeText } from '../../model/formats/text.js';
+import type { Band } from '../../model/physics/core.js';
+import { checkedQuantity } from './arguments.js';
+import { defaultBand } from './default-band.js';
+import { libraryScope } from './definitions.js';
+import { KINDS, type Kind, kindOf, writeQuantity } from './dimension.js';
+import { evaluate, lookUp } from './evaluate.js';
+import { type Expanded, Expansion } from './expand.js';
+import { type Host, memoryHost } from './host.js';
+import { loadFiles } from './load.js';
+import { bindParameters } from './parameters.js';
+import { readPartName } from './part-names.js';
+import { Session } from './session.js';
+import { checkedBand } from './statements/require.js';
+import type { Scope } from './value.js';
+import { describeValue, NOUNS, type Template, type Value } from './value.js';
+import { checkWiring } from './wiring.js';
+
+/** Where a design comes from: a file that the host reads, text in hand, or the library. */
+export type Source = { file: string } | { text: string | Uint8Array; file?: string } | { library: string };
+
+/** By parameter name: an expression such as `'60 cm'` or `'Mix61'`, or a number in the SI unit of the default. */
+export type Settings = Record<string, string | number>;
+
+export interface Choices {
+  /** The transformer to expand; by default the file's last. */
+  top?: string;
+  set?: Settings;
+  /** Takes the place of the design's own. */
+  band?: Band;
+}
+
+export interface ParameterValue {
+  name: string;
+  /** As source text where that can be written, else a description. */
+  text: string;
+  /** For a quantity: its size in SI units, and that unit's symbol. */
+  value?: number;
+  unit?: string;
+  /** Present for a quantity that is written as `estimate(...)`, which gives way to a prediction. */
+  isEstimate?: true;
+  type: Value['type'];
+}
+
+export interface Compiled {
+  design: Design;
+  parameters: ParameterValue[];
+  /** Warnings and notes. */
+  diagnostics: Diagnostic[];
+}
+
+/** Parsed files, from which designs can be expanded again and again with other settings. */
+export class Program {
+  /** The transformers written in the main file, in order. */
+  readonly transformers: string[];
+  private readonly session: Session;
+  private readonly scope: Scope;
+  private readonly file: string | undefined;
+  private readonly loadDiagnostics: Diagnostic[];
+
+  constructor(
+    private readonly source: Source,
+    host: Host = memoryHost(),
+  ) {
+    const session = new Session(host);
+    this.session = session;
+    this.scope = libraryScope(session);
+    if ('library' in source) {
+      this.transformers = [source.library];
+    } else {
+      this.file = source.file ?? 'design.tlt';
+      const content = 'text' in source ? source.text : session.read(source.file, 'source');
+      const { scope, transformers } = loadFiles(content, this.file, this.scope, session);
+      this.scope = scope;
+      this.transformers = transformers.map(({ name }) => name.text);
+    }
+    this.loadDiagnostics = session.diagnostics;
+  }
+
+  /** The user's files that have been read so far, imports and data included. */
+  get files(): string[] {
+    return [...this.session.filesRead.keys()];
+  }
+
+  /** All that it takes to make this program again on another thread, as plain data. */
+  get portable(): { source: Source; files: Map<string, Uint8Array | string> } {
+    return { source: this.source, files: this.session.filesRead };
+  }
+
+  /** Throws a TltError with every independent fault. */
+  expand({ top, set = {}, band }: Choices = {}): Compiled {
+    const { session } = this;
+    session.restart(this.loadDiagnostics);
+    const result = session.attempt(() => {
+      const template = this.template(top);
+      const scope = this.instanceScope(template, set);
+      const expanded: Expanded = new Expansion(template.tree, session).run(scope);
+      if (!session.failed) checkWiring(expanded, template.tree.name.at, session);
+      return { template, scope, design: expanded.design };
+    });
+    if (!result || session.failed) throw new TltError(session.diagnostics);
+    const { template, scope, design } = result;
+    if (band) design.band = checkedBand(band);
+    if (!design.band.high) {
+      design.band = defaultBand(design);
+      session.report('assumed-band', design.band, template.tree.name.at);
+    }
+    const parameters = template.tree.parameters.map(({ name }) =>
+      parameterValue(name.text, lookUp(name, scope, session)),
+    );
+    return {
+      design,
+      parameters,
+      diagnostics: session.diagnostics.filter(({ code }) => !design.allowed.includes(code)),
+    };
+  }
+
+  /** The value of an expression, among the main file's names and the library's. `label` names it in messages. */
+  evaluate(text: string, label: string): Value {
+    return this.standingAlone(() => evaluate(this.parse(text, label), this.scope, this.session));
+  }
+
+  /** An expression's size in SI units. It must be a positive quantity of the given kind. */
+  quantity(text: string, kind: Kind, label: string): number {
+    return this.standingAlone(() => {
+      const expression = this.parse(text, label);
+      return checkedQuantity(evaluate(expression, this.scope, this.session), [kind, 'positive'], 'this', expression.at);
+    });
+  }
+
+  /** Adds the source line to a diagnostic that a later stage made. */
+  withExcerpt(found: Diagnostic): Diagnostic {
+    return this.session.withExcerpt(found);
+  }
+
+  private standingAlone<T>(work: () => T): T {
+    this.session.restart([]);
+    const result = this.session.attempt(work);
+    if (result === undefined) throw new TltError(this.session.diagnostics);
+    return result;
+  }
+
+  private parse(text: string, label: string): Expression {
+    const clean = decodeText(text, label);
+    this.session.remember(label, clean);
+    return parseExpression(clean, label);
+  }
+
+  private template(top = this.transformers.at(-1)): Template {
+    const place: Partial<Location> = { file: this.file };
+    if (top === undefined) return fail('no-transformer', {}, { ...place, line: 1, column: 1 });
+    const found = this.scope.find(top)?.read();
+    if (found?.type === 'transformer') return found.value;
+    const named = this.file === undefined ? readPartName(top) : undefined;
+    const part = named && { kind: named.kind, name: top };
+    if (!found) {
+      const suggestion =
+        nearest(top, this.scope.visibleNames()) ?? nearest(top.replaceAll('-', ''), this.scope.visibleNames());
+      return fail('unknown-design', { name: top, suggestion, inFile: this.file !== undefined, part }, place);
+    }
+    const what = `the design ${top}`;
+    return fail('wrong-type', { what, wanted: NOUNS.transformer, found: describeValue(found), part }, place);
+  }
+
+  private instanceScope(template: Template, set: Settings): Scope {
+    const { session } = this;
+    const { name, parameters } = template.tree;
+    const known = parameters.map((parameter) => parameter.name.text);
+    const given = new Map<string, Value>();
+    const numbers = new Map<string, number>();
+    for (const [parameter, setting] of Object.entries(set)) {
+      const key = parameter.toLowerCase();
+      session.attempt(() => {
+        if (!known.some((other) => other.toLowerCase() === key)) {
+          fail(
+            'unknown-argument',
+            { name: parameter, owner: name.text, known, suggestion: nearest(parameter, known) },
+            { file: '--set' },
+          );
+        }
+        if (given.has(key) || numbers.has(key)) fail('duplicate-argument', { name: parameter }, { file: '--set' });
+        if (typeof setting === 'string')
+          given.set(key, evaluate(this.parse(setting, `--set ${parameter}`), this.scope, session));
+        else
+          numbers.set(
+            key,
+            Number.isFinite(setting) ? setting : fail('no-finite-value', {}, { file: `--set ${parameter}` }),
+          );
+      });
+    }
+    if (given.size + numbers.size < Object.keys(set).length) session.stopIfFailed();
+    if (numbers.size) {
+      // A number takes its unit from the parameter's default. One without a default is plain.
+      const plain = KINDS.number.dimension;
+      for (const { name: own, fallback } of parameters) {
+        const value = numbers.get(own.text.toLowerCase());
+        if (value !== undefined && !fallback)
+          given.set(own.text.toLowerCase(), { type: 'quantity', value, dimension: plain });
+      }
+      const defaults = bindParameters(template, new Map(given), name.at, session);
+      for (const [key, value] of numbers) {
+        const fallback = lookUp({ text: key, at: name.at }, defaults, session);
+        given.set(key, {
+          type: 'quantity',
+          value,
+          dimension: fallback.type === 'quantity' ? fallback.dimension : plain,
+        });
+      }
+    }
+    return bindParameters(template, given, name.at, session);
+  }
+}
+
+function parameterValue(name: string, given: Value): ParameterValue {
+  const { type } = given;
+  if (given.type === 'quantity') {
+    const kind = kindOf(given.dimension);
+    return {
+      name,
+      type,
+      text: writeQuantity(given.value, given.dimension, 6),
+      value: given.value,
+      unit: kind && KINDS[kind].symbol,
+      ...(given.isEstimate && { isEstimate: true }),
+    };
+  }
+  if (given.type === 'shape' && given.value.material)
+    return { name, type, text: `${given.value.name}-${given.value.material.name?.replace(/^Mix/i, '')}` };
+  const partName = typeof given.value === 'object' && 'name' in given.value ? given.value.name : undefined;
+  return { name, type, text: partName ?? describeValue(given) };
+}

@@ -1,0 +1,30 @@
+import type { PartKind } from '../../../../grammar/tree.js';
+import type { Arguments, Parameters, Signature } from '../arguments.js';
+import { LINE, makeLine, makeWinding, WINDING } from './conductors.js';
+import { CORE } from './core.js';
+import { CAPACITOR, INDUCTOR, makePort, makeReactance, makeResistor, PORT, RESISTOR } from './lumped.js';
+import type { Site } from './site.js';
+
+interface PartStatement extends Signature {
+  place: (site: Site, given: Arguments<Parameters>) => void;
+}
+
+const statement = <const P extends Parameters>(
+  parameters: P,
+  place: (site: Site, given: Arguments<P>) => unknown,
+): PartStatement => ({
+  parameters,
+  place: (site, given) => place(site, given as Arguments<P>),
+});
+
+/** The arguments that each statement of a part takes, and what it adds to a design. */
+export const PARTS: Record<PartKind, PartStatement> = {
+  port: statement(PORT, (site, given) => site.design.ports.push(makePort(site, given))),
+  // A core is also a value, so it is made when it is first named.
+  core: statement(CORE, () => undefined),
+  line: statement(LINE, (site, given) => site.design.lines.push(makeLine(site, given))),
+  winding: statement(WINDING, (site, given) => site.design.windings.push(makeWinding(site, given))),
+  resistor: statement(RESISTOR, (site, given) => site.design.lumped.push(makeResistor(site, given))),
+  capacitor: statement(CAPACITOR, (site, given) => site.design.lumped.push(makeReactance('capacitor', site, given))),
+  inductor: statement(INDUCTOR, (site, given) => site.design.lumped.push(makeReactance('inductor', site, given))),
+};

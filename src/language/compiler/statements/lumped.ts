@@ -1,0 +1,49 @@
+import type { Lumped, Port } from '../../../model/circuit/design.js';
+import { TWO_PI } from '../../../model/physics/constants.js';
+import type { Band } from '../../../model/physics/core.js';
+import type { Arguments } from '../arguments.js';
+import { CHOICES } from '../choices.js';
+import type { Site } from './site.js';
+
+const LOSS = { q: ['number', 'positive'], at: ['frequency', 'positive'] } as const;
+export const RESISTOR = { value: ['resistance', 'notNegative'] } as const;
+export const CAPACITOR = { value: ['capacitance', 'notNegative'], ...LOSS } as const;
+export const INDUCTOR = { value: ['inductance', 'notNegative'], ...LOSS } as const;
+export const PORT = { z: ['resistance', 'positive'], mode: { choices: CHOICES.mode } } as const;
+
+const USUAL_Q_FREQUENCY = 10e6;
+
+/** In Hz: where a `q` without `at` holds, for a design that declares this band or, with zeros, none. */
+export const qFrequencyOf = ({ low, high }: Band): number => Math.sqrt(low * high) || USUAL_Q_FREQUENCY;
+
+export function makePort({ name, nodes: [plus, minus] }: Site, given: Arguments<typeof PORT>): Port {
+  return { name, at: given.site.at, plus, minus, z: given.required('z'), mode: given.optional('mode') ?? 'unbalanced' };
+}
+
+export function makeResistor({ name, nodes }: Site, given: Arguments<typeof RESISTOR>): Lumped {
+  return {
+    kind: 'resistor',
+    name,
+    at: given.site.at,
+    nodes: nodes as Lumped['nodes'],
+    value: given.required('value'),
+    seriesResistance: 0,
+  };
+}
+
+/** `q` becomes a constant series resistance, |X|/q at `at`. */
+export function makeReactance(
+  kind: 'capacitor' | 'inductor',
+  { name, nodes, design: { band } }: Site,
+  given: Arguments<typeof CAPACITOR> | Arguments<typeof INDUCTOR>,
+): Lumped {
+  const part = given as Arguments<typeof INDUCTOR>;
+  const value = part.required('value');
+  const q = part.optional('q');
+  if (q === undefined) part.warnOf(['at'], 'without q');
+  const frequency = part.optional('at') ?? qFrequencyOf(band);
+  if (q !== undefined && !part.has('at')) part.session.report('assumed-q-frequency', { frequency }, part.placeOf('q'));
+  const reactance = kind === 'inductor' ? TWO_PI * frequency * value : 1 / (TWO_PI * frequency * value);
+  const seriesResistance = q === undefined || value === 0 ? 0 : reactance / q;
+  return { kind, name, at: part.site.at, nodes: nodes as Lumped['nodes'], value, seriesResistance };
+}

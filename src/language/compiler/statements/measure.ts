@@ -1,0 +1,192 @@
+// What a `require` holds to its limit: a metric, or arithmetic on metrics, with its units checked.
+import type { Call, Expression, IndexedName } from '../../../../grammar/tree.js';
+import { fail, type Location } from '../../../base/diagnostics/diagnostic.js';
+import { nearest } from '../../../base/diagnostics/nearest.js';
+import { type Design, pathsOf } from '../../../model/circuit/design.js';
+import {
+  describeMetric,
+  METRICS,
+  type Metric,
+  type MetricName,
+  type MetricUnit,
+  type SubjectKind,
+  type Term,
+} from '../../../model/circuit/requirement.js';
+import { asPlainNumber, asQuantity, MATHS, operate, raise } from '../arithmetic.js';
+import { type Dimension, KINDS, type Kind, writeQuantity } from '../dimension.js';
+import { evaluate, flatPath } from '../evaluate.js';
+import type { Session } from '../session.js';
+import type { Quantity, Scope } from '../value.js';
+import { CONSTRUCTORS } from '../values/index.js';
+
+export const KIND_OF_UNIT: Record<MetricUnit, Kind> = {
+  '': 'number',
+  '%': 'number',
+  dB: 'level',
+  deg: 'angle',
+  ohm: 'resistance',
+};
+
+/** In one sum or product. */
+const MOST_TERMS = 100;
+
+export interface Site {
+  design: Design;
+  scope: Scope;
+  session: Session;
+}
+
+/** A term, with its text. `sample` has its units, and its value too where that is constant. */
+export interface Worked {
+  term: Term;
+  text: string;
+  sample: Quantity;
+}
+
+function operandsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'negate':
+      return [expression.operand];
+    case 'power':
+      return [expression.base, expression.exponent];
+    case 'chain':
+      return [expression.first, ...expression.rest.map(({ operand }) => operand)];
+    case 'call':
+      return expression.arguments.map(({ value }) => value);
+    default:
+      return [];
+  }
+}
+
+/** A call of anything but a maths function or a value's constructor is meant for a metric. */
+function isMetricCall({ callee }: Call): boolean {
+  const name = callee.text.toLowerCase();
+  return !MATHS.has(name) && !CONSTRUCTORS.has(name);
+}
+
+export const metricCalls = (expression: Expression): Call[] =>
+  expression.kind === 'call' && isMetricCall(expression) ? [expression] : operandsOf(expression).flatMap(metricCalls);
+
+/** Those of a metric's arguments that name something. */
+export const subjectsOf = (call: Call): IndexedName[][] =>
+  call.arguments.flatMap(({ name, value }) => {
+    if (name) return [];
+    return value.kind === 'path' ? [value.parts] : value.kind === 'name' ? [[value]] : [];
+  });
+
+function subjectName(design: Design, kind: SubjectKind, name: string, at: Location): string {
+  const candidates = kind === 'line' ? pathsOf(design) : design.ports;
+  const found = candidates.find((element) => element.name.toLowerCase() === name.toLowerCase());
+  if (!found) {
+    const known = candidates.map((element) => element.name);
+    fail(
+      'unknown-element',
+      { kind: kind === 'line' ? kind : 'port', name, known, suggestion: nearest(name, known) },
+      at,
+    );
+  }
+  if (kind === 'balanced port' && 'mode' in found && found.mode !== 'balanced')
+    fail('not-balanced', { port: found.name }, at);
+  return found.name;
+}
+
+function metricOf(call: Call, { design, scope, session }: Site): Metric {
+  const { text, at } = call.callee;
+  const name = text.toLowerCase() as MetricName;
+  if (!Object.hasOwn(METRICS, name)) {
+    const known = Object.keys(METRICS);
+    fail(
+      'unknown-element',
+      { kind: 'metric', name: text, known, suggestion: nearest(name, [...known, ...MATHS.keys()]) },
+      at,
+    );
+  }
+  const entry = METRICS[name];
+  const forms: (readonly SubjectKind[])[] = 'orElse' in entry ? [entry.subjects, entry.orElse] : [entry.subjects];
+  const paths = subjectsOf(call);
+  const kinds = forms.find(({ length }) => length === paths.length && length === call.arguments.length);
+  if (!kinds) {
+    const wanted = forms.map((form) => form.map((kind) => `a ${kind}`).join(' and ')).join(', or ');
+    fail('argument-count', { name, wanted }, at);
+  }
+  const subjects = paths.map((path, index) =>
+    subjectName(design, kinds[index], flatPath(path, scope, session), path[0].at),
+  );
+  if (subjects[0] === subjects[1]) fail('argument-count', { name, wanted: 'two different ports' }, at);
+  return { name, subjects };
+}
+
+/** A value that varies stands as 1, which no operation refuses for its size. */
+const varying = (dimension: Dimension): Quantity => ({ type: 'quantity', value: 1, dimension });
+
+function applied(operation: string, operands: Worked[], text: string, { dimension }: Quantity): Worked {
+  return { term: { operation, operands: operands.map(({ term }) => term) }, text, sample: varying(dimension) };
+}
+
+export function combined(operator: '+' | '-' | '*' | '/', left: Worked, right: Worked, at: Location): Worked {
+  const sample = operate(operator, left.sample, right.sample, at);
+  if (typeof left.term === 'number' && typeof right.term === 'number') return constant(sample);
+  return applied(operator, [left, right], `${left.text} ${operator} ${right.text}`, sample);
+}
+
+const constant = (sample: Quantity): Worked => ({
+  term: sample.value,
+  text: writeQuantity(sample.value, sample.dimension),
+  sample,
+});
+
+/** As `work`, in brackets unless it is a single value or binds tighter than a sum that it stands in. */
+export function workOperand(expression: Expression, site: Site, inSum = false): Worked {
+  const worked = work(expression, site);
+  const isProduct = expression.kind === 'chain' && '*/'.includes(expression.rest[0].operator);
+  const isBare = typeof worked.term === 'number' || expression.kind === 'call' || (inSum && isProduct);
+  return isBare ? worked : { ...worked, text: `(${worked.text})` };
+}
+
+function workCall(call: Call, site: Site): Worked {
+  if (isMetricCall(call)) {
+    const metric = metricOf(call, site);
+    const { dimension } = KINDS[KIND_OF_UNIT[METRICS[metric.name].unit]];
+    return { term: metric, text: describeMetric(metric), sample: varying(dimension) };
+  }
+  const name = call.callee.text.toLowerCase();
+  const maths = MATHS.get(name);
+  if (!maths || name === 'awg') return fail('metric-misplaced', { name }, call.at);
+  if ((call.arguments.length > 1 && !maths.takesMany) || call.arguments.some((argument) => argument.name))
+    fail('argument-count', { name, wanted: maths.takesMany ? 'one or more values' : 'one value' }, call.at);
+  const operands = operandsOf(call).map((operand) => work(operand, site));
+  const sample = maths.apply(
+    operands.map((operand) => operand.sample),
+    name,
+    call.at,
+  );
+  return applied(name, operands, `${name}(${operands.map(({ text }) => text).join(', ')})`, sample);
+}
+
+export function work(expression: Expression, site: Site): Worked {
+  const { at } = expression;
+  const { scope, session } = site;
+  if (metricCalls(expression).length) {
+    if (expression.kind === 'call') return session.step(at, () => workCall(expression, site));
+    if (expression.kind === 'negate') {
+      const operand = workOperand(expression.operand, site);
+      return applied('negate', [operand], `-${operand.text}`, operand.sample);
+    }
+    if (expression.kind === 'power') {
+      const [base, exponent] = operandsOf(expression).map((operand) => workOperand(operand, site));
+      if (typeof exponent.term !== 'number') asPlainNumber(base.sample, "what is raised to a metric's power", at);
+      const sample = raise(base.sample, asPlainNumber(exponent.sample, 'an exponent', expression.exponent.at), at);
+      return applied('^', [base, exponent], `${base.text}^${exponent.text}`, sample);
+    }
+    if (expression.kind === 'chain') {
+      if (expression.rest.length >= MOST_TERMS)
+        fail('limit-exceeded', { what: 'this arithmetic on metrics', limit: `${MOST_TERMS} terms` }, at);
+      const inSum = '+-'.includes(expression.rest[0].operator);
+      return expression.rest.reduce(
+        (left, { operator, operand }) => combined(operator, left, workOperand(operand, site, inSum), at),
+        workOperand(expression.first, site, inSum),
+      );
+    }
+  }
+  return constant(asQuantity(evaluate(expression, scope, session), at));
+}

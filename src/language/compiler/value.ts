@@ -1,0 +1,81 @@
+import type { Transformer } from '../../../grammar/tree.js';
+import type { Core } from '../../model/circuit/design.js';
+import type { Cable } from '../../model/physics/cable.js';
+import type { Material } from '../../model/physics/core.js';
+import type { LossLaw } from '../../model/physics/core-loss.js';
+import type { Relaxation, Resonance } from '../../model/physics/permeability.js';
+import type { Shape } from '../../model/physics/shape.js';
+import type { Wire } from '../../model/physics/wire.js';
+import { type Dimension, isPlain, KINDS, type Kind, kindOf, sameDimension, writeQuantity } from './dimension.js';
+import { type Named, Names } from './names.js';
+
+export interface Quantity {
+  type: 'quantity';
+  /** In SI units. */
+  value: number;
+  dimension: Dimension;
+  /** From estimate(...): a figure that gives way to a prediction. */
+  isEstimate?: boolean;
+}
+
+export interface Template {
+  tree: Transformer;
+  /** The file that it was written in. */
+  scope: Scope;
+}
+
+/** What each type of value other than a quantity holds. */
+export interface Contents {
+  text: string;
+  choice: string;
+  list: Value[];
+  cable: Cable;
+  wire: Wire;
+  /** It has a material where it was named with its mix, as FT240-43 is. */
+  shape: Shape & { material?: Material };
+  material: Material;
+  term: Relaxation | Resonance;
+  lossLaw: LossLaw;
+  core: Core;
+  transformer: Template;
+}
+
+export type Value = Quantity | { [Type in keyof Contents]: { type: Type; value: Contents[Type] } }[keyof Contents];
+
+export type Binding = Named<Value>;
+export type Scope = Names<Value>;
+export const Scope = Names<Value>;
+
+export const NOUNS: Record<keyof Contents, string> = {
+  text: 'text in quotes',
+  choice: 'a keyword',
+  list: 'a list in square brackets',
+  cable: 'a cable',
+  wire: 'a wire',
+  shape: 'a shape',
+  material: 'a material',
+  term: 'a relaxation or resonance',
+  lossLaw: 'a law of loss, as steinmetz(...) gives',
+  core: 'a core',
+  transformer: 'a transformer',
+};
+
+export const quantity = (value: number, kind: Kind = 'number'): Quantity => ({
+  type: 'quantity',
+  value,
+  dimension: KINDS[kind].dimension,
+});
+
+/** A bare number serves for ohms and for zero. */
+export function servesAs(given: Quantity, wanted: Dimension): boolean {
+  if (sameDimension(given.dimension, wanted)) return true;
+  return isPlain(given.dimension) && (given.value === 0 || sameDimension(wanted, KINDS.resistance.dimension));
+}
+
+export function describeValue(given: Value): string {
+  if (given.type === 'choice') return given.value;
+  if (given.type !== 'quantity') return NOUNS[given.type];
+  const kind = kindOf(given.dimension);
+  const text = writeQuantity(given.value, given.dimension);
+  return kind ? `${KINDS[kind].noun} (${text})` : text;
+}

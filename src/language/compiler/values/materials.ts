@@ -1,0 +1,136 @@
+import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { engineering } from '../../../base/diagnostics/engineering.js';
+import { readPermeabilityTable } from '../../../model/formats/table/permeability.js';
+import { type Material, singlePole } from '../../../model/physics/core.js';
+import { type Permeability, permeabilityAt, type Resonance } from '../../../model/physics/permeability.js';
+import { activeFrequency } from '../../../model/physics/permeability-passivity.js';
+import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
+import { describeValue, NOUNS } from '../value.js';
+import { fittedMaterial } from './fitted-material.js';
+import { micrometals, steinmetz } from './loss-laws.js';
+
+const FREQUENCY = ['frequency', 'positive'] as const;
+const MOST_TERMS = 40;
+const MATERIAL = {
+  mu: ['number', 'notNegative'],
+  tand: ['number', 'notNegative'],
+  q: ['number', 'positive'],
+  at: FREQUENCY,
+  cutoff: FREQUENCY,
+  terms: 'list',
+  from: FREQUENCY,
+  to: FREQUENCY,
+  error: ['number', 'notNegative'],
+  losserror: ['number', 'notNegative'],
+  errorfrom: FREQUENCY,
+  errorto: FREQUENCY,
+  bsat: ['fluxDensity', 'positive'],
+  bsat100: ['fluxDensity', 'positive'],
+  coreloss: 'list',
+  er: ['number', 'atLeastOne'],
+  curie: ['temperature', 'positive'],
+  mix: ['number', 'count'],
+} as const;
+
+function fromTerms(given: Arguments<typeof MATERIAL>): Permeability {
+  given.refuse(['tand', 'q', 'at', 'cutoff'], 'beside terms, which set the loss');
+  const at = given.placeOf('terms');
+  const terms = given
+    .required('terms')
+    .map((item) =>
+      item.type === 'term'
+        ? item.value
+        : fail('wrong-type', { what: 'each of terms', wanted: NOUNS.term, found: describeValue(item) }, at),
+    );
+  if (terms.length > MOST_TERMS) fail('limit-exceeded', { what: 'this material', limit: `${MOST_TERMS} terms` }, at);
+  const permeability = {
+    limit: given.required('mu'),
+    relaxations: terms.filter((term) => !('damping' in term)),
+    resonances: terms.filter((term): term is Resonance => 'damping' in term),
+  };
+  const frequency = activeFrequency(permeability);
+  if (frequency !== undefined) fail('active-material', { frequency }, at);
+  return permeability;
+}
+
+/** One relaxation has μ″/μ′ = f/cutoff, so a loss tangent at one frequency places it. */
+function fromLoss(given: Arguments<typeof MATERIAL>): Permeability {
+  const mu = given.required('mu');
+  if (given.has('cutoff')) given.refuse(['tand', 'q', 'at'], 'beside cutoff, which sets the loss');
+  if (given.has('tand')) given.refuse(['q'], 'beside tand, which is 1/q');
+  if (!given.has('tand', 'q', 'at')) return singlePole(mu, given.optional('cutoff'));
+  const tangent = given.has('q') ? 1 / given.required('q') : given.required('tand');
+  return singlePole(mu * (1 + tangent ** 2), given.required('at') / tangent);
+}
+
+function highFluxFigures(
+  given: Arguments<typeof MATERIAL>,
+): Pick<Material, 'saturation' | 'hotSaturation' | 'lossLaws'> {
+  const [saturation, hotSaturation] = [given.optional('bsat'), given.optional('bsat100')];
+  if (hotSaturation !== undefined && hotSaturation > given.required('bsat'))
+    given.reject('bsat100', 'at most bsat', engineering(hotSaturation, 'T'));
+  const lossLaws = given.optional('coreloss')?.map((item) => {
+    if (item.type === 'lossLaw') return item.value;
+    const details = { what: 'each of coreloss', wanted: NOUNS.lossLaw, found: describeValue(item) };
+    return fail('wrong-type', details, given.placeOf('coreloss'));
+  });
+  if (lossLaws && lossLaws.length > MOST_TERMS)
+    fail('limit-exceeded', { what: 'this material', limit: `${MOST_TERMS} laws of loss` }, given.placeOf('coreloss'));
+  return { saturation, hotSaturation, lossLaws: lossLaws?.length ? lossLaws : undefined };
+}
+
+const material = constructorOf(
+  MATERIAL,
+  (given) => {
+    const permeability = given.has('terms') ? fromTerms(given) : fromLoss(given);
+    const initial = permeabilityAt(permeability, 0).re;
+    if (initial <= 0) given.reject('mu', 'more than zero', String(initial), 'the permeability at low frequency');
+    const value: Material = {
+      permeability,
+      ...highFluxFigures(given),
+      permittivity: given.optional('er'),
+      curieTemperature: given.optional('curie'),
+      mix: given.optional('mix'),
+    };
+    if (given.has('from', 'to')) value.data = { low: given.required('from'), high: given.required('to') };
+    if (given.has('error', 'losserror', 'errorfrom', 'errorto')) {
+      given.demand('error', 'losserror', 'errorfrom', 'errorto');
+      const band = { low: given.required('errorfrom'), high: given.required('errorto') };
+      value.fit = { band, error: given.required('error'), lossError: given.required('losserror') };
+    }
+    return { type: 'material', value };
+  },
+  'mu',
+);
+
+const relaxation = constructorOf({ weight: ['number', 'any'], at: FREQUENCY }, (given) => {
+  given.demand('weight', 'at');
+  return { type: 'term', value: { weight: given.required('weight'), frequency: given.required('at') } };
+});
+
+const resonance = constructorOf(
+  { weight: ['number', 'any'], slope: ['number', 'any'], at: FREQUENCY, damping: ['number', 'positive'] },
+  (given) => {
+    given.demand('weight', 'at', 'damping');
+    const [weight, frequency, damping] = [given.required('weight'), given.required('at'), given.required('damping')];
+    return { type: 'term', value: { weight, slope: given.optional('slope') ?? 0, frequency, damping } };
+  },
+);
+
+const table = constructorOf(
+  { file: 'text' },
+  (given) => {
+    const source = { path: given.required('file'), at: given.placeOf('file'), reading: 'table' };
+    return { type: 'material', value: fittedMaterial(source, given.session, readPermeabilityTable) };
+  },
+  'file',
+);
+
+export const MATERIAL_CONSTRUCTORS: Record<string, Constructor> = {
+  material,
+  relaxation,
+  resonance,
+  table,
+  steinmetz,
+  micrometals,
+};

@@ -1,0 +1,272 @@
+import { fail } from '../../base/diagnostics/diagnostic.js';
+import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
+import { cornersAround } from '../../base/numeric/simplex-corners.js';
+import { eigenpairs, tabulated } from '../../base/numeric/symmetric.js';
+import { commonModeWeights } from '../physics/cable.js';
+import { TWO_PI } from '../physics/constants.js';
+import { inductanceFactor } from '../physics/core.js';
+import { straightInductance } from '../physics/inductance.js';
+import { type Body, permeance } from '../physics/shape.js';
+import { type Conductors, predictStrays, type StrayMatrices, type WoundCore } from '../physics/strays.js';
+import {
+  type Core,
+  type Design,
+  endsOf,
+  isLine,
+  type Layout,
+  type Path,
+  type Strays,
+  windingsByCore,
+} from './design.js';
+
+/** Estimates, for nickel-zinc ferrite and for insulation of which nothing is said. */
+const USUAL_PERMITTIVITY = { core: 12, insulation: 3 };
+/** An estimate of how far wire stands from a core's faces, on average: its coating in m, and a share of the wire's thickness. */
+const BOW = { least: 0.15e-3, perThickness: 0.22 };
+/** A part of a matrix that is smaller than this share of its largest is left out. */
+const NEGLIGIBLE = 1e-7;
+
+/** In m: the conductors as the common mode sees them, and how far the metal lies within the outline. */
+function sectionOf(path: Path): Omit<Conductors, 'count' | 'turns' | 'standoff'> & { insulation: number } {
+  const wire = isLine(path) ? path.cable.bundle?.wire : path.wire;
+  const permittivity = wire?.permittivity ?? USUAL_PERMITTIVITY.insulation;
+  const single = [{ offset: 0, weight: 1 }];
+  if (!isLine(path)) {
+    const { diameter = 0, insulated = diameter } = path.wire ?? {};
+    const outline = { width: insulated, thickness: insulated };
+    return {
+      outline,
+      strands: single,
+      radius: diameter / 2,
+      outerRadius: insulated / 2,
+      insulation: (insulated - diameter) / 2,
+      permittivity,
+    };
+  }
+  const { cable } = path;
+  const { outline, wireDiameter = 2 * cable.radius } = cable;
+  const weights = commonModeWeights(cable);
+  const outerRadius = outline.thickness / 2;
+  if (outline.width === outline.thickness) {
+    const insulation = cable.kind.shielded
+      ? outerRadius - cable.radius
+      : wire?.insulated
+        ? (wire.insulated - wire.diameter) / 2
+        : 0;
+    return { outline, strands: single, radius: cable.radius, outerRadius, insulation, permittivity };
+  }
+  const strands = weights.map((weight, index) => ({
+    weight,
+    offset: (outline.width - outline.thickness) * (index / (weights.length - 1) - 0.5),
+  }));
+  return {
+    outline,
+    strands,
+    radius: wireDiameter / 2,
+    outerRadius,
+    insulation: outerRadius - wireDiameter / 2,
+    permittivity,
+  };
+}
+
+/** In m: the least that a gap can be, and what it is taken to be where none is given. */
+export function gapsOf(path: Path): { least: number; usual: number } {
+  const { insulation, outline } = sectionOf(path);
+  return { least: insulation, usual: insulation + BOW.least + BOW.perThickness * outline.thickness };
+}
+
+/** Without the sign, or the rounding error of the arithmetic that gave them. */
+const turnsOf = ({ turns }: Path): number => Number(Math.abs(turns).toPrecision(12));
+
+function conductorsOf(path: Path, { gap, looseness = 1 }: Layout): Conductors {
+  const { insulation, ...section } = sectionOf(path);
+  const standoff = looseness * (Math.max(insulation, gap ?? gapsOf(path).usual) - insulation) + section.outerRadius;
+  return { ...section, standoff, turns: path.turns, count: Math.ceil(turnsOf(path)), placement: path.placement };
+}
+
+const turnsOfWire = (coils: Conductors[]): number =>
+  coils.reduce((sum, { count, strands }) => sum + count * strands.length, 0);
+
+/** A single pass through a toroid is a straight wire, whose own inductance is known. */
+const isStraight = (body: Body, coils: Conductors[]): boolean =>
+  coils.every(({ count, radius }) => !radius || (count === 1 && body.form === 'toroid'));
+
+/** In H. */
+const leadInductance = (path: Path): number =>
+  path.leads && straightInductance(path.leads, isLine(path) ? path.cable.radius : sectionOf(path).radius);
+
+/** What the paths have without a prediction, less their leads. */
+function straightMatrices(paths: Path[]): StrayMatrices {
+  const own = paths.map((path) => path.laid?.unpredicted ?? path);
+  return {
+    turns: [],
+    leakage: tabulated(paths.length, (i, j) => (i === j ? own[i].lac - leadInductance(paths[i]) : 0)),
+    capacitance: tabulated(2 * paths.length, (i, j) => (i >> 1 === j >> 1 ? own[i >> 1].cp * (i === j ? 1 : -1) : 0)),
+    proximity: paths.map(() => 1),
+  };
+}
+
+/** What the strays are predicted from, or nothing where the core is one that `auto` leaves alone. */
+function woundOf(core: Core, layout: Layout, paths: Path[]): WoundCore | undefined {
+  const { shape, stack } = core;
+  const isAuto = layout.name === 'auto';
+  const coils = paths.map((path) => conductorsOf(path, layout));
+  if (!shape?.body || isStraight(shape.body, coils)) return undefined;
+  if (turnsOfWire(coils) > LIMITS.laidTurns || coils.length > LIMITS.laidPaths) {
+    const limit = `${LIMITS.laidTurns} turns of wire, in ${LIMITS.laidPaths} lines and windings`;
+    return isAuto ? undefined : fail('limit-exceeded', { what: `the layout of ${core.name}`, limit }, core.at);
+  }
+  return {
+    body: shape.body,
+    stack,
+    // The leakage hardly depends on it, so three digits serve, and Monte Carlo runs share an answer.
+    permeability: Math.max(1, Number((inductanceFactor(core) / (stack * permeance(shape))).toPrecision(3))),
+    permittivity: layout.permittivity ?? core.material.permittivity ?? USUAL_PERMITTIVITY.core,
+    layout: layout.name === 'auto' ? 'spread' : layout.name,
+    span: layout.span,
+    coils,
+  };
+}
+
+/** Like cores share one prediction, so only those that differ count. Past the limit, `auto` predicts nothing. */
+function withinLimit<T extends { core: Core; wound: WoundCore }>(cores: T[]): T[] {
+  for (const chosen of [cores, cores.filter(({ core }) => core.layout?.name !== 'auto')]) {
+    const different = new Map(chosen.map(({ wound }) => [JSON.stringify(wound), turnsOfWire(wound.coils)]));
+    if ([...different.values()].reduce((sum, turns) => sum + turns, 0) <= LIMITS.allLaidTurns) return chosen;
+  }
+  const limit = `${withThousands(LIMITS.allLaidTurns)} turns of wire in all`;
+  return fail('limit-exceeded', {
+    what: 'the number of differently laid cores',
+    limit,
+    fix: 'give some of them no layout',
+  });
+}
+
+function wholeMatricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
+  const isAuto = core.layout?.name === 'auto';
+  const first = predictStrays(wound);
+  const found = 'most' in first && isAuto ? predictStrays({ ...wound, span: TWO_PI }) : first;
+  if (!('most' in found)) return found;
+  if (isAuto) return undefined;
+  const culprit = paths[found.coil ?? -1];
+  const what = `${culprit ? `of ${culprit.name} ` : ''}on ${core.name}`;
+  return fail('turns-cannot-lie', { ...found, what, degrees: (360 * found.span) / TWO_PI }, (culprit ?? core).at);
+}
+
+/** Only whole turns can be laid. Between them the strays are interpolated, and the places are those of the turns begun. */
+function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
+  const corners: { weight: number; matrices: StrayMatrices }[] = [];
+  for (const { weight, point } of cornersAround(paths.map((path) => Math.max(1, turnsOf(path))))) {
+    const coils = wound.coils.map((coil, index) => ({ ...coil, count: point[index] }));
+    const matrices = isStraight(wound.body, coils)
+      ? straightMatrices(paths)
+      : wholeMatricesOf(core, { ...wound, coils }, paths);
+    if (!matrices) return undefined;
+    corners.push({ weight, matrices });
+  }
+  const mean = (read: (matrices: StrayMatrices) => number): number =>
+    corners.reduce((sum, { weight, matrices }) => sum + weight * read(matrices), 0);
+  return {
+    turns: corners[0].matrices.turns,
+    leakage: tabulated(paths.length, (i, j) => mean(({ leakage }) => leakage[i][j])),
+    capacitance: tabulated(2 * paths.length, (i, j) => mean(({ capacitance }) => capacitance[i][j])),
+    proximity: paths.map((_, index) => mean(({ proximity }) => proximity[index])),
+  };
+}
+
+/** The matrix among some of its rows, as positive multiples of outer products. `floor` is what they all hold alone. */
+function decomposed(
+  matrix: number[][],
+  rows: number[],
+  takesFloor: boolean,
+): { floor: number; terms: ReturnType<typeof eigenpairs> } {
+  const pairs = rows.length ? eigenpairs(tabulated(rows.length, (i, j) => matrix[rows[i]][rows[j]])) : [];
+  const floor = takesFloor ? Math.max(0, pairs[0]?.value ?? 0) : 0;
+  const least = NEGLIGIBLE * (pairs.at(-1)?.value ?? 0);
+  return {
+    floor,
+    terms: pairs.map(({ value, vector }) => ({ value: value - floor, vector })).filter(({ value }) => value > least),
+  };
+}
+
+function capacitorsOf(paths: Path[], capacitance: number[][], rows: number[]): Strays['capacitors'] {
+  return decomposed(capacitance, rows, false).terms.map(({ value, vector }) => {
+    const taps = new Map<string, number>();
+    for (const [index, row] of rows.entries()) {
+      const path = paths[row >> 1];
+      const weights = isLine(path) ? commonModeWeights(path.cable) : [1];
+      for (const [conductor, node] of endsOf(path)[row & 1].entries())
+        taps.set(node, (taps.get(node) ?? 0) + vector[index] * weights[conductor]);
+    }
+    return { value, taps: [...taps].filter(([, weight]) => Math.abs(weight) > NEGLIGIBLE) };
+  });
+}
+
+function layCore(
+  core: Core,
+  paths: Path[],
+  { turns, proximity, ...predicted }: StrayMatrices,
+): { strays: Strays; laid: Path[] } {
+  const predicts = (kind: 'lac' | 'cp', path: Path): boolean => !path.stated[kind] && !path.outer;
+  const leaking = [...paths.keys()].filter((index) => predicts('lac', paths[index]));
+  const charged = paths.flatMap((path, index) => (predicts('cp', path) ? [2 * index, 2 * index + 1] : []));
+  const among = (matrix: number[][], rows: number[]): number[][] =>
+    tabulated(matrix.length, (i, j) => (rows.includes(i) && rows.includes(j) ? (matrix[i][j] + matrix[j][i]) / 2 : 0));
+  const [leakage, capacitance] = [among(predicted.leakage, leaking), among(predicted.capacitance, charged)];
+  for (const index of leaking) leakage[index][index] += leadInductance(paths[index]);
+  const { floor, terms } = decomposed(leakage, leaking, true);
+  const fields = terms.map(({ value }, index) => ({ name: `${core.name} leakage ${index + 1}`, inductance: value }));
+  const laid = paths.map((path, index): Path => {
+    const row = leaking.indexOf(index);
+    const links = row < 0 ? [] : fields.map(({ name }, field): [string, number] => [name, terms[field].vector[row]]);
+    return {
+      ...path,
+      lac: row < 0 ? path.lac : leakage[index][index],
+      cp: predicts('cp', path) ? 0 : path.cp,
+      laid: {
+        unpredicted: path.laid?.unpredicted ?? { lac: path.lac, cp: path.cp },
+        ownInductance: row < 0 ? path.lac : floor,
+        links: links.filter(([, share]) => Math.abs(share) > NEGLIGIBLE),
+        across: 0 - capacitance[2 * index][2 * index + 1],
+        proximity: proximity[index],
+      },
+    };
+  });
+  const capacitors = capacitorsOf(paths, capacitance, charged);
+  return {
+    laid,
+    strays: {
+      name: core.name,
+      at: core.at,
+      paths: paths.map(({ name }) => name),
+      turns,
+      leakage,
+      capacitance,
+      fields,
+      capacitors,
+    },
+  };
+}
+
+/** The design with the strays of each core that has a layout. After a change to its parts, it may be called again. */
+export function withStrays(design: Design): Design {
+  if (!design.cores.some(({ layout }) => layout)) return design;
+  const byCore = windingsByCore(design);
+  const cores = design.cores.flatMap((core) => {
+    const paths = (byCore.get(core.name) ?? []).toSorted((first, second) => first.order - second.order);
+    const wound = core.layout && woundOf(core, core.layout, paths);
+    return wound ? [{ core, paths, wound }] : [];
+  });
+  const found = withinLimit(cores).flatMap(({ core, paths, wound }) => {
+    const matrices = matricesOf(core, wound, paths);
+    return matrices ? [layCore(core, paths, matrices)] : [];
+  });
+  const laid = new Map(found.flatMap((each) => each.laid.map((path) => [path.name, path])));
+  const renewed = <P extends Path>(path: P): P => (laid.get(path.name) as P | undefined) ?? path;
+  return {
+    ...design,
+    strays: found.map(({ strays }) => strays),
+    lines: design.lines.map(renewed),
+    windings: design.windings.map(renewed),
+  };
+}

@@ -1,0 +1,77 @@
+import type { Location } from '../../base/diagnostics/diagnostic.js';
+import { engineering, significant } from '../../base/diagnostics/engineering.js';
+import type { Band } from '../physics/core.js';
+
+export type MetricUnit = '' | '%' | 'dB' | 'deg' | 'ohm';
+export type SubjectKind = 'port' | 'balanced port' | 'line';
+
+/** What each metric is taken of, or else may be, and its unit. A `%` is held as a fraction. */
+export const METRICS = {
+  vswr: { subjects: ['port'], unit: '' },
+  returnloss: { subjects: ['port'], unit: 'dB' },
+  loss: { subjects: ['port', 'port'], unit: 'dB' },
+  efficiency: { subjects: ['port', 'port'], unit: '%' },
+  reflected: { subjects: ['port'], unit: '%' },
+  dissipated: { subjects: ['port'], unit: '%' },
+  imbalance: { subjects: ['port', 'balanced port'], unit: 'dB' },
+  phase_imbalance: { subjects: ['port', 'balanced port'], unit: 'deg' },
+  cmrr: { subjects: ['port', 'balanced port'], unit: 'dB' },
+  zcm: { subjects: ['line'], orElse: ['port', 'port'], unit: 'ohm' },
+  rcm: { subjects: ['line'], orElse: ['port', 'port'], unit: 'ohm' },
+} as const satisfies Record<
+  string,
+  { subjects: readonly SubjectKind[]; orElse?: readonly SubjectKind[]; unit: MetricUnit }
+>;
+
+export type MetricName = keyof typeof METRICS;
+
+export interface Metric {
+  name: MetricName;
+  /** Names of ports, or of a line or winding. */
+  subjects: string[];
+}
+
+/** A constant in SI units, a metric, or an operator or maths function, by its name in the language, on others. */
+export type Term = number | Metric | { operation: string; operands: Term[] };
+
+/** Arithmetic on metrics. */
+export interface Formula {
+  name: 'formula';
+  text: string;
+  unit: MetricUnit;
+  term: Term;
+}
+
+export type Measure = Metric | Formula;
+
+export interface Requirement {
+  metric: Measure;
+  comparison: '<=' | '>=';
+  limit: number;
+  /** Where it is absent, the design's band. */
+  band?: Band;
+  at?: Location;
+}
+
+export const isMetric = (measure: Measure): measure is Metric => measure.name !== 'formula';
+
+export const unitOf = (measure: Measure): MetricUnit => (isMetric(measure) ? METRICS[measure.name].unit : measure.unit);
+
+function metricsInTerm(term: Term): Metric[] {
+  if (typeof term === 'number') return [];
+  return 'operands' in term ? term.operands.flatMap(metricsInTerm) : [term];
+}
+
+export const metricsIn = (measure: Measure): Metric[] => (isMetric(measure) ? [measure] : metricsInTerm(measure.term));
+
+export const describeMetric = (measure: Measure): string =>
+  isMetric(measure) ? `${measure.name}(${measure.subjects.join(', ')})` : measure.text;
+
+export function describeMetricValue(measure: Measure, value: number): string {
+  const unit = unitOf(measure);
+  if (unit === 'ohm') return engineering(value, unit);
+  return `${significant(unit === '%' ? 100 * value : value)} ${unit}`.trim();
+}
+
+export const describeRequirement = ({ metric, comparison, limit }: Requirement): string =>
+  `${describeMetric(metric)} ${comparison} ${describeMetricValue(metric, limit)}`;

@@ -1,0 +1,51 @@
+import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
+import type { Network } from '../circuit/network.js';
+import { risingOrder } from './frequency-order.js';
+import { placeAt, type Source } from './place.js';
+import { findExcess } from './touchstone/passivity.js';
+import { clearUnmeasured } from './touchstone/unmeasured.js';
+
+export interface NetworkFile {
+  network: Network;
+  diagnostics: Diagnostic[];
+}
+
+function distanceBetween({ s, ports }: Network, first: number, second: number): number {
+  const size = 2 * ports.length ** 2;
+  let largest = 0;
+  for (let at = 0; at < size; at++) largest = Math.max(largest, Math.abs(s[first * size + at] - s[second * size + at]));
+  return largest;
+}
+
+function reordered(network: Network, order: number[]): Network {
+  const { s, ports, frequencies } = network;
+  if (order.length === frequencies.length && order.every((point, at) => point === at)) return network;
+  const size = 2 * ports.length ** 2;
+  const sorted = new Float64Array(order.length * size);
+  order.forEach((point, at) => {
+    sorted.set(s.subarray(point * size, (point + 1) * size), at * size);
+  });
+  return { ...network, frequencies: order.map((point) => frequencies[point]), s: sorted };
+}
+
+/**
+ * Sorts the points that start at these offsets, and warns if they are not passive. Where the file held S-parameters
+ * themselves, it also finds those that were not measured.
+ */
+export function tidied(source: Source, read: NetworkFile, offsets: number[], heldS: boolean): NetworkFile {
+  const listed = read.network;
+  const distance = (first: number, second: number): number => distanceBetween(listed, first, second);
+  const { order, diagnostics: disorder } = risingOrder(source, { frequencies: listed.frequencies, offsets, distance });
+  const network = reordered(listed, order);
+  const unmeasured = heldS ? clearUnmeasured(network) : [];
+  if (unmeasured.length > (network.unmeasured?.length ?? 0)) network.unmeasured = unmeasured;
+
+  const diagnostics = [...read.diagnostics, ...disorder];
+  const excess = findExcess(network);
+  if (excess) {
+    const { point, gain, count } = excess;
+    const details = { gain, count, frequency: network.frequencies[point], total: order.length };
+    diagnostics.push(diagnostic('data-not-passive', details, placeAt(source, offsets[order[point]])));
+  }
+  return { network, diagnostics };
+}

@@ -1,0 +1,159 @@
+import { LuDecomposition, Matrix } from 'ml-matrix';
+import { memoize } from '../../base/numeric/memoize.js';
+import { tabulated } from '../../base/numeric/symmetric.js';
+import { EPSILON_0, TWO_PI } from './constants.js';
+import { type Loop, loopCoupling, type Rod, rodShape } from './rod-field.js';
+import type { Body } from './shape.js';
+import { type Coil, type LayoutName, type Overflow, placeTurns, type Turn } from './turn-places.js';
+
+/** A coil with the conductors that its common mode runs in. Lengths are in m. */
+export interface Conductors extends Coil {
+  /** Signed, and perhaps not whole. */
+  turns: number;
+  /** Side by side along the core: each one's distance from the middle, and its share of the current. */
+  strands: { offset: number; weight: number }[];
+  radius: number;
+  outerRadius: number;
+  /** Of the insulation. */
+  permittivity: number;
+}
+
+export interface WoundCore {
+  body: Body;
+  stack: number;
+  permeability: number;
+  permittivity: number;
+  layout: LayoutName;
+  /** In radians. */
+  span: number;
+  coils: Conductors[];
+}
+
+export interface StrayMatrices {
+  turns: Turn[];
+  /** In H, among the coils. */
+  leakage: number[][];
+  /** Maxwell's, in F, among each coil's first and last end in turn. */
+  capacitance: number[][];
+  /** By coil: how much its neighbours raise its skin resistance. */
+  proximity: number[];
+}
+
+/** One conductor of one turn. `along` runs from 0 to 1 through its coil. */
+interface Ring extends Loop {
+  turn: Turn;
+  angle: number;
+  along: number;
+  current: number;
+}
+
+/** Rings are neighbours within this many times the distance at which they touch. */
+const NEIGHBOURLY = 1.8;
+/** Wire given by its bare diameter is taken to have about this much enamel, where its turns touch. */
+const LEAST_CLEARANCE = 1.02;
+
+const between = (first: number, second: number): number =>
+  Math.abs(Math.atan2(Math.sin(first - second), Math.cos(first - second)));
+
+/**
+ * In F: what two close turns hold beyond the rod's field, which knows nothing of insulation or of charge crowding to the
+ * facing sides. It is πε0/acosh(d/2r) less the field's own πε0/ln(√(d² + r²)/r), with the insulation as a thicker wire.
+ */
+function closeCapacitance({ body, stack, coils }: WoundCore, rod: Rod, first: Ring, second: Ring): number {
+  const pair = [first, second].map(({ turn }) => coils[turn.coil]);
+  const touching = pair[0].outerRadius + pair[1].outerRadius;
+  const angle = between(first.angle, second.angle);
+  const distanceAt = (radius: number): number => Math.hypot(angle * radius, first.standoff - second.standoff);
+  const standoff = (first.standoff + second.standoff) / 2;
+  const middle = distanceAt(rod.ring);
+  // Turns fan out from the hole, unless they are two wires wound as one.
+  const fansOut = body.form === 'toroid' && (pair[0] === pair[1] || middle > LEAST_CLEARANCE * touching);
+  const wall = fansOut ? body.height * stack : 0;
+  const [inside, outside] = fansOut
+    ? [distanceAt(body.hole / 2 - standoff), distanceAt(body.outer / 2 + standoff)]
+    : [middle, middle];
+  if (inside > NEIGHBOURLY * touching) return 0;
+  const [thick, thicker] = pair.map(
+    ({ radius, outerRadius, permittivity }) => outerRadius * (radius / outerRadius) ** (1 / permittivity),
+  );
+  const perMetre = (distance: number): number =>
+    1 / Math.acosh(Math.max(LEAST_CLEARANCE, Math.max(distance, touching) / (thick + thicker)));
+  const length = TWO_PI * (rod.radius + standoff);
+  const radius = (first.radius + second.radius) / 2;
+  const exact = wall * (perMetre(inside) + perMetre(outside)) + (length - 2 * wall) * perMetre(middle);
+  return (
+    Math.PI *
+    EPSILON_0 *
+    Math.max(0, exact - length / Math.log(Math.hypot(Math.max(middle, touching), radius) / radius))
+  );
+}
+
+/**
+ * An estimate, for a wire in a row with x = diameter/pitch, whose field is all on one side: a cylinder in that field
+ * loses (π²/2)·x² more, and its neighbours' eddy currents screen it by 1 + (π²/12)·x².
+ */
+function proximityOf(coil: number, rings: Ring[], rod: Rod): number {
+  const own = rings.filter(({ turn }) => turn.coil === coil);
+  const factors = own.map((ring) => {
+    const others = rings.filter((other) => other !== ring && other.turn.layer === ring.turn.layer);
+    const pitch = rod.ring * Math.min(TWO_PI, ...others.map(({ angle }) => between(angle, ring.angle)));
+    const square = (Math.PI * Math.min(1, (2 * ring.radius) / pitch)) ** 2;
+    return 1 + square / 2 / (1 + square / 12);
+  });
+  return factors.reduce((sum, factor) => sum + factor, 0) / factors.length;
+}
+
+function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
+  const { body, stack, coils, permeability, permittivity } = wound;
+  const rod: Rod = { ...rodShape(body, stack, coils[0].standoff), permeability, permittivity };
+  const turns = placeTurns(wound.layout, wound.span, coils, { hole: body.hole / 2, middle: rod.ring });
+  if (!Array.isArray(turns)) return turns;
+  const rings = coils.flatMap(({ count, strands, radius, turns: signed }, coil) =>
+    turns
+      .filter((turn) => turn.coil === coil)
+      .flatMap((turn, index) =>
+        strands.map(
+          ({ offset, weight }): Ring => ({
+            turn,
+            radius,
+            standoff: turn.standoff,
+            angle: turn.angle + offset / rod.ring,
+            along: (index + 0.5) / count,
+            current: (weight * signed) / count,
+          }),
+        ),
+      ),
+  );
+  const couplings = new Map<string, ReturnType<typeof loopCoupling>>();
+  const leakage = tabulated(coils.length, () => 0);
+  const potentials = Matrix.zeros(rings.length, rings.length);
+  // Each ring's voltage, in terms of the voltages at the coils' ends.
+  const voltages = Matrix.zeros(rings.length, 2 * coils.length);
+  const close = Matrix.zeros(rings.length, rings.length);
+  for (const [i, ring] of rings.entries()) {
+    voltages.set(i, 2 * ring.turn.coil, 1 - ring.along).set(i, 2 * ring.turn.coil + 1, ring.along);
+    for (const [j, other] of rings.slice(0, i + 1).entries()) {
+      const key = `${ring.standoff} ${ring.radius} ${other.standoff} ${other.radius}`;
+      const coupling = couplings.get(key) ?? loopCoupling(rod, ring, other);
+      couplings.set(key, coupling);
+      const mutual = ring.current * other.current * coupling.inductance(ring.angle - other.angle);
+      leakage[ring.turn.coil][other.turn.coil] += mutual;
+      if (i !== j) leakage[other.turn.coil][ring.turn.coil] += mutual;
+      const potential = coupling.potential(ring.angle - other.angle);
+      potentials.set(i, j, potential).set(j, i, potential);
+      const extra = ring.turn === other.turn ? 0 : closeCapacitance(wound, rod, ring, other);
+      if (extra)
+        close
+          .set(i, j, -extra)
+          .set(j, i, -extra)
+          .set(i, i, close.get(i, i) + extra)
+          .set(j, j, close.get(j, j) + extra);
+    }
+  }
+  const charges = new LuDecomposition(potentials).solve(voltages).add(close.mmul(voltages));
+  const capacitance = voltages.transpose().mmul(charges).to2DArray();
+  return { turns, leakage, capacitance, proximity: coils.map((_, coil) => proximityOf(coil, rings, rod)) };
+}
+
+/** The leakage and capacitance of what is wound on a core, with the voltage rising evenly along each coil. */
+export const predictStrays: (wound: WoundCore) => StrayMatrices | Overflow = memoize(solveStrays);

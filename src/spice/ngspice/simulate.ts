@@ -1,0 +1,72 @@
+import { type BenchOptions, benchFor, type Sweep, withMetrics } from '../../analysis/solver/sweep.js';
+import { fail } from '../../base/diagnostics/diagnostic.js';
+import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import { decodeText } from '../../model/formats/text.js';
+import { build } from '../build/build.js';
+import {
+  type BuildOptions,
+  buildSubcircuit,
+  checkedAccuracy,
+  checkedName,
+  type Subcircuit,
+} from '../build/subcircuit.js';
+import { atFrequency, simulateAc } from './ac-bench.js';
+import { Simulator, type SimulatorOptions } from './simulator.js';
+import { type Checks, checkedSubcircuit, type Verification, verifySubcircuit } from './verify.js';
+
+export interface VerifyOptions extends BuildOptions, SimulatorOptions, Checks {
+  /** A subcircuit to verify in place of a newly built one, such as one that was saved or edited. */
+  subcircuit?: { text: string | Uint8Array; file?: string };
+}
+
+export interface VerifyResult extends Verification {
+  /** The subcircuit that was built, unless one was given. */
+  built?: Subcircuit;
+}
+
+/** Runs the subcircuit in ngspice, and holds it against the solver. Throws where ngspice can't run or can't finish. */
+export async function verify(transformer: Transformer, options: VerifyOptions = {}): Promise<VerifyResult> {
+  const { design } = transformer;
+  const accuracy = checkedAccuracy(options.accuracy);
+  if (!options.subcircuit) {
+    const built = build(transformer, options);
+    return {
+      ...(await verifySubcircuit(design, built, accuracy, { ...options, suspectFrequency: built.error.frequency })),
+      built,
+    };
+  }
+  if (options.model || options.plain)
+    fail('conflicting-options', {
+      option: options.model ? 'a model' : 'the plain form',
+      other: 'beside a subcircuit that is already built',
+    });
+  const { text, file } = options.subcircuit;
+  const given = checkedSubcircuit(
+    decodeText(text, file ?? 'the subcircuit'),
+    checkedName(options.name ?? design.name),
+    design.pins,
+    file,
+  );
+  return verifySubcircuit(design, given, accuracy, options);
+}
+
+/** As `sweep`, but from ngspice's run of the subcircuit, which is built to be accurate at those frequencies. */
+export async function simulate(
+  transformer: Transformer,
+  options: BenchOptions & BuildOptions & SimulatorOptions = {},
+): Promise<Sweep & { built: Subcircuit }> {
+  const { design: benched, frequencies } = benchFor(transformer, options);
+  if (frequencies.length > LIMITS.simulatedFrequencies) {
+    fail('limit-exceeded', {
+      what: 'this sweep',
+      limit: `${withThousands(LIMITS.simulatedFrequencies)} frequencies in ngspice`,
+      fix: 'use the solver',
+    });
+  }
+  const band = { low: Math.min(benched.band.low, ...frequencies), high: Math.max(benched.band.high, ...frequencies) };
+  const design = { ...benched, band };
+  const built = transformer.explained(() => buildSubcircuit(design, transformer.parameters, options));
+  const bench = await simulateAc(new Simulator(options), design, built, [...new Set(frequencies)].map(atFrequency));
+  return { ...withMetrics(bench.sweep(frequencies), bench, options), built };
+}
