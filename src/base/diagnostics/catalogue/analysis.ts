@@ -112,11 +112,11 @@ export const analysisEntries = {
     fix: 'try each such value with --set',
   })),
   'nothing-required': warning((d: { name: string }) => ({
-    message: `${d.name} has no require lines, so every build passes and the yield says nothing`,
+    message: `${d.name} has no require lines, so every Monte Carlo run passes and the yield says nothing`,
     fix: 'add one, as in require vswr(port) <= 1.5',
   })),
   'nothing-varied': warning((_: object) => ({
-    message: 'nothing varies, so every build is the same',
+    message: 'nothing varies, so every Monte Carlo run is the same',
     fix: 'give a tolerance, as in --vary length=5%',
   })),
   'yield-too-low': error(

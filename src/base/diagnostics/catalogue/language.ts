@@ -167,7 +167,7 @@ export const languageEntries = {
   'ignored-argument': warning((d: { name: string; reason: string }) => `${d.name} has no effect ${d.reason}`),
   'active-material': error(
     (d: { frequency: number }) =>
-      `these terms would give out energy near ${engineering(d.frequency, 'Hz')}, where the loss part of their permeability is negative`,
+      `these terms are not passive near ${engineering(d.frequency, 'Hz')}, where the loss part of their permeability is negative`,
   ),
   'wrong-fixture': error((d: { path: string; ports: number; fixture: string | undefined }) => ({
     message:

@@ -91,11 +91,11 @@ export const measurementEntries = {
     fix: "check the pins and their order, and add what the design lacks, such as cp or the leads' inductance",
   })),
   'fit-misses-entry': warning((d: { name: string; share: number }) => ({
-    message: `the fit misses ${d.name} by ${Math.round(100 * d.share)} % of its size, though its rms error is small`,
+    message: `the fit misses ${d.name} by ${Math.round(100 * d.share)} % of its magnitude, though its rms error is small`,
     fix: `add what the design lacks, such as the fixture's capacitance to ground, or give --only ${d.name}`,
   })),
   'fit-reweighted': warning((d: { name: string; share: number; rmsError: number }) => ({
-    message: `the least rms |dS|, ${d.rmsError.toPrecision(2)}, would miss ${d.name} by ${Math.round(100 * d.share)} % of its size, so this fit uses --weight relative`,
+    message: `the least rms |dS|, ${d.rmsError.toPrecision(2)}, would miss ${d.name} by ${Math.round(100 * d.share)} % of its magnitude, so this fit uses --weight relative`,
     fix: "the reflections show something that the design lacks, such as the fixture's capacitance to ground",
   })),
   'fit-found-once': warning((d: { starts: number }) => ({
@@ -107,7 +107,7 @@ export const measurementEntries = {
     fix: 'measure more, such as S11 beside S21, or choose between them with bounds in --vary',
   })),
   'fit-unsettled': warning((_: object) => ({
-    message: 'the fit was still creeping when its steps ran out',
+    message: 'the fit had not converged when its iterations ran out',
     fix: 'vary fewer parameters, or fit again from these values',
   })),
   'fit-confounded': warning((d: { names: string[] }) => ({

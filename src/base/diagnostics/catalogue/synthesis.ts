@@ -40,7 +40,7 @@ function explained(obstacle: Obstacle): [cause: string, fix: string] {
       ];
     case 'leakage':
       return [
-        `its leakage puts ${ohms(obstacle.reactance)} in series with the ${ohms(obstacle.port)} port, and fewer turns would be too few at the bottom of the band`,
+        `its leakage inductance puts ${ohms(obstacle.reactance)} in series with the ${ohms(obstacle.port)} port, and fewer turns would be too few at the bottom of the band`,
         'allow more VSWR and loss, or narrow the band at either end',
       ];
     case 'resistance':
@@ -54,7 +54,7 @@ function explained(obstacle: Obstacle): [cause: string, fix: string] {
             'ask for less, or narrow the band at either end',
           ];
     case 'dissipation':
-      return ['the cable, the cores and the mismatch take that much', 'allow more loss, or narrow the band'];
+      return ['the cable, the cores and the mismatch take that much', 'allow more insertion loss, or narrow the band'];
     case 'balance':
       return [
         `the lines are ${Math.round(obstacle.degrees)} deg long there, and their chokes let too much through`,
@@ -101,7 +101,8 @@ export const synthesisEntries = {
     fix: `lower the power, or narrow the band${d.heat ? '; for speech or Morse, give --mode ssb or --mode cw' : ''}`,
   })),
   'steep-ratio': note((_: object) => ({
-    message: 'a ratio this steep is flux-coupled, and over a wide band such a transformer loses about 1 dB',
+    message:
+      'a ratio this steep is flux-coupled, and over a wide band such a transformer has an insertion loss of about 1 dB',
     fix: 'the usual end-fed transformer is held to --vswr 2 --loss 1.2dB',
   })),
   'plain-line': warning((_: object) => ({
@@ -118,7 +119,7 @@ export const synthesisEntries = {
     fix: 'narrow the band for a better balance, or give --cmrr to set the limit yourself',
   })),
   'lesser-match': warning((d: { vswr: number; loss: number }) => ({
-    message: `no design was found with the usual match, so this one, which has a tuner before it, is held to a VSWR of ${d.vswr} and ${d.loss} dB into a resistor`,
+    message: `no design was found with the usual match, so this one, which has a tuner before it, is held to a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB into a resistor`,
     fix: 'give --vswr and --loss to set the limits yourself',
   })),
   'thin-margin': warning((d: { spread: number; isChoke?: boolean }) => ({

@@ -9,18 +9,18 @@ const BLOCKAGES = {
   ],
   short: (from: string) => [
     `${from} sees nearly a short circuit, and reflects the power`,
-    "look for conductors that are joined or exchanged, for too few turns, or for a port's z that doesn't suit the ratio",
+    "this is mismatch loss: look for a port's z that doesn't suit the ratio, too few turns or too much capacitance for this band, or conductors that are joined or exchanged",
   ],
   open: (from: string) => [
     `${from} sees far too high an impedance, and reflects the power`,
-    "look for a conductor that leads nowhere, or for a port's z that doesn't suit the ratio",
+    "this is mismatch loss: look for a port's z that doesn't suit the ratio, too much leakage inductance for this band, or an open circuit",
   ],
   elsewhere: (from: string) => [
     `the power from ${from} leaves by the other ports`,
     'look for a conductor that leads nowhere; if the port is meant to be weak, say so in a require on its loss',
   ],
   heat: () => [
-    'more is turned to heat than is reflected',
+    'more is dissipated than is reflected',
     'check the lengths and their units; tlt power shows where it goes',
   ],
   load: (from: string) => [
@@ -124,7 +124,7 @@ export const wiringEntries = {
     fix: `for one tapped coil, write (${d.nodes[0]}, ${d.nodes[1]}) and then (${d.nodes[1]}, ${d.nodes[2]})`,
   })),
   'layout-out-of-range': warning((d: { name: string; why: string }) => ({
-    message: `the strays of ${d.name} are only a rough guide, since ${d.why}`,
+    message: `the parasitics of ${d.name} are only a rough guide, since ${d.why}`,
     fix: 'measure the part, and give lcm and cp or fit them',
   })),
   'second-layer': warning((d: { core: string; turns: number; most: number }) => ({
