@@ -44,8 +44,8 @@ function riccatiRoot(first: Matrix, firstU: Matrix, firstV: Matrix): Matrix {
 export function lossInputs(system: BilinearSystem): Matrix {
   const { matrix, states } = system;
   const [size, ports] = [matrix.rows, matrix.rows - states];
-  const shortfall = Matrix.eye(size).sub(matrix.mmul(matrix.transpose()));
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(shortfall, { assumeSymmetric: true });
+  const dissipation = Matrix.eye(size).sub(matrix.mmul(matrix.transpose()));
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(dissipation, { assumeSymmetric: true });
   const wide = eigenvectorMatrix.mulRowVector(realEigenvalues.map((value) => Math.sqrt(Math.max(0, value))));
   const floor = Matrix.zeros(size, ports).setSubMatrix(Matrix.eye(ports, ports, Math.sqrt(LOSS_FLOOR)), states, 0);
   const outputsFirst = Array.from({ length: size }, (_, row) => (row + states) % size);

@@ -1,4 +1,4 @@
-import { engineering, significant } from '../../base/diagnostics/engineering.js';
+import { engineering, percent, significant } from '../../base/diagnostics/engineering.js';
 
 /** Exponent form, since SPICE reads `1M` as a milliohm. Without `decimals` it has all that a double holds. */
 function spiceNumber(value: number, decimals?: number): string {
@@ -22,7 +22,7 @@ export const SPICE_HELPERS = {
   text: commentText,
   quantity: (value: number, unit: string): string => engineering(value, unit),
   rounded: (value: number): string => significant(value, 2),
-  percent: (share: number): string => `${significant(100 * share, 2)} %`,
+  percent: (share: number): string => percent(share),
   spaced: (words: string[]): string => words.join(' '),
   is: (first: unknown, second: unknown): boolean => first === second,
 };

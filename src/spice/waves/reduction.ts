@@ -9,8 +9,8 @@ import {
   truncated,
 } from '../../base/numeric/state-space.js';
 import { TWO_PI } from '../../model/physics/constants.js';
-import { likenessTest, slackAt, type WaveGoal } from './likeness.js';
 import type { TerminatedNetwork } from './terminated.js';
+import { relaxationAt, toleranceTest, type WaveGoal } from './tolerances.js';
 
 /** The model is held down to this share of the band's lowest frequency, and is exact at DC. */
 const LOWEST_SHARE = 1e-4;
@@ -60,17 +60,17 @@ class Reduction {
     const known = this.samples.length;
     for (const f of frequencies) {
       const { response, states } = this.network.snapshot(f);
-      const isLike = likenessTest(response, f, this.goal);
-      const holds = (candidate: ModalSystem): boolean => isLike(responseAt(candidate, TWO_PI * f));
+      const isWithin = toleranceTest(response, f, this.goal);
+      const holds = (candidate: ModalSystem): boolean => isWithin(responseAt(candidate, TWO_PI * f));
       if (model && holds(model)) continue;
       this.samples.push({ f, holds });
-      for (const state of states) this.basis.add(state, Math.sqrt(TWO_PI * f) / slackAt(this.goal, f));
+      for (const state of states) this.basis.add(state, Math.sqrt(TWO_PI * f) / relaxationAt(this.goal, f));
     }
     return this.samples.length > known;
   }
 
   /** Where a model that meets every sample might yet fail: between them, and at its own resonances. */
-  doubts({ modes }: ModalSystem): number[] {
+  validationFrequencies({ modes }: ModalSystem): number[] {
     const known = this.samples.map(({ f }) => f).sort((a, b) => a - b);
     const ringing = modes.filter(({ pole }) => pole.abs() > -2 * RINGING_Q * pole.re);
     return [
@@ -126,7 +126,7 @@ export function reduced(
     const found = reduction.smallest(centre, mostStates);
     if (!found) return 'size';
     if (!found.holds) break;
-    if (!reduction.learn(reduction.doubts(found.model), found.model))
+    if (!reduction.learn(reduction.validationFrequencies(found.model), found.model))
       return { system: found.system, atDc: reduction.atDc };
   }
   return 'rounding';

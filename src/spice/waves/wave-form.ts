@@ -10,10 +10,10 @@ import type { Sheet, Style } from '../plain/parts/sheet.js';
 import { writeSaturation } from '../plain/saturation.js';
 import { blockOf, type Cluster, clustersOf } from './blocks.js';
 import { writeWaves } from './elements.js';
-import type { WaveGoal } from './likeness.js';
 import { noisyModes } from './modes.js';
 import { type Obstacle, reduced } from './reduction.js';
 import { TerminatedNetwork, type WavePort } from './terminated.js';
+import type { WaveGoal } from './tolerances.js';
 
 /**
  * The bilinear transform's centre, as a share of the band's top. A pole loses a digit for each decade that it lies from

@@ -14,7 +14,7 @@ export interface WaveGoal {
 /** The tolerance grows as a power of frequency to this |ΔS| at `reach`. */
 const TOLERANCE_AT_REACH = 0.02;
 /** Below the band it grows in step with the period, up to so many times. */
-const MOST_SLACK_BELOW = 30;
+const MOST_RELAXATION_BELOW = 30;
 /**
  * The share by which the loss may be out, for any way of driving the pins. A loss is a small difference of waves, and it
  * sets the noise and the Q with an open or a shorted pin. A loss under `LEAST_LOSS` of the power counts as that much.
@@ -26,13 +26,13 @@ const PROBE_TOLERANCE = 1e-4;
 const LEAST_PROBE = 1e-6;
 
 /** How many times the band's tolerance holds at f. */
-export function slackAt({ band, tolerance, reach }: WaveGoal, f: number): number {
-  if (f <= band.high) return Math.max(1, Math.min(MOST_SLACK_BELOW, band.low / f));
+export function relaxationAt({ band, tolerance, reach }: WaveGoal, f: number): number {
+  if (f <= band.high) return Math.max(1, Math.min(MOST_RELAXATION_BELOW, band.low / f));
   return Math.max(1, TOLERANCE_AT_REACH / tolerance) ** (Math.log(f / band.high) / Math.log(reach / band.high));
 }
 
 /** I − M·M*, for the first `ports` rows of M, as a real matrix of twice the size. */
-export function shortfallOf({ re, im }: ComplexMatrix, ports: number): Matrix {
+export function dissipationMatrix({ re, im }: ComplexMatrix, ports: number): Matrix {
   const rows = re.slice(0, ports);
   const real = new Matrix([
     ...rows.map((row, k) => [...row, ...im[k].map((value) => -value)]),
@@ -42,20 +42,20 @@ export function shortfallOf({ re, im }: ComplexMatrix, ports: number): Matrix {
 }
 
 /** A test of whether a model's response at f is near enough to the exact one. The ports' rows come before the probes'. */
-export function likenessTest(exact: ComplexMatrix, f: number, goal: WaveGoal): (model: ComplexMatrix) => boolean {
+export function toleranceTest(exact: ComplexMatrix, f: number, goal: WaveGoal): (model: ComplexMatrix) => boolean {
   const ports = exact.re[0].length;
-  const slack = slackAt(goal, f);
+  const relaxation = relaxationAt(goal, f);
   const limits = exact.re.map((re, row) => {
-    if (row < ports) return slack * goal.tolerance;
+    if (row < ports) return relaxation * goal.tolerance;
     const size = Math.hypot(...re, ...exact.im[row], LEAST_PROBE);
-    return slack > 1 ? Number.POSITIVE_INFINITY : PROBE_TOLERANCE * size;
+    return relaxation > 1 ? Number.POSITIVE_INFINITY : PROBE_TOLERANCE * size;
   });
-  const lossLimit = LOSS_TOLERANCE * Math.max(slack, goal.band.low / f) ** 2;
-  const loss = shortfallOf(exact, ports);
+  const lossLimit = LOSS_TOLERANCE * Math.max(relaxation, goal.band.low / f) ** 2;
+  const loss = dissipationMatrix(exact, ports);
   const lifted = Matrix.eye(2 * ports, 2 * ports, LEAST_LOSS).add(loss);
   const whitener = solve(new CholeskyDecomposition(lifted).lowerTriangularMatrix, Matrix.eye(2 * ports));
   return (model) =>
     exact.re.every((re, row) =>
       re.every((value, k) => Math.hypot(model.re[row][k] - value, model.im[row][k] - exact.im[row][k]) <= limits[row]),
-    ) && whitener.mmul(shortfallOf(model, ports).sub(loss)).mmul(whitener.transpose()).abs().max() <= lossLimit;
+    ) && whitener.mmul(dissipationMatrix(model, ports).sub(loss)).mmul(whitener.transpose()).abs().max() <= lossLimit;
 }
