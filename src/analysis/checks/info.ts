@@ -1,3 +1,4 @@
+import { bisect } from '../../base/numeric/bisect.js';
 import { coreOf, type Design, type Line, type Path, windingsByCore } from '../../model/circuit/design.js';
 import { lineDelay, magnetizingInductance, slowestMode } from '../../model/circuit/line-figures.js';
 import { coresByMaterial, isBeyondData, materialName } from '../../model/circuit/material-data.js';
@@ -182,13 +183,7 @@ function edgesOf(
     let index = best;
     while (values[index + step] <= limit) index += step;
     if (grid[index + step] === undefined) return undefined;
-    let [inside, outside] = [grid[index], grid[index + step]];
-    for (let halving = 0; halving < 24; halving++) {
-      const middle = (inside + outside) / 2;
-      if (value(middle) <= limit) inside = middle;
-      else outside = middle;
-    }
-    return inside;
+    return bisect((f) => value(f) <= limit, grid[index], grid[index + step], 24);
   };
   return { met: true, low: edge(-1), high: edge(1) };
 }

@@ -1,6 +1,7 @@
-import { solve } from 'ml-matrix';
+import { Matrix, solve } from 'ml-matrix';
+import { bisect } from '../../base/numeric/bisect.js';
 import { logSpaced } from '../../base/numeric/grid.js';
-import { dot, quadraticForm } from '../../base/numeric/symmetric.js';
+import { dot, gram, quadraticForm } from '../../base/numeric/symmetric.js';
 import { type Design, type Path, type Strays, windingsByCore } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import type { Band } from '../../model/physics/core.js';
@@ -48,14 +49,7 @@ export function resonanceOf(design: Design, path: Path, capacitance: number, sea
     commonModeImpedance(design, bare, f).inverse().im + TWO_PI * f * capacitance < 0;
   const grid = logSpaced(searched.low, searched.high, SEARCH_POINTS);
   const past = grid.findIndex((f) => !isInductive(f));
-  if (past < 1) return undefined;
-  let [below, above] = [grid[past - 1], grid[past]];
-  for (let halving = 0; halving < 24; halving++) {
-    const middle = (below + above) / 2;
-    if (isInductive(middle)) below = middle;
-    else above = middle;
-  }
-  return below;
+  return past < 1 ? undefined : bisect(isInductive, grid[past - 1], grid[past], 24);
 }
 
 /** In F: what one path sees with its first end grounded. The others have the same volts per turn, and float, uncharged. */
@@ -67,13 +61,7 @@ function capacitanceSeen({ capacitance }: Strays, paths: Path[], driven: number)
   );
   const charges = floats.map((levels) => capacitance.map((row) => dot(row, levels)));
   const induced = charges.map((charge) => dot(charge, rising));
-  const among = charges.map((charge) => floats.map((levels) => dot(charge, levels)));
-  const levels = floats.length
-    ? solve(
-        among,
-        induced.map((charge) => [charge]),
-      ).to1DArray()
-    : [];
+  const levels = floats.length ? solve(gram(charges, floats), Matrix.columnVector(induced)).to1DArray() : [];
   const given = paths.reduce((sum, { cp }, index) => sum + cp * ratios[index] ** 2, 0);
   return quadraticForm(capacitance, rising) - dot(induced, levels) + given;
 }

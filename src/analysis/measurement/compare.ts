@@ -4,10 +4,10 @@ import type { Progress } from '../../base/numeric/progress.js';
 import { checkedBand } from '../../language/compiler/statements/require.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { frequenciesBeyondData } from '../../model/circuit/material-data.js';
-import type { Network } from '../../model/circuit/network.js';
+import { type Network, selectPoints } from '../../model/circuit/network.js';
 import type { Band } from '../../model/physics/core.js';
 import { type Hookup, solveAsMeasured } from './measured-bench.js';
-import { type Mismatch, measuredEntries, mismatchOf, type SEntry, selectPoints } from './measured-error.js';
+import { type Mismatch, measuredEntries, mismatchOf, type SEntry } from './measured-error.js';
 
 export interface CompareOptions extends Hookup {
   /** Use only the measured points in this band. The design's own band leaves none out. */

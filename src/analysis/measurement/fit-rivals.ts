@@ -1,7 +1,6 @@
 // Other values that fit about as well as the best. A transmission alone, for one, is the same for a Z0 above the optimum and below.
 
-import { clamp, descend, type Problem } from '../../base/numeric/bounded-descent.js';
-import { dot } from '../../base/numeric/symmetric.js';
+import { clamp, descend, meanSquareAt, type Problem } from '../../base/numeric/bounded-descent.js';
 
 export interface Rival {
   point: number[];
@@ -26,10 +25,7 @@ const DESCENT = { tolerance: 1e-5, steps: 40 };
 
 const isBeside = (one: number[], other: number[]): boolean => one.every((own, i) => Math.abs(own - other[i]) < APART);
 
-function rmsAt(problem: Problem, point: number[]): number {
-  const residuals = problem.residuals(point);
-  return residuals ? Math.sqrt(dot(residuals, residuals) / residuals.length) : Number.POSITIVE_INFINITY;
-}
+const rmsAt = (problem: Problem, point: number[]): number => Math.sqrt(meanSquareAt(problem, point));
 
 /** Starts on either side of a solution along each unknown, which restarts at random may all have missed. */
 export const probesAround = ({ low, high }: Problem, point: number[]): number[][] =>

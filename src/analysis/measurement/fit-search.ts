@@ -1,12 +1,11 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { clamp, descend, type Problem, type Solution } from '../../base/numeric/bounded-descent.js';
+import { clamp, descend, meanSquareAt, type Problem, type Solution } from '../../base/numeric/bounded-descent.js';
 import { PRIOR_DEVIATION } from '../../base/numeric/fit-uncertainty.js';
 import type { Progress } from '../../base/numeric/progress.js';
-import { dot } from '../../base/numeric/symmetric.js';
-import type { Network } from '../../model/circuit/network.js';
+import { type Network, selectPoints } from '../../model/circuit/network.js';
 import { probesAround, type Rival, rivalsAmong } from './fit-rivals.js';
-import { measuredEntries, selectPoints } from './measured-error.js';
+import { measuredEntries } from './measured-error.js';
 
 export interface SearchOptions {
   /** How many more starts follow the given one. By default, until several have found the same best fit. */
@@ -54,11 +53,6 @@ export function thinned(network: Network, count: number, among = network.frequen
   );
 }
 
-function costAt(problem: Problem, point: number[]): number {
-  const residuals = problem.residuals(point);
-  return residuals ? dot(residuals, residuals) / residuals.length : Number.POSITIVE_INFINITY;
-}
-
 /** The best of a few random points around the start. */
 function restartPoint(problem: Problem, start: number[], reach: number, random: () => number): number[] {
   const draws = Array.from({ length: DRAWS_PER_START }, () =>
@@ -67,34 +61,27 @@ function restartPoint(problem: Problem, start: number[], reach: number, random: 
       return low + (high - low) * random();
     }),
   );
-  const costs = draws.map((point) => costAt(problem, point));
+  const costs = draws.map((point) => meanSquareAt(problem, point));
   return draws[costs.indexOf(Math.min(...costs))];
 }
 
 /**
- * Pulls each unknown faintly toward its start. That shifts nothing that the data determines, and keeps unknowns that
- * trade against each other from running far along their valley after noise.
+ * Tikhonov regularisation: a faint pull on each unknown toward its start. That shifts nothing that the data determines,
+ * and keeps correlated unknowns from running far along their valley after noise.
  */
-function tethered(problem: Problem, start: number[], pull: number): Problem {
+function regularised(problem: Problem, start: number[], weight: number): Problem {
   const residuals: Problem['residuals'] = (point) => {
     const own = problem.residuals(point);
-    if (!own) return undefined;
-    const all = new Float64Array(own.length + start.length);
-    all.set(own);
-    all.set(
-      point.map((moved, i) => pull * (moved - start[i])),
-      own.length,
-    );
-    return all;
+    return own && Float64Array.from([...own, ...point.map((moved, i) => weight * (moved - start[i]))]);
   };
   return { ...problem, residuals };
 }
 
 /** A restart leaves an unknown that has no effect at a random value. This puts it back. */
 function withIdleRestored(problem: Problem, point: number[], start: number[]): number[] {
-  const limit = costAt(problem, point) * (1 + 1e-6);
+  const limit = meanSquareAt(problem, point) * (1 + 1e-6);
   return start.reduce(
-    (best, own, i) => (costAt(problem, best.with(i, own)) <= limit ? best.with(i, own) : best),
+    (best, own, i) => (meanSquareAt(problem, best.with(i, own)) <= limit ? best.with(i, own) : best),
     point,
   );
 }
@@ -130,7 +117,7 @@ export function search(
 
   const endFrom = (from: number[]): Rival => {
     const point = descend(few, from, ROUGH)?.point ?? start;
-    return { point, rms: Math.sqrt(costAt(ranking, point)) };
+    return { point, rms: Math.sqrt(meanSquareAt(ranking, point)) };
   };
   const ends: Rival[] = [];
   let agreeing = ends;
@@ -154,8 +141,8 @@ export function search(
   const [nearest] = agreeing.toSorted((first, second) => distance(first) - distance(second));
   const [lowest] = agreeing.toSorted((first, second) => first.rms - second.rms);
   const refine = (problem: Problem, from: number[], onStep?: (step: number) => void): Solution | undefined => {
-    const pull = Math.sqrt(costAt(problem, from)) / PRIOR_DEVIATION;
-    return descend(tethered(problem, start, pull), from, { ...FINE, onStep });
+    const weight = Math.sqrt(meanSquareAt(problem, from)) / PRIOR_DEVIATION;
+    return descend(regularised(problem, start, weight), from, { ...FINE, onStep });
   };
   const [near, other] = [...new Set([nearest, lowest])].map(({ point }) =>
     refine(ranking, withIdleRestored(ranking, point, start)),

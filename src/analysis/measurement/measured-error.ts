@@ -26,15 +26,6 @@ export function measuredEntries({ ports, unmeasured = [] }: Network): SEntry[] {
     .filter(({ row, column }) => !skipped.has(String([row, column])));
 }
 
-/** A network at some of its frequencies, by their indices. */
-export function selectPoints(network: Network, points: number[]): Network {
-  const stride = 2 * network.ports.length ** 2;
-  const s = new Float64Array(points.length * stride);
-  for (const [index, point] of points.entries())
-    s.set(network.s.subarray(point * stride, (point + 1) * stride), index * stride);
-  return { ...network, frequencies: points.map((point) => network.frequencies[point]), s };
-}
-
 /** Over every frequency of two networks that are laid out alike, and over the given entries. */
 export function mismatchOf(model: Network, measurement: Network, entries: SEntry[]): Mismatch {
   const { frequencies } = measurement;

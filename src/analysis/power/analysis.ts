@@ -38,7 +38,8 @@ export class Analysis {
   readonly rises: Rises;
   readonly rules: Rule[];
   readonly unchecked: UncheckedLimit[];
-  private readonly meter: PowerMeter;
+  /** It reads with the small-signal loss, which is where `stated` and `atLimit` start from. */
+  readonly meter: PowerMeter;
   /** As `rises`, in air at 25 °C. */
   private readonly usual: Rises;
 
@@ -63,11 +64,6 @@ export class Analysis {
     const { rules, unchecked } = powerRules(design, { ambient, rise, cableTemperature }, airs, this.biases);
     this.rules = rules;
     this.unchecked = unchecked;
-  }
-
-  /** With small signals' loss, which is where `stated` and `atLimit` start from. */
-  read(f: number): Reading {
-    return this.meter.read(f);
   }
 
   /** With each core's loss as it is at the stated power. */

@@ -2,8 +2,8 @@ import { Complex } from 'complex.js';
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import type { Design } from '../../model/circuit/design.js';
 import { findPort } from '../../model/circuit/pin-ports.js';
+import type { Source } from '../solver/solver.js';
 import type { Mode, OperatingConditions } from './options.js';
-import type { Source } from './probe.js';
 
 /** One of several sources. */
 export interface Drive {

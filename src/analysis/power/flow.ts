@@ -76,7 +76,7 @@ export function powerFlow(design: Design, options: PowerFlowOptions): PowerFlow 
   let done = 0;
   const examine = (frequency: number): { first: Reading; safe: number } => {
     if (done++ % PROGRESS_STRIDE === 0) onProgress?.(done, frequencies.length + searched.length);
-    const first = analysis.read(frequency);
+    const first = analysis.meter.read(frequency);
     const { reading, headrooms } = analysis.atLimit(first);
     let safe = NO_LIMIT;
     for (const [index, headroom] of headrooms.entries()) {

@@ -11,7 +11,7 @@ import {
   type Path,
   pathsOf,
 } from '../../model/circuit/design.js';
-import type { Probe } from './probe.js';
+import type { Solver } from '../solver/solver.js';
 
 /** In V rms, at the place that comes nearest to what it is allowed. */
 export interface Stress {
@@ -126,9 +126,9 @@ export class InsulationMeter {
     });
   }
 
-  read(probe: Probe): { betweenTurns: Stress; toCore: number }[] {
+  read(solver: Solver): { betweenTurns: Stress; toCore: number }[] {
     const ends = this.outermost.map((conductors) =>
-      conductors.map(([near, far]): Ends => ({ near: probe.nodeVoltage(near), far: probe.nodeVoltage(far) })),
+      conductors.map(([near, far]): Ends => ({ near: solver.nodeVoltage(near), far: solver.nodeVoltage(far) })),
     );
     const found = this.paths.map(() => ({
       betweenTurns: { voltage: 0, allowed: Number.POSITIVE_INFINITY },

@@ -4,10 +4,9 @@ import { TWO_PI } from '../../model/physics/constants.js';
 import { peakFlux } from '../../model/physics/heating.js';
 import type { Branch, Loads } from '../solver/branches.js';
 import { branchesByOwner, inRole } from '../solver/line-ends.js';
-import { Solver } from '../solver/solver.js';
+import { Solver, type Source } from '../solver/solver.js';
 import { InsulationMeter, type Stress } from './insulation.js';
-import { type PathFigures, readLine, readWinding } from './path-meter.js';
-import { driven, type Probe, powerTaken, type Source } from './probe.js';
+import { type PartReading, type PathFigures, readLine, readWinding } from './path-meter.js';
 
 export interface Excitation {
   sources: Source[];
@@ -16,12 +15,6 @@ export interface Excitation {
   /** Whether a lossless tuner makes the one driven port take all of the power. */
   tuned: boolean;
   loads: Loads;
-}
-
-export interface PartReading {
-  loss: number;
-  voltage: number;
-  current: number;
 }
 
 export interface PathReading extends PathFigures {
@@ -68,7 +61,7 @@ export class PowerMeter {
   private readonly solver: Solver;
   private readonly branches: Map<Branch['owner'], Branch[]>;
   private readonly insulation: InsulationMeter;
-  /** The available power in W, where the probe's is 1 W. */
+  /** The available power in W, where the solver's is 1 W. */
   private watts = 1;
 
   constructor(
@@ -91,29 +84,28 @@ export class PowerMeter {
     for (const [index, { material, permeance }] of design.cores.entries())
       if (material.lossLaws) material.permeability.addedLoss = TWO_PI * f * permeance * (conductances[index] ?? 0);
     solver.tune(f);
-    const { probe, returned } = driven(solver, sources);
-    const shares = returned.map((wave) => wave.abs() ** 2);
+    const shares = solver.driveAll(sources).map((wave) => wave.abs() ** 2);
     if (!shares.every(Number.isFinite)) fail('unsolvable', { frequency: f });
     if (tuned && 1 - shares[0] < LEAST_TUNABLE_SHARE) fail('untunable', { port: names[0], frequency: f });
     this.watts = tuned ? power / (1 - shares[0]) : power;
 
-    const outsides = this.insulation.read(probe);
+    const outsides = this.insulation.read(solver);
     return {
       frequency: f,
       ports: design.ports.map((port) => {
         const branches = this.branchesOf(port);
-        const commonMode = powerTaken(probe, inRole(branches, 'port-common')) * this.watts;
+        const commonMode = solver.powerInto(inRole(branches, 'port-common')) * this.watts;
         const source = names.indexOf(port.name);
-        if (source < 0) return { power: powerTaken(probe, branches) * this.watts, commonMode };
+        if (source < 0) return { power: solver.powerInto(branches) * this.watts, commonMode };
         return { power: commonMode + (tuned ? 0 : shares[source] * this.watts), commonMode };
       }),
-      cores: design.cores.map((core, index) => this.readCore(probe, core, f, conductances[index] ?? 0)),
+      cores: design.cores.map((core, index) => this.readCore(core, f, conductances[index] ?? 0)),
       paths: pathsOf(design).map((path, index) => {
         const branches = this.branchesOf(path);
-        const figures = isLine(path) ? readLine(probe, path, branches, f) : readWinding(probe, path, branches);
+        const figures = isLine(path) ? readLine(solver, path, branches, f) : readWinding(solver, path, branches);
         return this.atPower(figures, outsides[index]);
       }),
-      lumped: design.lumped.map((part) => this.readLumped(probe, part)),
+      lumped: design.lumped.map((part) => this.readLumped(part)),
     };
   }
 
@@ -121,16 +113,16 @@ export class PowerMeter {
     return this.branches.get(owner) ?? [];
   }
 
-  /** The peak value at the driven power, of one of the probe's rms values. */
+  /** The peak value at the driven power, of one of the solver's rms values. */
   private peak(rms: number): number {
     return rms * Math.sqrt(2 * this.watts);
   }
 
-  private readCore(probe: Probe, core: Core, f: number, conductance: number): CoreReading {
+  private readCore(core: Core, f: number, conductance: number): CoreReading {
     const { shape, stack } = core;
     const branches = this.branchesOf(core);
-    const loss = powerTaken(probe, branches) * this.watts;
-    const voltsSquared = probe.voltage(branches[0]).abs() ** 2 * this.watts;
+    const loss = this.solver.powerInto(branches) * this.watts;
+    const voltsSquared = this.solver.voltage(branches[0]).abs() ** 2 * this.watts;
     return {
       loss,
       smallSignalLoss: Math.max(0, loss - conductance * voltsSquared),
@@ -154,13 +146,13 @@ export class PowerMeter {
     };
   }
 
-  private readLumped(probe: Probe, part: Lumped): PartReading {
+  private readLumped(part: Lumped): PartReading {
     const branches = this.branchesOf(part);
-    const [plus, minus] = part.nodes.map((node) => probe.nodeVoltage(node));
+    const [plus, minus] = part.nodes.map((node) => this.solver.nodeVoltage(node));
     return {
-      loss: powerTaken(probe, branches) * this.watts,
+      loss: this.solver.powerInto(branches) * this.watts,
       voltage: this.peak(plus.sub(minus).abs()),
-      current: branches.length ? this.peak(probe.current(branches[0]).abs()) : 0,
+      current: branches.length ? this.peak(this.solver.current(branches[0]).abs()) : 0,
     };
   }
 }

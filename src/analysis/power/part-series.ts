@@ -1,7 +1,8 @@
 import { coreOf, type Lumped, type Part, type Parts, type Path } from '../../model/circuit/design.js';
 import type { Analysis } from './analysis.js';
 import { coreHeatLacks, pathHeatLacks } from './limits.js';
-import type { PartReading, PathReading, Reading } from './meter.js';
+import type { PathReading, Reading } from './meter.js';
+import type { PartReading } from './path-meter.js';
 import { directLoss } from './rises.js';
 
 /** Watts lost, and peak volts and amperes. On a line these are the standing wave's crests. */

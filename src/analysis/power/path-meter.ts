@@ -1,4 +1,4 @@
-// The voltages, currents and heat along one line or winding: rms values, for the probe's 1 W.
+// The voltages, currents and heat along one line or winding: rms values, for the solver's 1 W.
 
 import { Complex } from 'complex.js';
 import { inverse } from 'ml-matrix';
@@ -6,10 +6,10 @@ import { memoize } from '../../base/numeric/memoize.js';
 import { endsOf, type Line, type Winding } from '../../model/circuit/design.js';
 import { outerSectionLength } from '../../model/circuit/outer-line.js';
 import { type Cable, commonModeWeights, modesOf, seriesImpedance, shuntAdmittance } from '../../model/physics/cable.js';
-import { standingWave, standingWaveMaxima } from '../../model/physics/standing-wave.js';
+import { type LineEnd, standingWave, standingWaveMaxima } from '../../model/physics/standing-wave.js';
 import type { Branch } from '../solver/branches.js';
-import { inRole, type LineEnd, lineEnds } from '../solver/line-ends.js';
-import { type Probe, powerTaken } from './probe.js';
+import { inRole, lineEnds } from '../solver/line-ends.js';
+import type { Solver } from '../solver/solver.js';
 
 /** In W/m at the hottest place: all of it, and what the hottest conductor's insulation must pass. */
 export interface Heat {
@@ -17,11 +17,14 @@ export interface Heat {
   inner: number;
 }
 
-export interface PathFigures {
+export interface PartReading {
   loss: number;
-  /** The most between any two conductors of a line, or from end to end of a winding. */
+  /** The most between any two conductors of a line, or from end to end of another part. */
   voltage: number;
   current: number;
+}
+
+export interface PathFigures extends PartReading {
   commonModeVoltage: number;
   commonModeCurrent: number;
   heat: Heat;
@@ -37,12 +40,12 @@ const weighted = (weights: number[], values: Complex[]): Complex =>
   values.reduce((sum, value, index) => sum.add(value.mul(weights[index])), Complex.ZERO);
 
 /** An outer line has a standing wave of its own, in each section. */
-function largestCommonModeCurrent(probe: Probe, line: Line, branches: Branch[], f: number): number {
-  if (!line.outer) return probe.current(inRole(branches, 'common')[0]).abs();
+function largestCommonModeCurrent(solver: Solver, line: Line, branches: Branch[], f: number): number {
+  if (!line.outer) return commonOf(solver, branches).abs();
   const modes = inRole(branches, 'outer');
   let most = 0;
   for (let k = 0; k < modes.length; k += 2) {
-    const ends = lineEnds(probe, modes[k], modes[k + 1]);
+    const ends = lineEnds(solver, modes[k], modes[k + 1]);
     most = Math.max(most, standingWaveMaxima(line.outer, outerSectionLength(line), f, ends).current);
   }
   return most;
@@ -107,26 +110,26 @@ function manyWires({ cable, length }: Line, ends: [LineEnd, LineEnd][], common: 
   return { voltage, current, heat: { all, inner }, wires };
 }
 
-export function readLine(probe: Probe, line: Line, branches: Branch[], f: number): PathFigures {
+export function readLine(solver: Solver, line: Line, branches: Branch[], f: number): PathFigures {
   const odd = inRole(branches, 'odd');
-  const ends = inRole(branches, 'even').map((even, mode) => lineEnds(probe, even, odd[mode]));
+  const ends = inRole(branches, 'even').map((even, mode) => lineEnds(solver, even, odd[mode]));
   const weights = commonModeWeights(line.cable);
-  const [near, far] = endsOf(line).map((nodes) => nodes.map((node) => probe.nodeVoltage(node)));
-  const commonModeCurrent = largestCommonModeCurrent(probe, line, branches, f);
+  const [near, far] = endsOf(line).map((nodes) => nodes.map((node) => solver.nodeVoltage(node)));
+  const commonModeCurrent = largestCommonModeCurrent(solver, line, branches, f);
   const inside =
     ends.length === 1
       ? twoConductors(line, ends[0], commonModeCurrent, f)
-      : manyWires(line, ends, line.outer ? new Complex(commonModeCurrent, 0) : commonOf(probe, branches), f);
+      : manyWires(line, ends, line.outer ? new Complex(commonModeCurrent, 0) : commonOf(solver, branches), f);
   const commonModeVoltage = weighted(weights, near).sub(weighted(weights, far)).abs();
-  return { loss: powerTaken(probe, branches), commonModeVoltage, commonModeCurrent, ...inside };
+  return { loss: solver.powerInto(branches), commonModeVoltage, commonModeCurrent, ...inside };
 }
 
-const commonOf = (probe: Probe, branches: Branch[]): Complex => probe.current(inRole(branches, 'common')[0]);
+const commonOf = (solver: Solver, branches: Branch[]): Complex => solver.current(inRole(branches, 'common')[0]);
 
-export function readWinding(probe: Probe, { nodes, length }: Winding, branches: Branch[]): PathFigures {
-  const loss = powerTaken(probe, branches);
-  const voltage = probe.nodeVoltage(nodes[0]).sub(probe.nodeVoltage(nodes[1])).abs();
-  const current = commonOf(probe, branches).abs();
+export function readWinding(solver: Solver, { nodes, length }: Winding, branches: Branch[]): PathFigures {
+  const loss = solver.powerInto(branches);
+  const voltage = solver.nodeVoltage(nodes[0]).sub(solver.nodeVoltage(nodes[1])).abs();
+  const current = commonOf(solver, branches).abs();
   const heat = length && loss / length;
   return {
     loss,

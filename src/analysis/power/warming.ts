@@ -1,8 +1,9 @@
+import { bisect } from '../../base/numeric/bisect.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import { type Design, pathsOf } from '../../model/circuit/design.js';
 import { Analysis, type AnalysisOptions } from './analysis.js';
 import type { PowerFlow } from './flow.js';
 import type { Rule } from './limits.js';
-import type { Reading } from './meter.js';
 
 export interface Warming {
   /** In Hz: where a part comes nearest to being too hot. */
@@ -37,24 +38,18 @@ const CURVE = { shortest: 600, timeConstants: 4 };
 
 /** `utilisation` rises with time. */
 function timeToLimit(utilisation: (time: number) => number): number {
-  let { low, high } = SEARCHED_TIMES;
+  const { low, high } = SEARCHED_TIMES;
   if (utilisation(low) > 1) return 0;
   if (!(utilisation(high) > 1)) return Number.POSITIVE_INFINITY;
-  while (high > low * (1 + 1e-6)) {
-    const middle = Math.sqrt(low * high);
-    if (utilisation(middle) > 1) high = middle;
-    else low = middle;
-  }
-  return low;
+  // So many halvings leave a part in a million.
+  return Math.exp(bisect((x) => !(utilisation(Math.exp(x)) > 1), Math.log(low), Math.log(high), 25));
 }
 
 /** How the parts warm at the stated power, at the frequencies where the flow's limits are lowest. */
 export function overTime(design: Design, options: AnalysisOptions, flow: PowerFlow): OverTime {
   const analysis = new Analysis(design, { ...options, duration: undefined });
   const { rules, rises } = analysis;
-  const readings = new Map<number, Reading>();
-  const readingAt = (f: number): Reading =>
-    readings.get(f) ?? (readings.set(f, analysis.stated(analysis.read(f))).get(f) as Reading);
+  const readingAt = memoize((f: number) => analysis.stated(analysis.meter.read(f)));
 
   const named = new Map(rules.map((rule) => [`${rule.kind} ${rule.part}`, rule]));
   const safeTime = flow.limits.reduce((least, { kind, part, power, frequency }) => {

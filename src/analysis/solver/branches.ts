@@ -1,4 +1,5 @@
 import type { Complex } from 'complex.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import type { Parts, Port } from '../../model/circuit/design.js';
 import type { Medium } from '../../model/physics/cable.js';
 import { LAW_WIDTH, type Law, type LineModes, seriesLaw } from './laws.js';
@@ -61,7 +62,6 @@ export class BranchNetwork {
   private readonly nodes = new Map<string, Tap[]>();
   /** By the name of a core or a leakage field, its volts per turn. */
   readonly coreNodes = new Map<string, Tap[]>();
-  private readonly numbers = new Map<object, number>();
   private readonly sharedSlots = new Map<string, number>();
 
   constructor(
@@ -71,19 +71,13 @@ export class BranchNetwork {
     for (const node of references) this.nodes.set(node, []);
   }
 
-  /** A number for an object, to go in a law's key. */
-  numberOf(thing: object): number {
-    if (!this.numbers.has(thing)) this.numbers.set(thing, this.numbers.size);
-    return this.numbers.get(thing) as number;
-  }
+  /** A number for an object, to go in a new law's key: that law's place in the list. */
+  readonly numberOf = memoize((_thing: object) => this.laws.length, { key: (thing) => thing });
 
   /** A node's voltage against ground. */
   node(name: string): Tap[] {
-    let taps = this.nodes.get(name);
-    if (!taps) {
-      taps = this.newNode();
-      this.nodes.set(name, taps);
-    }
+    const taps = this.nodes.get(name) ?? this.newNode();
+    this.nodes.set(name, taps);
     return taps;
   }
 

@@ -1,5 +1,7 @@
 import { Complex } from 'complex.js';
 import { type Design, GROUND, type Lumped, type Port } from '../../model/circuit/design.js';
+import { fromReflection, fromWholeMatrix } from '../../model/circuit/fixture.js';
+import { emptyNetwork } from '../../model/circuit/network.js';
 import { Solver } from './solver.js';
 
 /** In Ω: of the fixture's ports, and what stands for no path at all. */
@@ -31,21 +33,11 @@ export function wholeCommonMode(design: Design, ends: [Port, Port]): (f: number)
     .map((port): Port => ({ ...port, minus: GROUND, z: FIXTURE, mode: 'unbalanced' }));
   const grounded = againstGround && !touchesGround(held) ? [held.minus] : [];
   const solver = new Solver({ ...withEndsJoined(design, ends), ports, grounded });
-  const s = new Float64Array(2 * ports.length ** 2);
-  const entry = (index: number): Complex => new Complex(s[2 * index], s[2 * index + 1]);
+  const names = ports.map(({ name }) => name);
+  const network = emptyNetwork(names, [FIXTURE, FIXTURE], [0]);
   return (f) => {
-    solver.writeMatrix(f, s, 0);
-    // One port's impedance, or the B of two ports' ABCD matrix.
-    const [above, below] = againstGround
-      ? [entry(0).add(1), Complex.ONE.sub(entry(0))]
-      : [
-          entry(0)
-            .add(1)
-            .mul(entry(3).add(1))
-            .sub(entry(1).mul(entry(2))),
-          entry(2).mul(2),
-        ];
-    const impedance = above.div(below).mul(FIXTURE);
+    solver.writeMatrix(f, network.s, 0);
+    const impedance = againstGround ? fromReflection(network, 0) : fromWholeMatrix(network, 0, 'series');
     return impedance.abs() < NO_PATH ? impedance : new Complex(NO_PATH, 0);
   };
 }

@@ -1,3 +1,4 @@
+import { bisect } from '../../base/numeric/bisect.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { inductanceFactor, type MagneticPath } from '../../model/physics/core.js';
 import { fluxDensity, type SaturationCurve } from '../../model/physics/saturation.js';
@@ -80,13 +81,11 @@ export function drivenCore(
       };
     };
     reach = Math.max(reach, (100 * Math.abs(generator(index * step))) / resistance);
-    let [low, high] = [-reach, reach];
-    for (let round = 0; round < BISECTIONS; round++) {
-      const trial = at((low + high) / 2);
-      if (trial.flux - flux > (step * (trial.volts + volts[index - 1])) / 2) high = (low + high) / 2;
-      else low = (low + high) / 2;
-    }
-    const found = at(low);
+    const isTooLittle = (ampereTurns: number): boolean => {
+      const trial = at(ampereTurns);
+      return !(trial.flux - flux > (step * (trial.volts + volts[index - 1])) / 2);
+    };
+    const found = at(bisect(isTooLittle, -reach, reach, BISECTIONS));
     for (const filter of filters) filter.advance(linear + found.linear);
     ({ flux, linear } = found);
     volts.push(found.volts);

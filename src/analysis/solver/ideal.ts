@@ -1,9 +1,9 @@
-import type { Core, Design, Line, Winding } from '../../model/circuit/design.js';
+import { type Core, coreOf, type Design, endsOf, type Line, type Winding } from '../../model/circuit/design.js';
 import { magnetizingInductance } from '../../model/circuit/line-figures.js';
 import { losslessMedium, type Medium, nominalImpedance, velocityFactor } from '../../model/physics/cable.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { inductanceFactor, singlePole } from '../../model/physics/core.js';
-import { branchesByOwner, inRole, lineEnds, voltageAlong } from './line-ends.js';
+import { branchesByOwner, inRole, lineEnds } from './line-ends.js';
 import { Solver } from './solver.js';
 
 /** In Ω: what the weakest choke is raised to, and what a leakage is lowered to. */
@@ -35,10 +35,9 @@ export function withLosslessLines(design: Design, stretch: number): Design {
  */
 export function idealised(design: Design): Design {
   const omega = TWO_PI * centreFrequency(design);
-  const coreByName = new Map(design.cores.map((core) => [core.name, core]));
   const inductances = [
     ...design.cores.map(inductanceFactor),
-    ...design.lines.map((line) => magnetizingInductance(line, coreByName.get(line.core ?? ''))),
+    ...design.lines.map((line) => magnetizingInductance(line, coreOf(design, line))),
   ];
   const weakest = inductances.reduce((least, inductance) => (inductance > 0 ? Math.min(least, inductance) : least), 1);
   const gain = IDEAL_CHOKE / (omega * weakest);
@@ -82,10 +81,9 @@ export function idealLines(design: Design): IdealLine[] {
     for (const [index, line] of ideal.lines.entries()) {
       const [even, odd] = (['even', 'odd'] as const).map((role) => inRole(owned.get(line) ?? [], role)[0]);
       const [{ voltage, current }] = lineEnds(solver, even, odd);
-      found[index].commonModeShare = Math.max(
-        found[index].commonModeShare,
-        voltageAlong(solver, line).abs() / Math.sqrt(z),
-      );
+      // The line has no length, so the voltage along any one conductor is its common-mode voltage.
+      const [near, far] = endsOf(line).map((nodes) => solver.nodeVoltage(nodes[nodes.length - 1]));
+      found[index].commonModeShare = Math.max(found[index].commonModeShare, near.sub(far).abs() / Math.sqrt(z));
       if (line.cable.modes) continue;
       if (Math.abs(voltage.mul(current.conjugate()).re) < IDLE_POWER / ideal.lines.length) continue;
       found[index].logSum += Math.log(voltage.abs() / current.abs());

@@ -3,7 +3,7 @@ import { fail } from '../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../base/diagnostics/engineering.js';
 import type { Design, Load } from '../../model/circuit/design.js';
 import { isMeasured, loadsOn, OPEN_CIRCUIT } from '../../model/circuit/load.js';
-import { type Network, sAt } from '../../model/circuit/network.js';
+import { type Network, normalisedImpedance, sAt } from '../../model/circuit/network.js';
 import { findPort } from '../../model/circuit/pin-ports.js';
 import type { Loads } from './branches.js';
 import { Solver } from './solver.js';
@@ -40,12 +40,13 @@ function measuredLoad(port: string, network: Network): (f: number) => Complex {
         problem: `is not passive at ${engineering(f, 'Hz')}, where |S11| is ${reflection.abs().toFixed(3)}`,
       });
     }
-    const impedance = reflection.add(1).div(Complex.ONE.sub(reflection)).mul(references[0]);
+    const impedance = normalisedImpedance(reflection).mul(references[0]);
     return impedance.isFinite() ? new Complex(Math.max(0, impedance.re), impedance.im) : new Complex(OPEN_CIRCUIT, 0);
   };
 }
 
-function fixedLoad(port: string, impedance: Complex): (f: number) => Complex {
+function fixedLoad(port: string, load: Exclude<Load, Network>): (f: number) => Complex {
+  const impedance = typeof load === 'number' ? new Complex(load, 0) : new Complex(load.re, load.im);
   if (!impedance.isFinite() || impedance.re < 0 || impedance.abs() > 10 * OPEN_CIRCUIT)
     fail('bad-load', { port, problem: 'must be finite, with a resistance of zero or more' });
   return () => impedance;
@@ -55,11 +56,7 @@ function fixedLoad(port: string, impedance: Complex): (f: number) => Complex {
 export function resolveLoads(design: Design, loads: Record<string, Load> = {}): Loads {
   const resolved = Object.entries(loadsOn(design, loads)).map(([name, load]) => {
     const port = findPort(design, name);
-    if (typeof load === 'number') return [port, fixedLoad(port, new Complex(load, 0))] as const;
-    return [
-      port,
-      isMeasured(load) ? measuredLoad(port, load) : fixedLoad(port, new Complex(load.re, load.im)),
-    ] as const;
+    return [port, isMeasured(load) ? measuredLoad(port, load) : fixedLoad(port, load)] as const;
   });
   const repeated = resolved.find(([port], index) => resolved.findIndex(([other]) => other === port) !== index);
   if (repeated) fail('duplicate-argument', { name: `the load on ${repeated[0]}` });

@@ -9,11 +9,17 @@ import type { Branch, BranchNetwork, BranchOptions, Tap } from './branches.js';
 import { CURRENT_SCALE, type Law } from './laws.js';
 import { branchNetworkOf } from './parts/index.js';
 
-/** For each matrix entry that a changing law sets: its offset, the offset of its p or q, and a weight. */
-interface Stamps {
-  targets: Int32Array;
-  sources: Int32Array;
-  weights: Float64Array;
+/** A matrix entry that changes with frequency: its offset, the offset of its law's p or q, and a weight. */
+interface Stamp {
+  target: number;
+  source: number;
+  weight: number;
+}
+
+/** A source on one port: the port's index, and its incident wave in √W. */
+export interface Source {
+  port: number;
+  wave: Complex;
 }
 
 /**
@@ -27,7 +33,7 @@ export class Solver {
   private readonly values: Float64Array;
   private readonly lawValues: Float64Array;
   private readonly changingLaws: { law: Law; slot: number }[];
-  private readonly stamps: Stamps;
+  private readonly stamps: Stamp[] = [];
   private readonly unknownOf = new Map<Branch, number>();
   private readonly ports: { unknown: number; slot: number; load?: (f: number) => Complex }[];
   /** √R of each port's termination, which relates its waves to its current. */
@@ -49,18 +55,12 @@ export class Solver {
     for (const { law, slot, constant } of laws) if (constant) law(1, lawValues, slot);
 
     const fixed: [offset: number, value: number][] = [];
-    const [targets, sources, weights]: number[][] = [[], [], []];
     for (const [index, branch] of branches.entries()) {
       const unknown = nodeCount + index;
       const stamp = (column: number, source: number, weight: number): void => {
         const target = system.entry(unknown, column);
-        if (constantSlots.has(branch.slot)) {
-          fixed.push([target, weight * lawValues[source]]);
-          return;
-        }
-        targets.push(target);
-        sources.push(source);
-        weights.push(weight);
+        if (constantSlots.has(branch.slot)) fixed.push([target, weight * lawValues[source]]);
+        else this.stamps.push({ target, source, weight });
       };
       this.unknownOf.set(branch, unknown);
       stamp(unknown, branch.slot + 2, -1);
@@ -77,11 +77,6 @@ export class Solver {
     this.system = system;
     this.lawValues = lawValues;
     this.changingLaws = laws.filter(({ constant }) => !constant);
-    this.stamps = {
-      targets: new Int32Array(targets),
-      sources: new Int32Array(sources),
-      weights: new Float64Array(weights),
-    };
     const loads = new Map(Object.entries(options.loads ?? {}));
     this.ports = branches
       .filter(({ role }) => role === 'port')
@@ -96,12 +91,11 @@ export class Solver {
 
   /** Sets the frequency, in Hz. */
   tune(f: number): void {
-    const { values, lawValues, changingLaws, ports } = this;
-    const { targets, sources, weights } = this.stamps;
-    for (let k = 0; k < changingLaws.length; k++) changingLaws[k].law(f, lawValues, changingLaws[k].slot);
-    for (let k = 0; k < targets.length; k++) {
-      values[targets[k]] = weights[k] * lawValues[sources[k]];
-      values[targets[k] + 1] = weights[k] * lawValues[sources[k] + 1];
+    const { values, lawValues, ports } = this;
+    for (const { law, slot } of this.changingLaws) law(f, lawValues, slot);
+    for (const { target, source, weight } of this.stamps) {
+      values[target] = weight * lawValues[source];
+      values[target + 1] = weight * lawValues[source + 1];
     }
     for (let port = 0; port < ports.length; port++) {
       const { load } = ports[port];
@@ -112,11 +106,20 @@ export class Solver {
 
   /** Sends 1 W of available power into a port, by its index. Voltages and currents are then rms. */
   drive(port: number): void {
-    this.excite(port, false);
+    this.system.solveSource(this.ports[port].unknown, this.generator(port), this.solution, false);
+  }
+
+  /** As `drive`, from several ports at once. It gives the wave that returns to each source. */
+  driveAll(sources: Source[]): Complex[] {
+    const rightSide = new Float64Array(this.solution.length);
+    for (const { port, wave } of sources)
+      rightSide.set(wave.mul(this.generator(port)).toVector(), 2 * this.ports[port].unknown);
+    this.system.solve(rightSide, this.solution);
+    return sources.map(({ port, wave }) => this.wave(port).add(wave));
   }
 
   /** The power wave out of a port, which for 1 W into `driven` is their S-parameter. */
-  wave(port: number, driven: number): Complex {
+  wave(port: number, driven?: number): Complex {
     const scale = this.rootResistances[port] / CURRENT_SCALE;
     const offset = 2 * this.ports[port].unknown;
     return new Complex(this.solution[offset] * scale + (port === driven ? 1 : 0), this.solution[offset + 1] * scale);
@@ -130,6 +133,16 @@ export class Solver {
     return this.sum([[this.unknownOf.get(branch) as number, 1 / CURRENT_SCALE]]);
   }
 
+  /** In W: Re(u·i*) over some branches. Rounding can leave a lossless part a hair below zero. */
+  powerInto(branches: Branch[]): number {
+    let sum = 0;
+    for (const branch of branches) {
+      const [u, i] = [this.voltage(branch), this.current(branch)];
+      sum += u.re * i.re + u.im * i.im;
+    }
+    return Math.max(0, sum);
+  }
+
   /** Against ground, for a node that a port or a part is on. */
   nodeVoltage(node: string): Complex {
     return this.sum(this.network.node(node));
@@ -141,7 +154,7 @@ export class Solver {
     const count = ports.length;
     this.tune(f);
     for (let column = 0; column < count; column++) {
-      this.excite(column, true);
+      this.system.solveSource(ports[column].unknown, this.generator(column), solution, true);
       for (let row = 0; row < count; row++) {
         const scale = rootResistances[row] / CURRENT_SCALE;
         const offset = start + 2 * (row * count + column);
@@ -166,10 +179,9 @@ export class Solver {
     return network;
   }
 
-  /** A generator of 2·√R volts in series with the port's termination. */
-  private excite(port: number, portsOnly: boolean): void {
-    const { unknown, slot } = this.ports[port];
-    this.system.solveSource(unknown, this.lawValues[slot] * 2 * this.rootResistances[port], this.solution, portsOnly);
+  /** The right side for 1 W of available power: 2·√R volts in series with the port's termination. */
+  private generator(port: number): number {
+    return this.lawValues[this.ports[port].slot] * 2 * this.rootResistances[port];
   }
 
   private sum(taps: readonly Tap[]): Complex {

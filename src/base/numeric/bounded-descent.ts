@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { bisect } from './bisect.js';
 import { levenbergMarquardt, type Step } from './levenberg-marquardt.js';
-import { dot } from './symmetric.js';
+import { dot, gram } from './symmetric.js';
 
 /** A least-squares problem in coordinates where a step of 1 is a large one for every unknown. */
 export interface Problem {
@@ -40,9 +41,7 @@ export function jacobian(problem: Problem, point: number[], here: Float64Array, 
     const above = at(own + step);
     const below = above && !central ? undefined : at(own - step);
     const [upper, lower, span] = [above ?? here, below ?? here, above && below ? 2 * step : step];
-    const slopes = new Float64Array(here.length);
-    for (let k = 0; k < slopes.length; k++) slopes[k] = (upper[k] - lower[k]) / span;
-    return slopes;
+    return upper.map((residual, k) => (residual - lower[k]) / span);
   });
 }
 
@@ -78,14 +77,9 @@ function dampedPoint(
 
 /** How far one unknown can go toward a value that is refused. */
 function wallToward(problem: Problem, point: number[], index: number, refused: number): number {
-  let [inside, outside] = [point[index], refused];
-  if (!problem.allows(point.with(index, inside + Math.sign(outside - inside) * SHORTEST_STEP))) return inside;
-  for (let count = 0; count < WALL_BISECTIONS; count++) {
-    const middle = (inside + outside) / 2;
-    if (problem.allows(point.with(index, middle))) inside = middle;
-    else outside = middle;
-  }
-  return inside;
+  const allows = (value: number): boolean => problem.allows(point.with(index, value));
+  const own = point[index];
+  return allows(own + Math.sign(refused - own) * SHORTEST_STEP) ? bisect(allows, own, refused, WALL_BISECTIONS) : own;
 }
 
 /** Closes the box in on each unknown whose move alone is refused, so that the others can go on. Says if there was one. */
@@ -106,6 +100,12 @@ function evaluated(problem: Problem, point: number[]): Evaluated {
   return { point, residuals, cost: residuals ? dot(residuals, residuals) : Number.POSITIVE_INFINITY };
 }
 
+/** Infinite where the point is refused. */
+export function meanSquareAt(problem: Problem, point: number[]): number {
+  const { residuals, cost } = evaluated(problem, point);
+  return cost / (residuals?.length ?? 1);
+}
+
 /** The step for a damping, which is relative to the stiffest unknown. It is doubled until the step is short enough. */
 function stepsFrom(
   problem: Problem,
@@ -113,7 +113,7 @@ function stepsFrom(
   residuals: Float64Array,
 ): (damping: number) => Step<Evaluated> | undefined {
   const columns = jacobian(problem, from, residuals);
-  const normal = columns.map((first) => columns.map((second) => dot(first, second)));
+  const normal = gram(columns);
   const gradient = columns.map((column) => dot(column, residuals));
   const stiffest = Math.max(...normal.map((row, i) => row[i]));
   const box = { low: [...problem.low], high: [...problem.high] };

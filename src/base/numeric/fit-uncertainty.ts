@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { DisjointSets } from './disjoint-sets.js';
-import { dot } from './symmetric.js';
+import { dot, gram } from './symmetric.js';
 
 export interface Certainty {
   /** One standard deviation of each unknown; infinite where the data leaves it free. */
@@ -32,9 +32,6 @@ function inverted(normal: Matrix): Matrix {
   return vectors.mmul(Matrix.diag(values.map((value) => 1 / Math.max(value, RIDGE)))).mmul(vectors.transpose());
 }
 
-const normalOf = (columns: Float64Array[]): Matrix =>
-  new Matrix(columns.map((first) => columns.map((second) => dot(first, second))));
-
 /**
  * The block jackknife (Künsch, 1989), linearised: how far the solution moves when each stretch of the data is left out.
  * Unlike the usual formula, it grows where the residuals are a smooth misfit and not noise.
@@ -46,7 +43,7 @@ function jackknife(columns: Float64Array[], residuals: Float64Array, normal: Mat
   const moves = Array.from({ length: blocks }, (_, block) => {
     const part = (whole: Float64Array): Float64Array => whole.subarray(edge(block), edge(block + 1));
     const pull = Matrix.columnVector(columns.map((column) => dot(part(column), part(residuals))));
-    return inverted(Matrix.sub(normal, normalOf(columns.map(part))))
+    return inverted(Matrix.sub(normal, gram(columns.map(part))))
       .mmul(pull)
       .to1DArray();
   });
@@ -68,7 +65,7 @@ export function certaintyOf(jacobian: Float64Array[], residuals: Float64Array, p
 
   const columns = felt.map((i) => jacobian[i].map((slope) => slope / norms[i]));
   // Without the prior, an endless valley would spread its uncertainty to every unknown that slopes a little along it.
-  const normal = normalOf(columns).add(Matrix.diag(felt.map((i) => noise / (PRIOR_DEVIATION * norms[i]) ** 2)));
+  const normal = new Matrix(gram(columns)).add(Matrix.diag(felt.map((i) => noise / (PRIOR_DEVIATION * norms[i]) ** 2)));
   const inverse = inverted(normal);
   const scatter = jackknife(columns, residuals, normal, points);
   const inflations = inverse.diag();

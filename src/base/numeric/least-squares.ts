@@ -26,14 +26,7 @@ export function nonNegativeWeights(columns: number[][], target: number[]): numbe
   const positive = (): number[] => [...weights.keys()].filter((index) => weights[index] > 0);
   // The method ends by itself in exact arithmetic. Three rounds to a column is its authors' limit.
   for (let round = 0; round < 3 * columns.length; round++) {
-    const residuals = target.map(
-      (value, row) =>
-        value -
-        dot(
-          weights,
-          columns.map((column) => column[row]),
-        ),
-    );
+    const residuals = Matrix.rowVector(target).sub(Matrix.rowVector(weights).mmul(columns)).to1DArray();
     const gains = columns.map((column, index) =>
       weights[index] ? 0 : dot(column, residuals) / Math.hypot(...column) || 0,
     );

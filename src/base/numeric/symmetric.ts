@@ -6,6 +6,10 @@ export function dot(first: ArrayLike<number>, second: ArrayLike<number>): number
   return sum;
 }
 
+/** The dot product of each vector with each of the others. For a Jacobian's columns it is the normal matrix, JᵀJ. */
+export const gram = (vectors: ArrayLike<number>[], others = vectors): number[][] =>
+  vectors.map((first) => others.map((second) => dot(first, second)));
+
 /** vᵀ·M·v */
 export const quadraticForm = (matrix: number[][], vector: number[]): number =>
   dot(

@@ -1,4 +1,5 @@
 import type { Location } from '../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import type { Cable, Medium, Outline } from '../physics/cable.js';
 import type { Band, MagneticPath } from '../physics/core.js';
 import type { Shape } from '../physics/shape.js';
@@ -197,15 +198,12 @@ export function windingsByCore(design: Design): Map<string, Path[]> {
 }
 
 /** A search for each line's core would take the square of a long stack's length. */
-const corePlaces = new WeakMap<Core[], Map<string, number>>();
+const coresByName = memoize((cores: Core[]) => new Map(cores.map((core) => [core.name, core])), {
+  key: (cores) => cores,
+});
 
-export function coreOf({ cores }: Design, { core }: CommonModePath): Core | undefined {
-  if (core === undefined) return undefined;
-  const remembered = cores[corePlaces.get(cores)?.get(core) ?? 0];
-  if (remembered?.name === core) return remembered;
-  corePlaces.set(cores, new Map(cores.map(({ name }, place) => [name, place])));
-  return cores.find(({ name }) => name === core);
-}
+export const coreOf = ({ cores }: Design, { core }: CommonModePath): Core | undefined =>
+  core === undefined ? undefined : coresByName(cores).get(core);
 
 export function outlineOf(path: Path): Outline | undefined {
   if (isLine(path)) return path.cable.outline;

@@ -1,5 +1,5 @@
 import { Complex } from 'complex.js';
-import { type Network, sAt } from './network.js';
+import { type Network, normalisedImpedance, sAt } from './network.js';
 
 /** A part across port 1, in series between the two ports, or across a through connection. */
 export type Fixture = 'reflect' | 'series' | 'shunt';
@@ -7,10 +7,8 @@ export type Fixture = 'reflect' | 'series' | 'shunt';
 /** Where a fixture's strays are too small to show, two sound readings of one part agree within this share. */
 const AGREEMENT = 0.05;
 
-function fromReflection(network: Network, point: number): Complex {
-  const s11 = sAt(network, point, 0, 0);
-  return s11.add(1).div(Complex.ONE.sub(s11)).mul(network.references[0]);
-}
+export const fromReflection = (network: Network, point: number): Complex =>
+  normalisedImpedance(sAt(network, point, 0, 0)).mul(network.references[0]);
 
 function fromTransmission(network: Network, point: number, fixture: Fixture): Complex {
   const [z1, z2] = network.references;
@@ -22,7 +20,7 @@ function fromTransmission(network: Network, point: number, fixture: Fixture): Co
  * The series arm of the two-port's pi circuit, which is B of its ABCD matrix, or the shunt arm of its tee, which is 1/C.
  * The other two arms take up the fixture's capacitance to ground, or its leads.
  */
-function fromWholeMatrix(network: Network, point: number, fixture: Fixture): Complex {
+export function fromWholeMatrix(network: Network, point: number, fixture: Fixture): Complex {
   const [s11, s12, s21, s22] = [0, 1, 2, 3].map((entry) => sAt(network, point, entry >> 1, entry & 1));
   const sign = fixture === 'series' ? 1 : -1;
   const arm = s11.mul(sign).add(1).mul(s22.mul(sign).add(1)).sub(s12.mul(s21)).div(s21.mul(2));

@@ -56,3 +56,15 @@ export function selectPorts(network: Network, kept: number[]): Network {
   }
   return selected;
 }
+
+/** A network at some of its frequencies, by their indices. */
+export function selectPoints(network: Network, points: number[]): Network {
+  const stride = 2 * network.ports.length ** 2;
+  const s = new Float64Array(points.length * stride);
+  for (const [index, point] of points.entries())
+    s.set(network.s.subarray(point * stride, (point + 1) * stride), index * stride);
+  return { ...network, frequencies: points.map((point) => network.frequencies[point]), s };
+}
+
+/** Z/Z0 = (1 + Γ)/(1 − Γ), from a reflection coefficient. */
+export const normalisedImpedance = (reflection: Complex): Complex => reflection.add(1).div(Complex.ONE.sub(reflection));

@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
-import type { Network } from '../circuit/network.js';
+import { type Network, selectPoints } from '../circuit/network.js';
 import { risingOrder } from './frequency-order.js';
 import { placeAt, type Source } from './place.js';
 import { findExcess } from './touchstone/passivity.js';
@@ -17,17 +17,6 @@ function distanceBetween({ s, ports }: Network, first: number, second: number): 
   return largest;
 }
 
-function reordered(network: Network, order: number[]): Network {
-  const { s, ports, frequencies } = network;
-  if (order.length === frequencies.length && order.every((point, at) => point === at)) return network;
-  const size = 2 * ports.length ** 2;
-  const sorted = new Float64Array(order.length * size);
-  order.forEach((point, at) => {
-    sorted.set(s.subarray(point * size, (point + 1) * size), at * size);
-  });
-  return { ...network, frequencies: order.map((point) => frequencies[point]), s: sorted };
-}
-
 /**
  * Sorts the points that start at these offsets, and warns if they are not passive. Where the file held S-parameters
  * themselves, it also finds those that were not measured.
@@ -36,7 +25,7 @@ export function tidied(source: Source, read: NetworkFile, offsets: number[], hel
   const listed = read.network;
   const distance = (first: number, second: number): number => distanceBetween(listed, first, second);
   const { order, diagnostics: disorder } = risingOrder(source, { frequencies: listed.frequencies, offsets, distance });
-  const network = reordered(listed, order);
+  const network = listed.frequencies.every((_, at) => order[at] === at) ? listed : selectPoints(listed, order);
   const unmeasured = heldS ? clearUnmeasured(network) : [];
   if (unmeasured.length > (network.unmeasured?.length ?? 0)) network.unmeasured = unmeasured;
 

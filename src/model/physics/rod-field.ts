@@ -1,4 +1,5 @@
 import { type ScaledBessel, scaledBessel } from '../../base/numeric/bessel.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import { EPSILON_0, MU_0, TWO_PI } from './constants.js';
 import type { Body } from './shape.js';
 
@@ -49,24 +50,18 @@ export function rodShape(
 
 /** Σ terms[m]·cos(m·angle), by Clenshaw's recurrence. Even turns ask for the same few angles again and again. */
 function cosineSeries(terms: Float64Array): (angle: number) => number {
-  const known = new Map<number, number>();
-  return (angle) => {
-    const key = Math.round(Math.abs(angle) * 1e8);
-    let value = known.get(key);
-    if (value === undefined) {
-      const cosine = Math.cos(angle);
-      let next = 0;
-      let after = 0;
-      for (let m = terms.length - 1; m > 0; m--) {
-        const here = terms[m] + 2 * cosine * next - after;
-        after = next;
-        next = here;
-      }
-      value = terms[0] + cosine * next - after;
-      known.set(key, value);
+  const sumAt = (angle: number): number => {
+    const cosine = Math.cos(angle);
+    let next = 0;
+    let after = 0;
+    for (let m = terms.length - 1; m > 0; m--) {
+      const here = terms[m] + 2 * cosine * next - after;
+      after = next;
+      next = here;
     }
-    return value;
+    return terms[0] + cosine * next - after;
   };
+  return memoize(sumAt, { key: (angle) => Math.round(Math.abs(angle) * 1e8), size: Number.POSITIVE_INFINITY });
 }
 
 /** What a rod of this permeability or permittivity sends back, over Kₙ·Kₙ·exp(2x), at x = ka. */

@@ -2,9 +2,9 @@ import type { Complex } from 'complex.js';
 import { highestPoint } from '../../base/numeric/peak.js';
 import { type Medium, seriesImpedance, shuntAdmittance } from './cable.js';
 
-interface End {
+/** The differential voltage at one end of a line, and the current into that end. */
+export interface LineEnd {
   voltage: Complex;
-  /** Into the line. */
   current: Complex;
 }
 
@@ -12,7 +12,7 @@ interface End {
 const SAMPLES = 8;
 const EFFORT = { peaks: 2, steps: 14 };
 
-function wavesOf(medium: Medium, f: number, ends: [End, End]): Record<'z0' | 'gamma' | 'a' | 'b', Complex> {
+function wavesOf(medium: Medium, f: number, ends: [LineEnd, LineEnd]): Record<'z0' | 'gamma' | 'a' | 'b', Complex> {
   const rootZ = seriesImpedance(medium, f).sub(medium.shieldResistance).sqrt();
   const rootY = shuntAdmittance(medium, f).sqrt();
   const z0 = rootZ.div(rootY);
@@ -25,10 +25,10 @@ export function standingWave(
   medium: Medium,
   length: number,
   f: number,
-  ends: [End, End],
-): { beta: number; at: (x: number) => End } {
+  ends: [LineEnd, LineEnd],
+): { beta: number; at: (x: number) => LineEnd } {
   const { z0, gamma, a, b } = wavesOf(medium, f, ends);
-  const at = (x: number): End => {
+  const at = (x: number): LineEnd => {
     const [onward, back] = [a.mul(gamma.mul(-x).exp()), b.mul(gamma.mul(x - length).exp())];
     return { voltage: onward.add(back), current: onward.sub(back).div(z0) };
   };
@@ -44,7 +44,7 @@ export function standingWaveMaxima(
   medium: Medium,
   length: number,
   f: number,
-  ends: [End, End],
+  ends: [LineEnd, LineEnd],
 ): { voltage: number; current: number } {
   const { z0, gamma, a, b } = wavesOf(medium, f, ends);
   const { re: alpha, im: beta } = gamma;

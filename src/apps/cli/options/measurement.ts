@@ -1,11 +1,10 @@
 import type { CompareOptions, Comparison } from '../../../analysis/measurement/compare.js';
 import { FIXTURES, type MeasuringFixture } from '../../../analysis/measurement/fixtures.js';
-import { selectPoints } from '../../../analysis/measurement/measured-error.js';
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { logSpaced } from '../../../base/numeric/grid.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { fixtureImpedances } from '../../../model/circuit/fixture.js';
-import { type Network, sAt } from '../../../model/circuit/network.js';
+import { type Network, sAt, selectPoints } from '../../../model/circuit/network.js';
 import type { Call } from '../command.js';
 import { table } from '../text/format.js';
 import { loadsOf } from './bench.js';

@@ -1,6 +1,8 @@
 // What the numbers of an analyser's table say against a reading of its headings.
-import { Complex } from 'complex.js';
+
+import type { Complex } from 'complex.js';
 import { type Diagnostic, diagnostic, fail, type Location, TltError } from '../../../base/diagnostics/diagnostic.js';
+import { normalisedImpedance } from '../../circuit/network.js';
 import { placeAt, type Source } from '../place.js';
 import type { Point } from '../table/points.js';
 import type { Column, Pair } from './layout.js';
@@ -13,12 +15,10 @@ const NUMBER = String.raw`\d(?:[\d.,]|e[-+]?\d){0,30}`;
 const COMPLEX_CELL = new RegExp(`${NUMBER} ?[-+] ?(?:[ij] ?${NUMBER}|${NUMBER}[ij]\\b)`, 'i');
 const UNIT_CELL = new RegExp(`${NUMBER} ?(?:k?(?:[\u03a9\u2126]|ohms?\\b)|db\\b|deg\\b|°)`, 'i');
 
-export const impedanceOver = (s11: Complex): Complex => s11.add(1).div(Complex.ONE.sub(s11));
-
 /** Refuses a reflection whose bare `Phase` is shown by the rival column to be that column's own. */
 export function checkRival(rival: Column, values: Complex[], points: Point[], ohms: number, place: Location): void {
   const misfit = (value: Complex, figure: number): number => {
-    if (rival.entry === 'Z11') return Math.log((ohms * impedanceOver(value).abs()) / (figure * rival.scale));
+    if (rival.entry === 'Z11') return Math.log((ohms * normalisedImpedance(value).abs()) / (figure * rival.scale));
     const size =
       rival.part === 'swr'
         ? (figure - 1) / (figure + 1)

@@ -1,13 +1,13 @@
 import { Complex } from 'complex.js';
 import { type Diagnostic, diagnostic, fail, type Location, TltError } from '../../../base/diagnostics/diagnostic.js';
-import { emptyNetwork, type Network, sOffset } from '../../circuit/network.js';
+import { emptyNetwork, type Network, normalisedImpedance, sOffset } from '../../circuit/network.js';
 import { LARGEST_VALUE, limitValues } from '../numbers.js';
 import { placeAt, type Source } from '../place.js';
 import { checkHertz, type Point, readPoints } from '../table/points.js';
 import { openTable } from '../table/rows.js';
 import { type NetworkFile, tidied } from '../tidy-network.js';
 import { convertToS } from '../touchstone/parameters.js';
-import { checkRival, explainingCells, impedanceOver, radianDoubts } from './doubts.js';
+import { checkRival, explainingCells, radianDoubts } from './doubts.js';
 import { placeOf } from './headings.js';
 import { findNetworkLayout, isNetworkHeader, type Pair } from './layout.js';
 import { pointOfLostSign } from './lost-sign.js';
@@ -42,7 +42,7 @@ function shownReference(s11: Complex[], z: Complex[], usual: number): number | u
   const agree = (ohms: number): boolean =>
     2 * z.filter((one, at) => one.sub(ohms).div(one.add(ohms)).sub(s11[at]).abs() < 0.02).length > z.length;
   if (agree(usual)) return usual;
-  const ratios = z.map((one, at) => one.div(impedanceOver(s11[at])).abs()).sort((a, b) => a - b);
+  const ratios = z.map((one, at) => one.div(normalisedImpedance(s11[at])).abs()).sort((a, b) => a - b);
   const median = Number(ratios[ratios.length >> 1].toPrecision(3));
   return median > 0 && agree(median) ? median : undefined;
 }
@@ -84,7 +84,7 @@ function networkOf(traces: Trace[], frequencies: number[], reference: number, to
 
 function refuseLostSign(source: Source, { entry, values }: Trace, points: Point[]): void {
   const rising = [...points.keys()].sort((a, b) => points[a].frequency - points[b].frequency);
-  const lost = pointOfLostSign(rising.map((at) => (entry[0] === 'S' ? impedanceOver(values[at]) : values[at])));
+  const lost = pointOfLostSign(rising.map((at) => (entry[0] === 'S' ? normalisedImpedance(values[at]) : values[at])));
   if (lost === undefined) return;
   const { frequency, offset } = points[rising[lost]];
   fail('csv-reactance-unsigned', { frequency }, placeAt(source, offset));
