@@ -1,17 +1,10 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import type { Load } from '../../model/circuit/design.js';
-import {
-  describeMetric,
-  describeMetricValue,
-  describeRequirement,
-  type MetricUnit,
-  unitOf,
-} from '../../model/circuit/requirement.js';
+import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
-import { LoadedSolver } from '../solver/loads.js';
-import { type Uncovered, uncoveredBy } from './coverage.js';
+import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
+import { type BandFigure, type Uncovered, uncoveredBy } from './coverage.js';
 import { type DesignInfo, designInfo } from './info.js';
 import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
 import { transferWarnings } from './transfer-warnings.js';
@@ -20,21 +13,14 @@ import { betterOrders } from './wire-order.js';
 /** In dB. No part that is built cancels so well. */
 const EXACT_NULL = 120;
 
-export interface CheckedRequirement {
+export interface CheckedRequirement extends BandFigure {
   /** As in `vswr(low) <= 1.5`. */
   text: string;
-  metric: string;
   comparison: '<=' | '>=';
-  /** `limit` and `worst` are in this unit, except that a `%` is held as a fraction. */
-  unit: MetricUnit;
+  /** In the same unit as `worst`. */
   limit: number;
   band: Band;
   pass: boolean;
-  worst: number;
-  /** `worst`, with its unit. */
-  worstText: string;
-  /** Where it is worst, in Hz. */
-  frequency: number;
 }
 
 export interface CheckResult {
@@ -48,10 +34,7 @@ export interface CheckResult {
   cores?: CoreBias[];
 }
 
-export interface CheckOptions extends BiasOptions {
-  /** By port name. The requirements are judged with these in place of the ports' own impedances. */
-  loads?: Record<string, Load>;
-}
+export interface CheckOptions extends BiasOptions, LoadOptions {}
 
 /** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
 export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOptions = {}): CheckResult {

@@ -6,9 +6,10 @@ import {
   frequenciesBeyondData,
   materialName,
 } from '../../model/circuit/material-data.js';
+import type { Outline } from '../../model/physics/cable.js';
 import type { Band, Material } from '../../model/physics/core.js';
 import { distanceFromTable } from '../../model/physics/permeability-distance.js';
-import { type Body, holeFill, singleLayerTurns, woundLength } from '../../model/physics/shape.js';
+import { holeFill, singleLayerTurns, woundLength } from '../../model/physics/shape.js';
 import { layoutWarnings } from './layout-warnings.js';
 
 /** A fit further than this from its data, in complex μ, is worth a warning and not just a note. */
@@ -26,23 +27,16 @@ export function materialFit(material: Material, band: Band): Material['fit'] {
   return distance ? { band, ...distance } : material.fit;
 }
 
-/** How full a core's hole is, where its shape is known: 1 is as full as it can be wound. */
-export function coreFill({ shape }: Core, paths: Path[]): number | undefined {
-  const windings = paths.flatMap((path) => {
+/** The passes through the hole of each path whose size is known. */
+const sizedWindings = (paths: Path[]): { turns: number; outline: Outline }[] =>
+  paths.flatMap((path) => {
     const outline = outlineOf(path);
-    return outline ? [{ turns: path.turns, outline }] : [];
+    return outline ? [{ turns: Math.ceil(Math.abs(path.turns)), outline }] : [];
   });
-  return shape?.body && holeFill(shape.body, windings);
-}
 
-/** How many layers the turns on a toroid take, round the inside of its hole. */
-function layersOn(body: Body, paths: Path[]): number {
-  if (body.form !== 'toroid') return 0;
-  return paths.reduce((layers, path) => {
-    const outline = outlineOf(path);
-    return outline ? layers + Math.ceil(Math.abs(path.turns)) / singleLayerTurns(body, outline) : layers;
-  }, 0);
-}
+/** A core's fill factor, where its shape is known: 1 is as full as it can be wound. */
+export const coreFill = ({ shape }: Core, paths: Path[]): number | undefined =>
+  shape?.body && holeFill(shape.body, sizedWindings(paths));
 
 function roomWarnings(core: Core, paths: Path[]): Diagnostic[] {
   const body = core.shape?.body;
@@ -50,11 +44,12 @@ function roomWarnings(core: Core, paths: Path[]): Diagnostic[] {
   const fill = coreFill(core, paths) ?? 0;
   if (fill > 1) return [diagnostic('turns-do-not-fit', { core: core.name, hole: body.hole, fill }, core.at)];
   // A layout has found room for every turn, and counts what its layers cost.
-  if (paths.some(({ laid }) => laid)) return [];
-  const layers = layersOn(body, paths);
+  if (paths.some(({ laid }) => laid) || body.form !== 'toroid') return [];
+  const windings = sizedWindings(paths);
+  const layers = windings.reduce((sum, { turns, outline }) => sum + turns / singleLayerTurns(body, outline), 0);
   // Wires that pass straight through lie in a bunch, and have no layers.
   if (layers <= 1 + 1e-9 || paths.every(({ turns }) => Math.abs(turns) <= 1)) return [];
-  const turns = paths.reduce((sum, path) => sum + (outlineOf(path) ? Math.ceil(Math.abs(path.turns)) : 0), 0);
+  const turns = windings.reduce((sum, winding) => sum + winding.turns, 0);
   return [diagnostic('second-layer', { core: core.name, turns, most: Math.round(turns / layers) }, core.at)];
 }
 

@@ -15,14 +15,15 @@ import type { Band } from '../../model/physics/core.js';
 import type { LoadedSolver } from '../solver/loads.js';
 import { checkRequirement, type RequirementResult, shownWorst, THOROUGH } from './requirements.js';
 
-/** A metric's worst value where nothing is required of it. */
+/** A metric's worst value in a band. */
 export interface BandFigure {
   metric: string;
   /** `worst` is in this unit, except that a `%` is held as a fraction. */
   unit: MetricUnit;
   worst: number;
+  /** `worst`, with its unit. */
   worstText: string;
-  /** In Hz. */
+  /** Where it is worst, in Hz. */
   frequency: number;
 }
 

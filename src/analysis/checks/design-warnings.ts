@@ -16,7 +16,7 @@ import { nominalImpedance } from '../../model/physics/cable.js';
 import { withLosslessLines } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
 import { coreWarnings } from './core-warnings.js';
-import { coresWithFightingWindings } from './fighting-windings.js';
+import { fightingWindings } from './fighting-windings.js';
 import { impedanceAcross, lineFigures } from './ideal-figures.js';
 import { reactiveChoke } from './reactive-choke.js';
 import { shortedLines, transferWarnings } from './transfer-warnings.js';
@@ -86,28 +86,14 @@ function unequalDelays(design: Design): Diagnostic[] {
       joined.join([`line ${line.name}`, ...endsOf(line)[end].filter((node) => !grounds.has(node))]);
     return joined;
   });
-  const extremes = new Map<string, [Line, Line]>();
-  for (const line of design.lines) {
-    const group = ends.map((joined) => joined.find(`line ${line.name}`)).join();
-    const [shortest, longest] = extremes.get(group) ?? [line, line];
-    extremes.set(group, [
-      lineDelay(line) < lineDelay(shortest) ? line : shortest,
-      lineDelay(line) > lineDelay(longest) ? line : longest,
-    ]);
-  }
-  return [...extremes.values()].flatMap(([shortest, longest]) => {
+  const groups = groupsOf(design.lines, ({ name }) => ends.map((joined) => joined.find(`line ${name}`)).join());
+  return groups.flatMap(([, lines]) => {
+    const shortest = lines.reduce((best, line) => (lineDelay(line) < lineDelay(best) ? line : best));
+    const longest = lines.reduce((best, line) => (lineDelay(line) > lineDelay(best) ? line : best));
     const degrees = 360 * design.band.high * (lineDelay(longest) - lineDelay(shortest));
     return degrees > UNEQUAL_DEGREES
       ? [diagnostic('unequal-delays', { names: [shortest.name, longest.name], degrees }, longest.at)]
       : [];
-  });
-}
-
-function fightingWindings(design: Design): Diagnostic[] {
-  const wound = windingsByCore(design);
-  return coresWithFightingWindings(design).map((core) => {
-    const names = (wound.get(core) ?? []).map(({ name }) => name);
-    return diagnostic('fighting-windings', { core, names }, design.cores.find(({ name }) => name === core)?.at);
   });
 }
 

@@ -1,4 +1,5 @@
-import { type Core, type Design, type Path, windingsByCore } from '../../model/circuit/design.js';
+import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { type Core, coreOf, type Design, type Path, windingsByCore } from '../../model/circuit/design.js';
 import { sAt } from '../../model/circuit/network.js';
 import { centreFrequency, idealised } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
@@ -9,12 +10,11 @@ const ADDED_REFLECTION = 0.1;
 const MOST_CORES_TRIED = 16;
 
 /** The design with each winding of these cores moved to a copy of its own. */
-function separated(design: Design, cores: Set<string>): Design {
-  const byName = new Map(design.cores.map((core) => [core.name, core]));
+function separated(design: Design, cores: Core[]): Design {
   const copies: Core[] = [];
   const moved = <Moved extends Path>(path: Moved): Moved => {
-    const core = byName.get(path.core ?? '');
-    if (!core || !cores.has(core.name)) return path;
+    const core = coreOf(design, path);
+    if (!core || !cores.some(({ name }) => name === core.name)) return path;
     copies.push({ ...core, name: `${core.name} ${path.name}` });
     return { ...path, core: `${core.name} ${path.name}` };
   };
@@ -28,19 +28,22 @@ function meanReflection(design: Design): number {
 }
 
 /**
- * The cores whose windings fight. A core forces equal volts per turn, and where the circuit demands otherwise even
+ * A warning for each core whose windings fight. A core forces equal volts per turn, and where the circuit demands otherwise even
  * the ideal transformer is shorted, while it would work with those windings on separate cores.
  */
-export function coresWithFightingWindings(design: Design): string[] {
-  const shared = [...windingsByCore(design)].filter(([, paths]) => paths.length > 1).map(([name]) => name);
+export function fightingWindings(design: Design): Diagnostic[] {
+  const wound = windingsByCore(design);
+  const namesOn = (core: Core): string[] => (wound.get(core.name) ?? []).map(({ name }) => name);
+  const shared = design.cores.filter((core) => namesOn(core).length > 1);
   if (!shared.length) return [];
   const ideal = idealised(design);
-  const reflectionWithout = (cores: string[]): number => meanReflection(separated(ideal, new Set(cores)));
+  const reflectionWithout = (cores: Core[]): number => meanReflection(separated(ideal, cores));
   const [allShared, noneShared] = [reflectionWithout([]), reflectionWithout(shared)];
   if (allShared < ADDED_REFLECTION) return [];
-  return shared.slice(0, MOST_CORES_TRIED).filter((core) => {
+  return shared.slice(0, MOST_CORES_TRIED).flatMap((core) => {
     // Another core may be shorted too, or may need its coupling; so the core is tried against both backgrounds.
     const onlyThisShared = reflectionWithout(shared.filter((other) => other !== core));
-    return Math.max(allShared - reflectionWithout([core]), onlyThisShared - noneShared) > ADDED_REFLECTION;
+    const fights = Math.max(allShared - reflectionWithout([core]), onlyThisShared - noneShared) > ADDED_REFLECTION;
+    return fights ? [diagnostic('fighting-windings', { core: core.name, names: namesOn(core) }, core.at)] : [];
   });
 }

@@ -3,6 +3,7 @@
 import type { OrderFigures } from '../../base/diagnostics/catalogue/wiring.js';
 import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
 import { logSpaced } from '../../base/numeric/grid.js';
+import { groupsOf } from '../../base/numeric/groups.js';
 import { type Design, endsOf, type Line, type Load, nodeText, partsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
 import { LoadedSolver } from '../solver/loads.js';
@@ -10,12 +11,12 @@ import { decibels, vswrOf } from '../solver/metrics.js';
 import { checkRequirements, type Effort } from './requirements.js';
 
 const POINTS = 7;
-/** An order is clearly better where it leaves this share of the blemish at most, and takes at least so much off it. */
+/** An order is clearly better where it leaves this share of the cost at most, and takes at least so much off it. */
 const CLEARLY = { share: 0.75, amount: 0.05 };
 /** Up to this many wires, every order is tried. */
 const MOST_TRIED_WHOLE = 5;
 /** How many wires and other parts may be solved in all, over every order tried. It bounds the time. */
-const EFFORT = 6000;
+const MOST_WORK = 6000;
 const ROUGH: Effort = { density: 20, peaks: 2, steps: 8 };
 
 /** For each place in the bundle, the wire that lies there. */
@@ -23,8 +24,8 @@ type Order = number[];
 
 interface Trial extends OrderFigures {
   order: Order;
-  /** The stray reactance over twice the port's impedance that would reflect as much, with any imbalance added in. */
-  blemish: number;
+  /** The series reactance over twice the port's impedance that would reflect as much, with any imbalance added in. */
+  cost: number;
 }
 
 function everyOrder(wires: Order): Order[] {
@@ -76,7 +77,7 @@ function figuresOf(solver: LoadedSolver): Omit<Trial, 'order'> {
   return {
     vswr: vswrOf(reflection),
     balance: balanced.length ? decibels(1, imbalance) : undefined,
-    blemish: Math.hypot(reflection / Math.sqrt(Math.max(1e-12, 1 - reflection ** 2)), imbalance),
+    cost: Math.hypot(reflection / Math.sqrt(Math.max(1e-12, 1 - reflection ** 2)), imbalance),
   };
 }
 
@@ -92,8 +93,8 @@ function search({ nodes, cable }: Line, most: number, judge: (order: Order) => T
   if (given.length <= MOST_TRIED_WHOLE) for (const order of everyOrder(given)) attempt(order);
   else {
     for (let best = attempt(given); best; ) {
-      const { order, blemish } = best;
-      const better = ordersNear(order).find((other) => (attempt(other)?.blemish ?? blemish) < blemish);
+      const { order, cost } = best;
+      const better = ordersNear(order).find((other) => (attempt(other)?.cost ?? cost) < cost);
       best = better && attempt(better);
     }
   }
@@ -104,22 +105,19 @@ function search({ nodes, cable }: Line, most: number, judge: (order: Order) => T
 export function betterOrders(design: Design, loads: Record<string, Load> = {}): Diagnostic[] {
   if (design.allowed.includes('wire-order')) return [];
   // The lines of one statement, in a loop or in several instances, can only change together.
-  const statements = new Map<string, Line[]>();
-  for (const line of design.lines) {
-    const key = `${placeOf(line.at ?? {}) || line.name} ${line.nodes.length}`;
-    if (line.nodes.length > 4 && !statements.get(key)?.push(line)) statements.set(key, [line]);
-  }
+  const bundles = design.lines.filter(({ nodes }) => nodes.length > 4);
+  const statements = groupsOf(bundles, ({ at, name, nodes }) => `${placeOf(at ?? {}) || name} ${nodes.length}`);
   const size = partsOf(design).reduce((sum, { nodes }) => sum + nodes.length / 2, 0);
-  const most = Math.floor(EFFORT / size / statements.size);
+  const most = Math.floor(MOST_WORK / size / statements.length);
   if (most < 2) return [];
-  return [...statements.values()].flatMap((lines) => {
+  return statements.flatMap(([, lines]) => {
     const [line] = lines;
     const solverFor = (order: Order): LoadedSolver => new LoadedSolver(reordered(design, lines, order), loads);
     const passes = ({ order }: Trial): boolean[] => checkRequirements(solverFor(order), ROUGH).map(({ pass }) => pass);
     const [now, ...others] = search(line, most, (order) => ({ order, ...figuresOf(solverFor(order)) }));
     const better = others
-      .filter(({ blemish }) => blemish < Math.min(CLEARLY.share * now.blemish, now.blemish - CLEARLY.amount))
-      .sort((a, b) => a.blemish - b.blemish)
+      .filter(({ cost }) => cost < Math.min(CLEARLY.share * now.cost, now.cost - CLEARLY.amount))
+      .sort((a, b) => a.cost - b.cost)
       .slice(0, 5);
     const met = better.length ? passes(now) : [];
     const best = better.find((trial) => passes(trial).every((pass, index) => pass || !met[index]));

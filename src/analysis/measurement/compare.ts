@@ -1,11 +1,11 @@
 import { type Diagnostic, diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
-import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { checkedBand } from '../../language/compiler/statements/require.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { frequenciesBeyondData } from '../../model/circuit/material-data.js';
 import { type Network, selectPoints } from '../../model/circuit/network.js';
 import type { Band } from '../../model/physics/core.js';
+import { limitEntries } from '../solver/frequencies.js';
 import { type Hookup, solveAsMeasured } from './measured-bench.js';
 import { type Mismatch, measuredEntries, mismatchOf, type SEntry } from './measured-error.js';
 
@@ -59,13 +59,7 @@ function pointsToUse(
   const used = [...frequencies.keys()].filter((point) => isWithin(wanted, frequencies[point]));
   if (!used.length)
     fail('no-measured-points', { measured: { low: frequencies[0], high: frequencies[total - 1] }, wanted });
-  if (used.length * transformer.ports.length ** 2 > LIMITS.sweepEntries) {
-    fail('limit-exceeded', {
-      what: 'this comparison',
-      limit: `${withThousands(LIMITS.sweepEntries)} S-parameters in all`,
-      fix: 'use fewer points, with --band',
-    });
-  }
+  limitEntries(used.length, transformer.ports.length, 'this comparison', 'use fewer points, with --band');
   const diagnostics: Diagnostic[] = [];
   if (used.length < total)
     diagnostics.push(diagnostic('points-left-out', { count: total - used.length, total, wanted, asked: !!band }));

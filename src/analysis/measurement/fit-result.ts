@@ -1,18 +1,21 @@
 import type { Transformer } from '../../language/compiler/transformer.js';
 import type { Comparison } from './compare.js';
 
-/** Its numbers are in SI units. */
-export interface FittedParameter {
+/** A parameter that a search has set, with the value that it started from and its bounds. The numbers are in SI units. */
+export interface FoundParameter {
   name: string;
   value: number;
-  /** One standard deviation, or null where the data leaves the value free. It leaves out the analyser's calibration. */
-  uncertainty: number | null;
   unit: string;
   /** The value as source text. */
   text: string;
   start: number;
   low: number;
   high: number;
+}
+
+export interface FittedParameter extends FoundParameter {
+  /** One standard deviation, or null where the data leaves the value free. It leaves out the analyser's calibration. */
+  uncertainty: number | null;
   /** Where the value was stopped by a bound, or by what the language allows. */
   atBound?: 'low' | 'high';
 }

@@ -45,9 +45,14 @@ export const coordinateOf = ({ knee }: Unknown, value: number): number => Math.a
 export const valueAt = ({ knee, low, high }: Unknown, coordinate: number): number =>
   clamp(knee * Math.sinh(coordinate), low, high);
 
+type Named = Pick<Unknown, 'name' | 'dimension'>;
+
 /** As text, since a bare number takes the unit of a default that may be missing, or a bare 0. */
-export const settingsOf = (unknowns: Pick<Unknown, 'name' | 'dimension'>[], values: number[]): Settings =>
+export const settingsOf = (unknowns: Named[], values: number[]): Settings =>
   Object.fromEntries(unknowns.map(({ name, dimension }, i) => [name, writeQuantity(values[i], dimension, ALL_DIGITS)]));
+
+export const withValues = (transformer: Transformer, unknowns: Named[], values: number[]): Transformer =>
+  transformer.with({ set: settingsOf(unknowns, values) });
 
 function givenQuantity({ parameters, program, name: design }: Transformer, asked: string): Quantity & { name: string } {
   const found = parameters.find(({ name }) => name.toLowerCase() === asked.toLowerCase());
@@ -94,7 +99,7 @@ export interface Varied {
 function variedOf(transformer: Transformer, asked: string, bounds: Bounds): Varied {
   const { name, value, dimension: written } = givenQuantity(transformer, asked);
   const allowsIn = (dimension: Dimension, trial: number): boolean =>
-    !!unlessRefused(() => transformer.with({ set: settingsOf([{ name, dimension }], [trial]) }));
+    !!unlessRefused(() => withValues(transformer, [{ name, dimension }], [trial]));
   // A bare 0 has no unit until the design is tried with one.
   const strays = value === 0 && isPlain(written) ? (Object.entries(STRAY) as [Kind, number][]) : [];
   const [kind = kindOf(written)] = strays.find(([each, size]) => allowsIn(KINDS[each].dimension, size)) ?? [];
@@ -106,7 +111,7 @@ function variedOf(transformer: Transformer, asked: string, bounds: Bounds): Vari
   return { name, value, dimension, givenLow, givenHigh, stray, allows: (trial) => allowsIn(dimension, trial) };
 }
 
-export function checkRoom({ name, dimension }: Pick<Varied, 'name' | 'dimension'>, low: number, high: number): void {
+export function checkRoom({ name, dimension }: Named, low: number, high: number): void {
   if (low >= high)
     fail('vary-bounds', { name, low: writeQuantity(low, dimension), high: writeQuantity(high, dimension) });
 }
@@ -115,7 +120,7 @@ export function checkRoom({ name, dimension }: Pick<Varied, 'name' | 'dimension'
 export function unknownOf(transformer: Transformer, varied: Varied): Unknown {
   const { name, value, dimension, givenLow, givenHigh, stray, allows } = varied;
   const start = clamp(value, givenLow ?? Number.NEGATIVE_INFINITY, givenHigh ?? Number.POSITIVE_INFINITY);
-  if (start !== value) transformer.with({ set: settingsOf([{ name, dimension }], [start]) });
+  if (start !== value) withValues(transformer, [varied], [start]);
 
   const size = Math.abs(start) || stray;
   if (!allows(start + size * 1e-6) && !allows(start - size * 1e-6))

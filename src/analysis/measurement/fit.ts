@@ -9,7 +9,16 @@ import type { Network } from '../../model/circuit/network.js';
 import { type CompareOptions, compare } from './compare.js';
 import type { Fit, FittedParameter } from './fit-result.js';
 import { type SearchOptions, search, thinned } from './fit-search.js';
-import { type Bounds, coordinateOf, settingsOf, type Unknown, unknownOf, unknownsOf, valueAt } from './fit-unknowns.js';
+import {
+  type Bounds,
+  coordinateOf,
+  settingsOf,
+  type Unknown,
+  unknownOf,
+  unknownsOf,
+  valueAt,
+  withValues,
+} from './fit-unknowns.js';
 import { missedTransmission, POOR_FIT, warningsOf } from './fit-warnings.js';
 import { solveAsMeasured } from './measured-bench.js';
 import { measuredEntries, relativeWeights, residualsOf } from './measured-error.js';
@@ -61,20 +70,14 @@ function boundReached(problem: Problem, point: number[], i: number): 'low' | 'hi
   return above > problem.high[i] || !problem.allows(point.with(i, above)) ? 'high' : undefined;
 }
 
-/** The values without the digits that are only the search's, unless rounding takes them past what the design allows. */
-function rounded(
-  transformer: Transformer,
-  unknowns: Unknown[],
-  values: number[],
-  digits: number,
-): number[] | undefined {
-  const short = values.map((value) => Number(value.toPrecision(digits)));
-  return unlessRefused(() => transformer.with({ set: settingsOf(unknowns, short) })) && short;
-}
-
 function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unknown[], options: FitOptions): Fit {
   const { weight = 'equal' } = options;
-  const designWith = (values: number[]): Transformer => transformer.with({ set: settingsOf(unknowns, values) });
+  const designWith = (values: number[]): Transformer => withValues(transformer, unknowns, values);
+  // The search's own digits are dropped, unless that takes a value past what the design allows.
+  const rounded = (values: number[], digits: number): number[] | undefined => {
+    const short = values.map((value) => Number(value.toPrecision(digits)));
+    return unlessRefused(() => designWith(short)) && short;
+  };
   const quietly = { ...options, onProgress: undefined };
   const before = compare(designWith(unknowns.map(({ start }) => start)), measured, quietly);
   const total = before.measurement.frequencies.length;
@@ -92,8 +95,8 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
   const certainty = certaintyOf(jacobian(problem, point, residuals, true), residuals, used);
 
   const exact = valuesAt(unknowns, point);
-  const values = rounded(transformer, unknowns, exact, 9) ?? exact;
-  const digits = rounded(transformer, unknowns, values, 6) ? 6 : 17;
+  const values = rounded(exact, 9) ?? exact;
+  const digits = rounded(values, 6) ? 6 : 17;
   const parameters = unknowns.map(({ name, dimension, knee, ...range }, i): FittedParameter => {
     const [value, kind, atBound] = [values[i], kindOf(dimension), boundReached(problem, point, i)];
     const deviation = certainty.deviations[i] * Math.hypot(value, knee);

@@ -6,10 +6,10 @@ import { type Design, pathsOf } from '../../model/circuit/design.js';
 import {
   checkRoom,
   coordinateOf,
-  settingsOf,
   type Unknown,
   type Varied,
   valueAt,
+  withValues,
 } from '../measurement/fit-unknowns.js';
 
 /** A parameter with the range that is searched. */
@@ -33,7 +33,7 @@ function isWhole(transformer: Transformer, { name, value, dimension, allows }: V
   const counts = countsOf(transformer.design);
   if (!Number.isInteger(value) && !counts.includes(Math.abs(value))) return false;
   const changesCounts = (trial: number): boolean => {
-    const other = unlessRefused(() => transformer.with({ set: settingsOf([{ name, dimension }], [trial]) }));
+    const other = unlessRefused(() => withValues(transformer, [{ name, dimension }], [trial]));
     return !!other && String(countsOf(other.design)) !== String(counts);
   };
   return [value + 1, value - 1].some(changesCounts) || !(allows(value + 1e-6) || allows(value - 1e-6));

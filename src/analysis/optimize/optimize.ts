@@ -4,40 +4,31 @@ import { ONE_THREAD, type Pool } from '../../base/numeric/shared-work.js';
 import { KINDS, kindOf, writeQuantity } from '../../language/compiler/dimension.js';
 import { displacesPrediction } from '../../language/compiler/estimates.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { type Load, partsOf } from '../../model/circuit/design.js';
+import { partsOf } from '../../model/circuit/design.js';
 import { type CheckedRequirement, type CheckResult, check, quickCheck } from '../checks/check.js';
 import { portable } from '../checks/compile.js';
 import type { Uncovered } from '../checks/coverage.js';
+import type { FoundParameter } from '../measurement/fit-result.js';
 import { type Bounds, unknownsOf } from '../measurement/fit-unknowns.js';
 import type { Conditions } from '../measurement/written-conditions.js';
+import type { LoadOptions } from '../solver/loads.js';
 import { type Axis, axisOf } from './axes.js';
 import { marginOf } from './margin.js';
 import { MOST_AXES, search } from './search.js';
 import { designWith, MOST_PARTS, type Trial, taskRunner } from './trial.js';
 
-export interface OptimizeOptions {
+export interface OptimizeOptions extends LoadOptions {
   /** The parameters to choose. */
   vary: string[];
   /** By parameter name. By default from a third of its value to three times it. */
   bounds?: Record<string, Bounds>;
-  /** By port name. The requirements are judged with these in place of the ports' own impedances. */
-  loads?: Record<string, Load>;
   /** More threads, as from `new ThreadPool()`. */
   pool?: Pool;
   onProgress?: Progress;
 }
 
-/** Its numbers are in SI units. */
-export interface OptimizedParameter {
-  name: string;
-  value: number;
-  unit: string;
-  /** The value as source text. */
-  text: string;
-  /** The design's own value. */
-  start: number;
-  low: number;
-  high: number;
+/** Its `start` is the design's own value. */
+export interface OptimizedParameter extends FoundParameter {
   /** Whether only whole numbers were tried. */
   whole: boolean;
 }

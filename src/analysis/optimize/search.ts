@@ -87,10 +87,9 @@ export function search(axes: Axis[], runAll: Batch<Task, Outcome>, onProgress?: 
   const { points, exhaustive } = surveyOf(axes);
   let done = 0;
   /** `share` is how much of the progress that is left this batch takes. */
-  const run = (all: number[][], share: number, effort?: typeof ROUGH): Outcome[] => {
-    const simplex: SimplexEffort | undefined = effort && { ...effort, steps: effort.stepsPerAxis * smoothCount };
+  const run = (all: number[][], share: number, effort?: SimplexEffort): Outcome[] => {
     const [from, span] = [done, share * (1 - done)];
-    const tasks = all.map((values) => ({ values, effort: simplex }));
+    const tasks = all.map((values) => ({ values, effort }));
     const outcomes = runAll(tasks, (count, total) => onProgress?.(from + (span * count) / total, 1));
     done += span;
     for (const { tried, skipped } of outcomes)

@@ -7,7 +7,7 @@ export interface SimplexEffort {
   /** The first simplex's size, and that at which it stops, in the unit cube. */
   reach: number;
   tolerance: number;
-  steps: number;
+  stepsPerAxis: number;
 }
 
 /**
@@ -19,7 +19,7 @@ export function simplexSearch<Score>(
   start: Vertex<Score>,
   scoreAt: (at: number[]) => Score,
   order: (first: Score, second: Score) => number,
-  { reach, tolerance, steps }: SimplexEffort,
+  { reach, tolerance, stepsPerAxis }: SimplexEffort,
 ): Vertex<Score> {
   const folded = (at: number[]): number[] => at.map((share) => Math.abs(share - 2 * Math.round(share / 2)));
   const vertex = (at: number[]): Vertex<Score> => ({ at, score: scoreAt(folded(at)) });
@@ -35,7 +35,7 @@ export function simplexSearch<Score>(
     simplex.sort((first, second) => order(first.score, second.score));
     const [best, worst] = [simplex[0], simplex[count]];
     const isSmall = simplex.every(({ at }) => at.every((own, axis) => Math.abs(own - best.at[axis]) < tolerance));
-    if (isSmall || step >= steps) return { ...best, at: folded(best.at) };
+    if (isSmall || step >= stepsPerAxis * count) return { ...best, at: folded(best.at) };
     const centre = best.at.map((_, axis) => simplex.slice(0, count).reduce((sum, { at }) => sum + at[axis], 0) / count);
     const reflected = toward(centre, worst.at, -1);
     if (beats(reflected, best)) {

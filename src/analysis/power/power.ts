@@ -2,10 +2,10 @@ import { type Diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { faultIn, type Option } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { type Load, partsOf } from '../../model/circuit/design.js';
+import { partsOf } from '../../model/circuit/design.js';
 import { withBias } from '../solver/bias.js';
 import { chooseFrequencies, type FrequencyOptions } from '../solver/frequencies.js';
-import { resolveLoads } from '../solver/loads.js';
+import { type LoadOptions, resolveLoads } from '../solver/loads.js';
 import { describeConditions } from './conditions.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from './options.js';
@@ -16,10 +16,8 @@ import { DENSITY, flowOf, type WorstCase, worstCaseOf } from './worst-case.js';
 /** It needs either `power` or `drives`. */
 export interface PowerRequest
   extends FrequencyOptions,
-    Omit<PowerFlowOptions, 'loads' | 'frequencies' | 'searched' | 'directIn'> {
-  /** By port name. On the driven port it is the source's impedance. */
-  loads?: Record<string, Load>;
-}
+    LoadOptions,
+    Omit<PowerFlowOptions, 'loads' | 'frequencies' | 'searched' | 'directIn'> {}
 
 /** A request that drives one port. */
 export interface PowerOptions extends PowerRequest {

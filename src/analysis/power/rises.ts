@@ -1,14 +1,5 @@
 // From a reading's watts to each part's temperature, at any multiple of its power and after any time.
-import {
-  type Core,
-  type Design,
-  isLine,
-  isShielded,
-  isWound,
-  outlineOf,
-  type Path,
-  pathsOf,
-} from '../../model/circuit/design.js';
+import { type Design, isLine, isShielded, isWound, outlineOf, type Path, pathsOf } from '../../model/circuit/design.js';
 import {
   boxCooler,
   boxRise,
@@ -138,7 +129,7 @@ export class Rises {
 
   /** In W at the crest: what μ″ gives or, where that is more, what the material's law gives at the core's temperature. */
   coreLoss(reading: Reading, index: number, scale: number, time = this.surroundings.duration): number {
-    const { shape, stack, material }: Core = this.design.cores[index];
+    const { shape, stack, material } = this.design.cores[index];
     const { smallSignalLoss, flux } = reading.cores[index];
     const law = lawAt(material.lossLaws, reading.frequency);
     if (!law || !shape) return smallSignalLoss * scale;
@@ -155,7 +146,7 @@ export class Rises {
 
   /** As `coreLoss`, at whichever temperature makes it least. */
   leastCoreLoss({ cores, frequency }: Reading, index: number, scale: number): number {
-    const { shape, stack, material }: Core = this.design.cores[index];
+    const { shape, stack, material } = this.design.cores[index];
     const law = lawAt(material.lossLaws, frequency);
     const density = law ? leastLossDensity(law, frequency, cores[index].flux * Math.sqrt(scale)) : 0;
     return Math.max(cores[index].smallSignalLoss * scale, shape ? density * shape.area * shape.path * stack : 0);

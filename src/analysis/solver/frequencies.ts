@@ -32,3 +32,9 @@ export function chooseFrequencies(
     });
   return frequencies?.map((f) => checkedFrequency(f)) ?? logSpaced(band.low, band.high, count);
 }
+
+/** Refuses too many S-parameters. `what` names the work, and `fix` the remedy. */
+export function limitEntries(points: number, ports: number, what: string, fix: string): void {
+  if (points * ports ** 2 > LIMITS.sweepEntries)
+    fail('limit-exceeded', { what, limit: `${withThousands(LIMITS.sweepEntries)} S-parameters in all`, fix });
+}

@@ -8,6 +8,14 @@ import { findPort } from '../../model/circuit/pin-ports.js';
 import type { Loads } from './branches.js';
 import { Solver } from './solver.js';
 
+export interface LoadOptions {
+  /**
+   * By port name: what takes the place of the port's own impedance. On a driven port it is the source's impedance, and a
+   * loaded port's S-parameters are power waves, referred to its load.
+   */
+  loads?: Record<string, Load>;
+}
+
 /** A measured |S11| may pass 1 by this much through noise. Such a point is taken as a pure reactance. */
 const LARGEST_REFLECTION = 1.02;
 

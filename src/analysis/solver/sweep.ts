@@ -1,15 +1,14 @@
 import { type Diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
-import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import type { Design, Load } from '../../model/circuit/design.js';
+import type { Design } from '../../model/circuit/design.js';
 import { frequenciesBeyondData } from '../../model/circuit/material-data.js';
 import type { Network } from '../../model/circuit/network.js';
 import { withPinPorts } from '../../model/circuit/pin-ports.js';
 import { describeMetric, type MetricUnit, unitOf } from '../../model/circuit/requirement.js';
 import { type BiasOptions, type CoreBias, withBias } from './bias.js';
-import { chooseFrequencies, type FrequencyOptions } from './frequencies.js';
-import { LoadedSolver } from './loads.js';
+import { chooseFrequencies, type FrequencyOptions, limitEntries } from './frequencies.js';
+import { LoadedSolver, type LoadOptions } from './loads.js';
 import { lossCauses, type Probe, sweepMetrics, usualMetrics } from './metrics.js';
 
 export interface BenchOptions extends FrequencyOptions {
@@ -19,9 +18,7 @@ export interface BenchOptions extends FrequencyOptions {
   ground?: string[];
 }
 
-export interface SweepOptions extends BenchOptions, BiasOptions {
-  /** By port name. A loaded port's S-parameters are power waves, referred to its load. */
-  loads?: Record<string, Load>;
+export interface SweepOptions extends BenchOptions, BiasOptions, LoadOptions {
   onProgress?: Progress;
 }
 
@@ -55,13 +52,7 @@ export function benchFor({ design }: Transformer, options: BenchOptions): { desi
     fail('conflicting-options', { option: 'a list of pins to ground', other: 'without pins to measure' });
   const benched = pins ? withPinPorts(design, pins, [], ground) : design;
   const frequencies = chooseFrequencies(design.band, options, USUAL_POINTS);
-  if (frequencies.length * benched.ports.length ** 2 > LIMITS.sweepEntries) {
-    fail('limit-exceeded', {
-      what: 'this sweep',
-      limit: `${withThousands(LIMITS.sweepEntries)} S-parameters in all`,
-      fix: 'ask for fewer frequencies',
-    });
-  }
+  limitEntries(frequencies.length, benched.ports.length, 'this sweep', 'ask for fewer frequencies');
   return { design: benched, frequencies };
 }
 
@@ -75,11 +66,7 @@ export function withMetrics(network: Network, probe: Probe, { frequencies = [], 
       ),
     );
     const values = sweepMetrics(probe, [...byName.values()], network.frequencies, onProgress);
-    return [...byName].map(([name, metric], index) => ({
-      name,
-      unit: unitOf(metric),
-      values: values[index],
-    }));
+    return [...byName].map(([name, metric], index) => ({ name, unit: unitOf(metric), values: values[index] }));
   };
   return { ...network, metrics, diagnostics: frequenciesBeyondData(design, frequencies, 'the sweep') };
 }

@@ -9,15 +9,15 @@ import { ONE_THREAD, type Pool } from '../../base/numeric/shared-work.js';
 import { settingLike } from '../../language/compiler/estimates.js';
 import type { ParameterValue } from '../../language/compiler/program.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { type Design, type Load, partsOf } from '../../model/circuit/design.js';
+import { type Design, partsOf } from '../../model/circuit/design.js';
 import { metricsIn } from '../../model/circuit/requirement.js';
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
 import { type Uncovered, uncoveredBy } from '../checks/coverage.js';
-import { LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
 import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from './variations.js';
 
-export interface ToleranceOptions {
+export interface ToleranceOptions extends LoadOptions {
   /** Each core's, as a fraction either way; by default 0.2. Zero holds it still. */
   permeability?: number;
   /** Each line's; by default 0.05, but none for a bundle. */
@@ -34,8 +34,6 @@ export interface ToleranceOptions {
   distribution?: Distribution;
   /** All parts share one draw for each property. By default each has its own. */
   together?: boolean;
-  /** By port name. Every build is judged with these in place of the ports' own impedances. */
-  loads?: Record<string, Load>;
   /** By default 1000. */
   runs?: number;
   /** By default 1. */

@@ -67,33 +67,28 @@ class SparsestFirst {
   }
 }
 
+/** Entry k is at (rows[k], columns[k]). The `last` columns are eliminated last, and their rows too where the values allow. */
+interface Pattern {
+  size: number;
+  rows: number[];
+  columns: number[];
+  last: readonly number[];
+}
+
 /**
- * Chooses pivots by Markowitz's rule with a threshold, by eliminating a copy of the values.
- * Entry k is at (rows[k], columns[k]). The `last` columns are eliminated last, and their rows too where
- * the values allow. Gives undefined for a singular matrix, or where no order keeps the result accurate.
+ * Chooses pivots by Markowitz's rule with a threshold, by eliminating a copy of the values. Gives undefined for a
+ * singular matrix, or where no order keeps the result accurate.
  */
-export function planElimination(
-  size: number,
-  rows: number[],
-  columns: number[],
-  entries: Float64Array,
-  last: readonly number[],
-): EliminationPlan | undefined {
+export function planElimination(pattern: Pattern, entries: Float64Array): EliminationPlan | undefined {
   for (const rule of PIVOT_RULES) {
-    const plan = planByRule(size, rows, columns, entries, last, rule);
+    const plan = planByRule(pattern, entries, rule);
     if (plan) return plan;
   }
   return undefined;
 }
 
-function planByRule(
-  size: number,
-  rows: number[],
-  columns: number[],
-  entries: Float64Array,
-  last: readonly number[],
-  rule: PivotRule,
-): EliminationPlan | undefined {
+function planByRule(pattern: Pattern, entries: Float64Array, rule: PivotRule): EliminationPlan | undefined {
+  const { size, rows, columns, last } = pattern;
   const matrix = new FillingMatrix(size, rows.length);
   for (let k = 0; k < rows.length; k++) matrix.entryAt(rows[k], columns[k]);
   matrix.values.set(entries);
@@ -138,7 +133,7 @@ function planByRule(
     }
     for (const entry of inColumn) {
       lower.push(entry);
-      eliminateEntry(matrix, entry, pivot, inRow, targets, stepCount);
+      targets.set(eliminateEntry(matrix, entry, pivot, inRow), stepCount);
       stepCount += inRow.length;
     }
     for (const entry of inRow) {
@@ -169,29 +164,22 @@ function planByRule(
   };
 }
 
-/** Subtracts the pivot's row from an entry's, and notes the offset of each value that this changes. */
-function eliminateEntry(
-  matrix: FillingMatrix,
-  entry: number,
-  pivot: number,
-  pivotRow: number[],
-  targets: Int32Array,
-  firstTarget: number,
-): void {
+/** Subtracts the pivot's row from an entry's, and gives the offset of each value that this changes. */
+function eliminateEntry(matrix: FillingMatrix, entry: number, pivot: number, pivotRow: number[]): number[] {
   const row = matrix.rowOf(entry);
   const [entryRe, entryIm] = [matrix.values[2 * entry], matrix.values[2 * entry + 1]];
   const [pivotRe, pivotIm] = [matrix.values[2 * pivot], matrix.values[2 * pivot + 1]];
   const norm = pivotRe ** 2 + pivotIm ** 2;
   const re = (entryRe * pivotRe + entryIm * pivotIm) / norm;
   const im = (entryIm * pivotRe - entryRe * pivotIm) / norm;
-  for (let k = 0; k < pivotRow.length; k++) {
-    const target = 2 * matrix.entryAt(row, matrix.columnOf(pivotRow[k]));
-    const source = 2 * pivotRow[k];
+  return pivotRow.map((other) => {
+    const target = 2 * matrix.entryAt(row, matrix.columnOf(other));
+    const source = 2 * other;
     const { values } = matrix;
-    targets[firstTarget + k] = target;
     values[target] -= re * values[source] - im * values[source + 1];
     values[target + 1] -= re * values[source + 1] + im * values[source];
-  }
+    return target;
+  });
 }
 
 /** The work grows as the cube of a densely linked network's size, and would exhaust memory within the element limit. */

@@ -43,7 +43,8 @@ export class SparseSystem {
   /** Gives false for a singular matrix, or one that can't be solved accurately. */
   factor(values: Float64Array): boolean {
     if (this.plan && this.eliminate(this.plan, values)) return true;
-    this.plan = planElimination(this.size, this.rows, this.columns, values, this.outputs);
+    const { size, rows, columns, outputs } = this;
+    this.plan = planElimination({ size, rows, columns, last: outputs }, values);
     if (!this.plan) return false;
     this.factors = new Float64Array(this.plan.valueCount);
     return this.eliminate(this.plan, values);

@@ -14,6 +14,7 @@ import {
   endsOf,
   isLine,
   type Layout,
+  outlineOf,
   type Path,
   type Strays,
   windingsByCore,
@@ -30,43 +31,20 @@ const NEGLIGIBLE = 1e-7;
 function sectionOf(path: Path): Omit<Conductors, 'count' | 'turns' | 'standoff'> & { insulation: number } {
   const wire = isLine(path) ? path.cable.bundle?.wire : path.wire;
   const permittivity = wire?.permittivity ?? USUAL_PERMITTIVITY.insulation;
-  const single = [{ offset: 0, weight: 1 }];
-  if (!isLine(path)) {
-    const { diameter = 0, insulated = diameter } = path.wire ?? {};
-    const outline = { width: insulated, thickness: insulated };
-    return {
-      outline,
-      strands: single,
-      radius: diameter / 2,
-      outerRadius: insulated / 2,
-      insulation: (insulated - diameter) / 2,
-      permittivity,
-    };
-  }
-  const { cable } = path;
-  const { outline, wireDiameter = 2 * cable.radius } = cable;
-  const weights = commonModeWeights(cable);
+  const outline = outlineOf(path) ?? { width: 0, thickness: 0 };
   const outerRadius = outline.thickness / 2;
-  if (outline.width === outline.thickness) {
-    const insulation = cable.kind.shielded
-      ? outerRadius - cable.radius
-      : wire?.insulated
-        ? (wire.insulated - wire.diameter) / 2
-        : 0;
-    return { outline, strands: single, radius: cable.radius, outerRadius, insulation, permittivity };
-  }
-  const strands = weights.map((weight, index) => ({
+  const section = { outline, strands: [{ offset: 0, weight: 1 }], outerRadius, permittivity };
+  const sleeve = wire?.insulated ? (wire.insulated - wire.diameter) / 2 : 0;
+  if (!isLine(path)) return { ...section, radius: (wire?.diameter ?? 0) / 2, insulation: sleeve };
+
+  const { kind, radius, wireDiameter = 2 * radius } = path.cable;
+  if (outline.width === outline.thickness)
+    return { ...section, radius, insulation: kind.shielded ? outerRadius - radius : sleeve };
+  const strands = commonModeWeights(path.cable).map((weight, index, { length }) => ({
     weight,
-    offset: (outline.width - outline.thickness) * (index / (weights.length - 1) - 0.5),
+    offset: (outline.width - outline.thickness) * (index / (length - 1) - 0.5),
   }));
-  return {
-    outline,
-    strands,
-    radius: wireDiameter / 2,
-    outerRadius,
-    insulation: outerRadius - wireDiameter / 2,
-    permittivity,
-  };
+  return { ...section, strands, radius: wireDiameter / 2, insulation: outerRadius - wireDiameter / 2 };
 }
 
 /** In m: the least that a gap can be, and what it is taken to be where none is given. */

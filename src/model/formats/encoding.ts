@@ -43,23 +43,16 @@ function wideEncodingOf(bytes: Uint8Array): WideEncoding | undefined {
   return undefined;
 }
 
-function fromCodes(count: number, codeAt: (index: number) => number): string {
-  const parts: string[] = [];
-  for (let start = 0; start < count; start += CHUNK) {
-    const codes: number[] = [];
-    for (let index = start; index < Math.min(count, start + CHUNK); index++) codes.push(codeAt(index));
-    parts.push(String.fromCodePoint(...codes));
-  }
-  return parts.join('');
-}
-
 function decodeWide(bytes: Uint8Array, { width, littleEndian }: WideEncoding): string {
   if (width === 2) return new TextDecoder(littleEndian ? 'utf-16le' : 'utf-16be').decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return fromCodes(Math.ceil(bytes.length / 4), (index) => {
+  const codes = new Uint32Array(Math.ceil(bytes.length / 4)).map((_, index) => {
     const code = 4 * index + 4 <= bytes.length ? view.getUint32(4 * index, littleEndian) : 0xfffd;
     return code > 0x10ffff ? 0xfffd : code;
   });
+  let text = '';
+  for (let at = 0; at < codes.length; at += CHUNK) text += String.fromCodePoint(...codes.subarray(at, at + CHUNK));
+  return text;
 }
 
 /** The characters that a file's bytes stand for: Unicode where it is marked or valid as such, else Windows-1252. */

@@ -1,10 +1,10 @@
 // Loss at high flux, in W/m³, for f in Hz and a sine wave's peak flux density B in T.
 
+type Range = { low: number; high: number };
+
 /** k·f^α·B^β·(ct0 − ct1·T + ct2·T²), with T in °C. It holds from `low` to `high`. */
-interface Steinmetz {
+interface Steinmetz extends Range {
   form: 'steinmetz';
-  low: number;
-  high: number;
   k: number;
   alpha: number;
   beta: number;
@@ -12,10 +12,8 @@ interface Steinmetz {
 }
 
 /** f/(a/B³ + b/B^2.3 + c/B^1.65) + d·B²·f². Its figures are a data sheet's, for gauss and mW/cm³. */
-interface Micrometals {
+interface Micrometals extends Range {
   form: 'micrometals';
-  low: number;
-  high: number;
   a: number;
   b: number;
   c: number;
@@ -28,8 +26,7 @@ const GAUSS_PER_TESLA = 1e4;
 /** In °C. A parabola that was fitted between these says nothing beyond them. */
 const FITTED_TEMPERATURES = { low: 25, high: 100 };
 
-const within = (value: number, { low, high }: { low: number; high: number }): number =>
-  Math.min(Math.max(value, low), high);
+const within = (value: number, { low, high }: Range): number => Math.min(Math.max(value, low), high);
 
 /** The first of a material's laws that holds at this frequency. */
 export const lawAt = (laws: LossLaw[] | undefined, f: number): LossLaw | undefined =>

@@ -124,7 +124,10 @@ function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
         ),
       ),
   );
-  const couplings = new Map<string, ReturnType<typeof loopCoupling>>();
+  const couplingOf = memoize((first: Loop, second: Loop) => loopCoupling(rod, first, second), {
+    key: (first, second) => `${first.standoff} ${first.radius} ${second.standoff} ${second.radius}`,
+    size: Number.POSITIVE_INFINITY,
+  });
   const leakage = tabulated(coils.length, () => 0);
   const potentials = Matrix.zeros(rings.length, rings.length);
   // Each ring's voltage, in terms of the voltages at the coils' ends.
@@ -133,9 +136,7 @@ function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
   for (const [i, ring] of rings.entries()) {
     voltages.set(i, 2 * ring.turn.coil, 1 - ring.along).set(i, 2 * ring.turn.coil + 1, ring.along);
     for (const [j, other] of rings.slice(0, i + 1).entries()) {
-      const key = `${ring.standoff} ${ring.radius} ${other.standoff} ${other.radius}`;
-      const coupling = couplings.get(key) ?? loopCoupling(rod, ring, other);
-      couplings.set(key, coupling);
+      const coupling = couplingOf(ring, other);
       const mutual = ring.current * other.current * coupling.inductance(ring.angle - other.angle);
       leakage[ring.turn.coil][other.turn.coil] += mutual;
       if (i !== j) leakage[other.turn.coil][ring.turn.coil] += mutual;

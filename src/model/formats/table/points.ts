@@ -1,15 +1,7 @@
 import { type Diagnostic, diagnostic, fail, type Location } from '../../../base/diagnostics/diagnostic.js';
 import { type DecimalMark, FREQUENCY_UNITS, isPlainNumber, parseGrouped, timesTenTo } from '../numbers.js';
-import {
-  forEachRow,
-  isNumeric,
-  type Layout,
-  lacksValue,
-  placeOfCell,
-  type Row,
-  splitUnit,
-  type Table,
-} from './rows.js';
+import { placeAt } from '../place.js';
+import { isNumeric, type Layout, lacksValue, parseRows, placeOfCell, type Row, splitUnit, type Table } from './rows.js';
 
 export interface Point {
   /** In Hz, or as written if the file gives no unit. */
@@ -33,7 +25,8 @@ function forEachDataRow({ source, delimiter, layout }: Table, visit: (row: Row) 
   let note: Row | undefined;
   let firstSkipped: Row | undefined;
   let skipped = 0;
-  forEachRow(source, delimiter, (row) => {
+  parseRows(source.text, delimiter, (row, runaway) => {
+    if (runaway) fail('table-open-quote', undefined, placeAt(source, row.offset));
     const { cells } = row;
     if (row.offset < dataOffset || COMMENT.test(cells[0])) return;
     const [frequency, ...values] = columns.map((column) => cells[column] ?? '');

@@ -79,7 +79,8 @@ function bare(padded: string): string {
     .trim();
 }
 
-function parseRows(text: string, delimiter: string, visit: (row: Row, runaway: boolean) => void): void {
+/** Visits each row that is not empty, keeping none of them. A `runaway` row has a quote that is never closed. */
+export function parseRows(text: string, delimiter: string, visit: (row: Row, runaway: boolean) => void): void {
   let offset = 0;
   const spaced = delimiter === ' ';
   Papa.parse<string[]>(text, {
@@ -95,14 +96,6 @@ function parseRows(text: string, delimiter: string, visit: (row: Row, runaway: b
       if (cells.length > 0) visit({ cells, offset }, runaway);
       offset = meta.cursor;
     },
-  });
-}
-
-/** Visits each row that is not empty, keeping none of them. */
-export function forEachRow(source: Source, delimiter: string, visit: (row: Row) => void): void {
-  parseRows(source.text, delimiter, (row, runaway) => {
-    if (runaway) fail('table-open-quote', undefined, placeAt(source, row.offset));
-    visit(row);
   });
 }
 

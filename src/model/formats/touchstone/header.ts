@@ -122,15 +122,12 @@ function readPreamble(source: Source): Preamble {
   return fail('file-empty', undefined, { file: source.file });
 }
 
-function limitPorts(ports: number, file: string): number {
-  if (ports > MOST_PORTS) fail('limit-exceeded', { what: 'the number of ports', limit: `${MOST_PORTS}` }, { file });
-  return ports;
-}
-
 function declaredPorts(source: Source, keywords: Map<string, Keyword>): number | undefined {
   const named = /\.[syzgh]([1-9]\d*)p$/i.exec(source.file)?.[1];
   const ports = countOf(source, keywords.get('numberofports')) ?? (named ? Number(named) : undefined);
-  return ports && limitPorts(ports, source.file);
+  if (ports && ports > MOST_PORTS)
+    fail('limit-exceeded', { what: 'the number of ports', limit: `${MOST_PORTS}` }, { file: source.file });
+  return ports;
 }
 
 export const entriesIn = (matrix: MatrixFormat, ports: number): number =>
