@@ -48,7 +48,7 @@ export function coreStock(core: Core): string {
   return `${body?.form ?? 'core'} (${[size, stuff, figure].filter(Boolean).join(', ')})`;
 }
 
-function wireStock(wire: Wire | undefined): string {
+function wireFigures(wire: Wire | undefined): string {
   if (!wire) return 'insulated wire, whose size the design leaves open';
   const { name, diameter, insulated, listing } = wire;
   if (listing?.label) return name ? `${name} (${listing.label})` : listing.label;
@@ -78,6 +78,11 @@ export interface Stock {
   slant: number;
 }
 
+function wireStock(wire: Wire | undefined): Stock {
+  const name = wire?.name ?? (wire ? `${millimetres(wire.diameter)} wire` : 'wire');
+  return { name, description: wireFigures(wire), strands: 1, slant: 1 };
+}
+
 function bundleStock({ wire, count, lay, spacing, pitch, centres }: NonNullable<Cable['bundle']>): Stock {
   const touches = spacing < 1.05 * (wire.insulated ?? wire.diameter);
   const held = [
@@ -87,8 +92,7 @@ function bundleStock({ wire, count, lay, spacing, pitch, centres }: NonNullable<
   ];
   const radius = Math.max(...centres.map(([x, y]) => Math.hypot(x - centres[0][0], y - centres[0][1]))) / 2;
   return {
-    description: wireStock(wire),
-    name: wire.name ?? `${millimetres(wire.diameter)} wire`,
+    ...wireStock(wire),
     strands: count,
     makeUp: `Hold ${count} wires together all the way: ${held.filter(Boolean).join(', ')}.`,
     slant: pitch ? Math.hypot(1, (2 * Math.PI * radius) / pitch) : 1,
@@ -110,12 +114,7 @@ function cableStock(cable: Cable): Stock {
   return { name, description: (cable.name ? `${name} (${figures})` : figures) + caution, strands: 1, slant: 1 };
 }
 
-export function stockOf(path: Path): Stock {
-  if (isLine(path)) return cableStock(path.cable);
-  const { wire } = path;
-  const name = wire?.name ?? (wire ? `${millimetres(wire.diameter)} wire` : 'wire');
-  return { name, description: wireStock(wire), strands: 1, slant: 1 };
-}
+export const stockOf = (path: Path): Stock => (isLine(path) ? cableStock(path.cable) : wireStock(path.wire));
 
 export function lumpedStock({ kind, value }: Lumped): string {
   if (kind === 'inductor') return `${engineering(value, 'H')} inductor`;

@@ -3,7 +3,7 @@ import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import { isPlain, KINDS, type Kind, writeQuantity } from './dimension.js';
 import { followsEarlierFault, type Session } from './session.js';
-import { type Contents, describeValue, NOUNS, servesAs, type Value } from './value.js';
+import { type Contents, contentsOf, describeValue, servesAs, type Value } from './value.js';
 import { numberedPart } from './written-parts.js';
 
 /** Far beyond any real part, and near enough that no formula overflows. */
@@ -76,9 +76,7 @@ function checked(given: Value, parameter: Parameter, what: string, at: Location)
   if (typeof parameter === 'string') {
     if (parameter === 'wire' && given.type === 'quantity')
       return { diameter: checkedQuantity(given, ['length', 'positive'], what, at) };
-    if (given.type !== parameter)
-      fail('wrong-type', { what, wanted: NOUNS[parameter], found: describeValue(given) }, at);
-    return given.value;
+    return contentsOf(given, parameter, what, at);
   }
   if (!('choices' in parameter)) return checkedQuantity(given, parameter, what, at);
   if (given.type === 'choice' && parameter.choices.includes(given.value)) return given.value;
@@ -154,14 +152,14 @@ export class Arguments<P extends Parameters> {
   }
 
   required<Name extends keyof P & string>(name: Name): Received<P[Name]> {
-    this.demand(name);
-    return this.optional(name) as Received<P[Name]>;
+    return this.demand(name)[0];
   }
 
-  /** Reports all of these that are missing at once. */
-  demand(...names: (keyof P & string)[]): void {
+  /** The values of these, in order. All that are missing are reported at once. */
+  demand<Names extends (keyof P & string)[]>(...names: Names): { [At in keyof Names]: Received<P[Names[At]]> } {
     const missing = names.filter((name) => !this.has(name));
     if (missing.length) fail('missing-argument', { owner: this.site.owner, names: missing }, this.site.at);
+    return names.map((name) => this.optional(name)) as never;
   }
 
   /** No argument is silently ignored: those that mean nothing in this form are errors. */

@@ -1,8 +1,17 @@
 import type { Call, Chain, Expression, IndexedName, Name, NumberLiteral } from '../../../grammar/tree.js';
-import { fail } from '../../base/diagnostics/diagnostic.js';
+import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
-import { Arguments } from './arguments.js';
-import { asPlainNumber, asQuantity, asWholeNumber, finite, MATHS, operate, raise } from './arithmetic.js';
+import { Arguments, type CallSite } from './arguments.js';
+import {
+  asPlainNumber,
+  asQuantity,
+  asWholeNumber,
+  finite,
+  MATHS,
+  type MathsFunction,
+  operate,
+  raise,
+} from './arithmetic.js';
 import { combine, KINDS } from './dimension.js';
 import type { Session } from './session.js';
 import { inSi, isUnit, resolveUnit } from './units.js';
@@ -131,28 +140,29 @@ function chain({ first, rest, at }: Chain, scope: Scope, session: Session): Quan
 
 function call({ callee, arguments: given, at }: Call, scope: Scope, session: Session): Value {
   const name = callee.text.toLowerCase();
-  const maths = MATHS.get(name);
-  if (maths) {
-    if (!given.length || (given.length > 1 && !maths.takesMany) || given.some((argument) => argument.name)) {
-      fail('argument-count', { name, wanted: maths.takesMany ? 'one or more values' : 'one value' }, at);
-    }
+  const maths = mathsFor(name, given, at);
+  if (maths)
     return maths.apply(
       given.map(({ value }) => asQuantity(evaluate(value, scope, session), value.at)),
       name,
       at,
     );
-  }
   const maker = CONSTRUCTORS.get(name);
   if (!maker) {
     const suggestion = nearest(name, [...MATHS.keys(), ...CONSTRUCTORS.keys()]);
     return fail('unknown-function', { name: callee.text, suggestion }, callee.at);
   }
-  return maker.make(
-    new Arguments(maker, given, {
-      owner: `${name}(...)`,
-      at,
-      session,
-      evaluate: (inner) => evaluate(inner, scope, session),
-    }),
-  );
+  return maker.make(new Arguments(maker, given, callSite(`${name}(...)`, at, scope, session)));
+}
+
+export function callSite(owner: string, at: Location, scope: Scope, session: Session): CallSite {
+  return { owner, at, session, evaluate: (expression) => evaluate(expression, scope, session) };
+}
+
+/** The maths function of this name, if there is one, once its arguments are seen to suit it. */
+export function mathsFor(name: string, given: Call['arguments'], at: Location): MathsFunction | undefined {
+  const maths = MATHS.get(name);
+  if (maths && (!given.length || (given.length > 1 && !maths.takesMany) || given.some((argument) => argument.name)))
+    fail('argument-count', { name, wanted: maths.takesMany ? 'one or more values' : 'one value' }, at);
+  return maths;
 }

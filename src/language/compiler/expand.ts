@@ -5,7 +5,7 @@ import { nearest } from '../../base/diagnostics/nearest.js';
 import { type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
 import { nameArguments } from './arguments.js';
-import { flatName, flatPath, lookUp } from './evaluate.js';
+import { callSite, flatName, flatPath, lookUp } from './evaluate.js';
 import { bindParameters } from './parameters.js';
 import { followsEarlierFault, type Session } from './session.js';
 import { PARTS } from './statements/index.js';
@@ -13,7 +13,7 @@ import { placeLoad } from './statements/load.js';
 import { evaluateBand, makeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
 import type { Scope } from './value.js';
-import { describeValue, NOUNS, type Value } from './value.js';
+import { contentsOf, type Value } from './value.js';
 
 export interface Expanded {
   /** Its band is the declared one, or zeros where there is none. */
@@ -21,6 +21,21 @@ export interface Expanded {
   /** Where each node was first named. */
   places: Map<string, Location>;
 }
+
+export const emptyDesign = (name: string): Design => ({
+  name,
+  band: { low: 0, high: 0 },
+  pins: [],
+  ports: [],
+  grounded: [],
+  cores: [],
+  strays: [],
+  lines: [],
+  windings: [],
+  lumped: [],
+  requirements: [],
+  allowed: [],
+});
 
 /** Places the parts of a transformer and its instances in one flat design. Faults go to the session. */
 export class Expansion {
@@ -34,20 +49,7 @@ export class Expansion {
     private readonly session: Session,
   ) {
     this.unroller = new Unroller(session);
-    this.design = {
-      name: top.name.text,
-      band: { low: 0, high: 0 },
-      pins: [],
-      ports: [],
-      grounded: [],
-      cores: this.unroller.cores,
-      strays: [],
-      lines: [],
-      windings: [],
-      lumped: [],
-      requirements: [],
-      allowed: [],
-    };
+    this.design = { ...emptyDesign(top.name.text), cores: this.unroller.cores };
   }
 
   run(scope: Scope): Expanded {
@@ -141,10 +143,10 @@ export class Expansion {
     const nodes = this.nodesOf(statement.nodes, scope, instance);
     // An instance's ports are only its pins.
     if (statement.kind === 'port' && instance.prefix) return;
-    const { parameters, place } = PARTS[statement.kind];
-    place(
+    const kind = PARTS[statement.kind];
+    kind.place(
       { design, name, nodes, nearCount: statement.nearCount },
-      this.unroller.argumentsOf(parameters, statement, scope),
+      this.unroller.argumentsOf(kind, statement, scope),
     );
   }
 
@@ -152,14 +154,8 @@ export class Expansion {
     const { session } = this;
     const { definition } = statement;
     const name = this.unroller.claimName(statement.name, scope, outer);
-    const found = lookUp(definition, scope, session);
-    if (found.type !== 'transformer')
-      fail(
-        'wrong-type',
-        { what: definition.text, wanted: NOUNS.transformer, found: describeValue(found) },
-        definition.at,
-      );
-    const { tree } = found.value;
+    const template = contentsOf(lookUp(definition, scope, session), 'transformer', definition.text, definition.at);
+    const { tree } = template;
     if (this.open.includes(tree)) {
       fail(
         'use-cycle',
@@ -167,7 +163,7 @@ export class Expansion {
         definition.at,
       );
     }
-    const site = this.unroller.siteOf(tree.name.text, definition.at, scope);
+    const site = callSite(tree.name.text, definition.at, scope, session);
     const { named, complete } = nameArguments(
       statement.arguments,
       tree.parameters.map((parameter) => parameter.name.text),
@@ -180,7 +176,7 @@ export class Expansion {
     session.nested('the chain of instances', definition.at, () => {
       const inner = this.unroller.instantiate(
         tree,
-        bindParameters(found.value, given, definition.at, session),
+        bindParameters(template, given, definition.at, session),
         `${outer.prefix}${name}.`,
       );
       const pins = this.pinsOf(inner);

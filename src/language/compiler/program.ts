@@ -18,7 +18,7 @@ import { readPartName } from './part-names.js';
 import { Session } from './session.js';
 import { checkedBand } from './statements/require.js';
 import type { Scope } from './value.js';
-import { describeValue, NOUNS, type Template, type Value } from './value.js';
+import { describeValue, NOUNS, quantity, type Template, type Value } from './value.js';
 import { checkWiring } from './wiring.js';
 
 /** Where a design comes from: a file that the host reads, text in hand, or the library. */
@@ -174,42 +174,29 @@ export class Program {
     const given = new Map<string, Value>();
     const numbers = new Map<string, number>();
     for (const [parameter, setting] of Object.entries(set)) {
-      const key = parameter.toLowerCase();
+      const [key, file] = [parameter.toLowerCase(), `--set ${parameter}`];
       session.attempt(() => {
         if (!known.some((other) => other.toLowerCase() === key)) {
-          fail(
-            'unknown-argument',
-            { name: parameter, owner: name.text, known, suggestion: nearest(parameter, known) },
-            { file: '--set' },
-          );
+          const suggestion = nearest(parameter, known);
+          fail('unknown-argument', { name: parameter, owner: name.text, known, suggestion }, { file });
         }
-        if (given.has(key) || numbers.has(key)) fail('duplicate-argument', { name: parameter }, { file: '--set' });
-        if (typeof setting === 'string')
-          given.set(key, evaluate(this.parse(setting, `--set ${parameter}`), this.scope, session));
-        else
-          numbers.set(
-            key,
-            Number.isFinite(setting) ? setting : fail('no-finite-value', {}, { file: `--set ${parameter}` }),
-          );
+        if (given.has(key) || numbers.has(key)) fail('duplicate-argument', { name: parameter }, { file });
+        if (typeof setting === 'string') given.set(key, evaluate(this.parse(setting, file), this.scope, session));
+        else numbers.set(key, Number.isFinite(setting) ? setting : fail('no-finite-value', {}, { file }));
       });
     }
     if (given.size + numbers.size < Object.keys(set).length) session.stopIfFailed();
     if (numbers.size) {
       // A number takes its unit from the parameter's default. One without a default is plain.
-      const plain = KINDS.number.dimension;
       for (const { name: own, fallback } of parameters) {
         const value = numbers.get(own.text.toLowerCase());
-        if (value !== undefined && !fallback)
-          given.set(own.text.toLowerCase(), { type: 'quantity', value, dimension: plain });
+        if (value !== undefined && !fallback) given.set(own.text.toLowerCase(), quantity(value));
       }
       const defaults = bindParameters(template, new Map(given), name.at, session);
       for (const [key, value] of numbers) {
         const fallback = lookUp({ text: key, at: name.at }, defaults, session);
-        given.set(key, {
-          type: 'quantity',
-          value,
-          dimension: fallback.type === 'quantity' ? fallback.dimension : plain,
-        });
+        const { dimension } = fallback.type === 'quantity' ? fallback : KINDS.number;
+        given.set(key, { type: 'quantity', value, dimension });
       }
     }
     return bindParameters(template, given, name.at, session);

@@ -9,15 +9,14 @@ import { amateurBand, bandBetween } from './bands.js';
 import { KINDS, type Kind } from './dimension.js';
 import { type Reading, readLiteral, splitLiteral } from './literals.js';
 import { Program } from './program.js';
+import { quantity } from './value.js';
 
 /** In SI units: a number and its unit, as in `1,5 kW` or `10 minutes`, or any expression of the language. */
 export function readQuantity(text: string, kind: Kind, label: string, reading: Reading = {}): number {
-  const { dimension, noun, usual } = KINDS[kind];
+  const { noun, usual } = KINDS[kind];
   const value = readLiteral(text, kind, reading);
   if (value !== undefined)
-    return reading.isSigned
-      ? value
-      : checkedQuantity({ type: 'quantity', value, dimension }, [kind, 'positive'], label);
+    return reading.isSigned ? value : checkedQuantity(quantity(value, kind), [kind, 'positive'], label);
   try {
     return new Program({ text: '' }).quantity(text, kind, label);
   } catch (thrown) {

@@ -3,30 +3,29 @@ import {
   type DetailsOf,
   type Diagnostic,
   diagnostic,
-  fail,
   type Location,
   TltError,
 } from '../../base/diagnostics/diagnostic.js';
-import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
-import type { NetworkFile } from '../../model/formats/tidy-network.js';
-import type { Material } from '../../model/physics/core.js';
+import { LIMITS } from '../../base/diagnostics/limits.js';
 import { type FileKind, type Host, readFile } from './host.js';
 import { libraryText } from './library.js';
+import { refuseOver } from './limits.js';
 
 /** Stops work that rests on a value whose fault has already been reported. */
 export const followsEarlierFault = (): TltError => new TltError([]);
 
+/** A data file's path as it is written in the design, and where. */
+export type DataSource = { path: string; at: Location };
+
 /** What one program's loading and expansion share: its files, and the faults found so far. */
 export class Session {
   diagnostics: Diagnostic[] = [];
-  /** Materials fitted to data files, kept so that a design expanded again and again fits each only once. */
-  readonly fittedMaterials = new Map<string, { material: Material; diagnostics: Diagnostic[] }>();
-  /** Likewise, the files that `load` statements name. */
-  readonly measuredLoads = new Map<string, NetworkFile>();
   /** The user's files that were read, by their resolved names. */
   readonly filesRead = new Map<string, Uint8Array | string>();
   /** The count of wires in each different bundle of this expansion. */
   readonly bundles = new Map<string, number>();
+  /** What was made of each data file, kept so that a design expanded again and again reads and fits each only once. */
+  private readonly dataFiles = new Map<string, { diagnostics: Diagnostic[] }>();
   private readonly texts = new Map<string, string | string[]>();
   private reported = new Set<string>();
   private depth = 0;
@@ -101,7 +100,7 @@ export class Session {
   }
 
   nested<T>(what: string, at: Location | undefined, work: () => T): T {
-    if (this.depth >= LIMITS.nesting) fail('limit-exceeded', { what, limit: `${LIMITS.nesting} deep` }, at);
+    refuseOver(this.depth + 1, LIMITS.nesting, 'deep', what, at);
     this.depth++;
     try {
       return work();
@@ -112,18 +111,14 @@ export class Session {
 
   /** Counts one step of evaluation. Loops and instances multiply these, and definitions nest them. */
   step<T>(at: Location, work: () => T): T {
-    if (++this.steps > LIMITS.evaluationSteps)
-      fail(
-        'limit-exceeded',
-        { what: 'the arithmetic in this design', limit: `${withThousands(LIMITS.evaluationSteps)} steps` },
-        at,
-      );
-    if (this.openSteps >= LIMITS.evaluationDepth)
-      fail(
-        'limit-exceeded',
-        { what: 'the nesting of expressions and definitions', limit: `${LIMITS.evaluationDepth} deep in all` },
-        at,
-      );
+    refuseOver(++this.steps, LIMITS.evaluationSteps, 'steps', 'the arithmetic in this design', at);
+    refuseOver(
+      this.openSteps + 1,
+      LIMITS.evaluationDepth,
+      'deep in all',
+      'the nesting of expressions and definitions',
+      at,
+    );
     this.openSteps++;
     try {
       return work();
@@ -137,5 +132,18 @@ export class Session {
     const content = readFile(this.host, file, kind, at);
     this.filesRead.set(file, content);
     return content;
+  }
+
+  /** What `read` makes of a data file that is named at `at`. `reading` tells apart different ways of reading one file. */
+  readData<Data extends { diagnostics: Diagnostic[] }>(
+    { path, at }: DataSource,
+    reading: string,
+    read: (content: Uint8Array | string, file: string) => Data,
+  ): Data {
+    const file = this.host.resolve(path, at.file);
+    const data = this.dataFiles.get(`${reading} ${file}`) ?? read(this.read(file, 'data', at), file);
+    this.dataFiles.set(`${reading} ${file}`, data);
+    for (const found of data.diagnostics) this.add(found);
+    return data as Data;
   }
 }

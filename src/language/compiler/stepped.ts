@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js';
+import { refuseOver } from './limits.js';
 import type { ParameterValue } from './program.js';
 import type { Transformer } from './transformer.js';
 
@@ -20,7 +21,7 @@ export const MOST_OVERLAID = 6;
 
 /** The design with each value of one parameter, all on the same band. */
 export function stepped(transformer: Transformer, { parameter, values }: Stepping, most = MOST_STEPS): Stepped[] {
-  if (values.length > most) fail('limit-exceeded', { what: `the stepping of ${parameter}`, limit: `${most} values` });
+  refuseOver(values.length, most, 'values', `the stepping of ${parameter}`);
   if (!values.length)
     fail('impossible-value', { what: `the values of ${parameter}`, rule: 'one or more', found: 'none' });
   return values.map((value) => {
@@ -39,8 +40,7 @@ export function asStep(parameter: string, value: string | number, compile: () =>
     return compile();
   } catch (thrown) {
     if (!(thrown instanceof TltError)) throw thrown;
-    const isOwn = ({ file, message }: Diagnostic): boolean =>
-      file === `--set ${parameter}` || (file === '--set' && message.includes(parameter));
+    const isOwn = ({ file }: Diagnostic): boolean => file === `--set ${parameter}`;
     const faults = thrown.diagnostics.map((fault) => (isOwn(fault) ? { ...fault, file: '--step' } : fault));
     throw new TltError([...faults, diagnostic('step-refused', { parameter, value: String(value) })]);
   }

@@ -21,11 +21,14 @@ export class Transformer {
   /** @internal */
   readonly choices: Choices;
   private readonly compileDiagnostics: Diagnostic[];
-  private readonly warningsOf: Warnings;
   private allDiagnostics: Diagnostic[] | undefined;
 
   /** @internal */
-  constructor(program: Program, choices: Choices, warningsOf: Warnings) {
+  constructor(
+    program: Program,
+    choices: Choices,
+    private readonly warningsOf: Warnings,
+  ) {
     const { design, parameters, diagnostics } = program.expand(choices);
     this.program = program;
     this.choices = choices;
@@ -36,7 +39,6 @@ export class Transformer {
     this.band = design.band;
     this.parameters = parameters;
     this.compileDiagnostics = diagnostics;
-    this.warningsOf = warningsOf;
   }
 
   /** Warnings and notes. They take some solving, which is done when they are first asked for. */

@@ -1,11 +1,12 @@
 import type { IndexedName, Loop, Part, Statement, Transformer } from '../../../grammar/tree.js';
-import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
-import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
+import { fail } from '../../base/diagnostics/diagnostic.js';
+import { LIMITS } from '../../base/diagnostics/limits.js';
 import type { Core } from '../../model/circuit/design.js';
-import { Arguments, type CallSite, type Parameters } from './arguments.js';
+import { Arguments, type Parameters, type Signature } from './arguments.js';
 import { asWholeNumber } from './arithmetic.js';
 import { bindingOf, define, lazyBinding } from './definitions.js';
-import { evaluate, flatName, lookUp } from './evaluate.js';
+import { callSite, evaluate, flatName } from './evaluate.js';
+import { refuseOver } from './limits.js';
 import { Nodes } from './nodes.js';
 import type { Session } from './session.js';
 import { CORE, makeCore } from './statements/core.js';
@@ -37,11 +38,7 @@ export class Unroller {
 
   instantiate(tree: Transformer, scope: Scope, prefix: string): Instance {
     const instance: Instance = { prefix, scope, nodes: new Nodes(prefix), elementNames: new Set(), steps: [] };
-    const values: (() => Value)[] = tree.parameters.map(
-      ({ name }) =>
-        (): Value =>
-          lookUp(name, scope, this.session),
-    );
+    const values = tree.parameters.flatMap(({ name }) => scope.own(name.text)?.read ?? []);
     this.unroll(tree.body, scope, instance, values);
     for (const read of values) this.session.attempt(read);
     return instance;
@@ -51,12 +48,7 @@ export class Unroller {
   private unroll(body: Statement[], scope: Scope, instance: Instance, values: (() => Value)[]): void {
     const { session } = this;
     this.statements += body.length;
-    if (this.statements > LIMITS.statements)
-      fail(
-        'limit-exceeded',
-        { what: 'the expanded design', limit: `${withThousands(LIMITS.statements)} statements` },
-        body[0].at,
-      );
+    refuseOver(this.statements, LIMITS.statements, 'statements', 'the expanded design', body[0]?.at);
     for (const statement of body) {
       if (statement.kind !== 'let') continue;
       const binding = bindingOf(statement, scope, session);
@@ -69,13 +61,8 @@ export class Unroller {
           this.loop(statement, scope, (inner) => this.unroll(statement.body, inner, instance, values));
         else if (statement.kind === 'core') values.push(this.declareCore(statement, scope, instance));
         else if (statement.kind !== 'let') instance.steps.push({ statement, scope });
-        if ('nodes' in statement && statement.kind !== 'pin' && ++this.elements > LIMITS.elements) {
-          fail(
-            'limit-exceeded',
-            { what: 'the expanded design', limit: `${withThousands(LIMITS.elements)} elements` },
-            statement.at,
-          );
-        }
+        if ('nodes' in statement && statement.kind !== 'pin')
+          refuseOver(++this.elements, LIMITS.elements, 'elements', 'the expanded design', statement.at);
       });
     }
   }
@@ -85,8 +72,7 @@ export class Unroller {
       asWholeNumber(evaluate(end, scope, this.session), "a loop's end", end.at),
     );
     this.loopSteps += Math.max(0, last - first + 1);
-    if (this.loopSteps > LIMITS.loopSteps)
-      fail('limit-exceeded', { what: 'this loop', limit: `${withThousands(LIMITS.loopSteps)} loop steps in all` }, at);
+    refuseOver(this.loopSteps, LIMITS.loopSteps, 'loop steps in all', 'this loop', at);
     for (let index = first; index <= last; index++) {
       const inner = new Scope(scope);
       inner.bind({ name: variable.text, read: () => quantity(index) });
@@ -97,7 +83,7 @@ export class Unroller {
   private declareCore(statement: Part, scope: Scope, instance: Instance): () => Value {
     const name = this.claimName(statement.name, scope, instance);
     const binding = lazyBinding({ text: name, at: statement.name.at }, this.session, () => {
-      const core = makeCore(instance.prefix + name, this.argumentsOf(CORE, statement, scope));
+      const core = makeCore(instance.prefix + name, this.argumentsOf({ parameters: CORE }, statement, scope));
       this.cores.push(core);
       return { type: 'core', value: core };
     });
@@ -112,16 +98,8 @@ export class Unroller {
     return name;
   }
 
-  siteOf(owner: string, at: Location, scope: Scope): CallSite {
-    return { owner, at, session: this.session, evaluate: (expression) => evaluate(expression, scope, this.session) };
-  }
-
-  argumentsOf<P extends Parameters>(parameters: P, statement: Part, scope: Scope): Arguments<P> {
-    const site = this.siteOf(`${statement.kind} ${statement.name.text}`, statement.name.at, scope);
-    return new Arguments(
-      { parameters, positional: 'value' in parameters ? 'value' : undefined },
-      statement.arguments,
-      site,
-    );
+  argumentsOf<P extends Parameters>(signature: Signature<P>, statement: Part, scope: Scope): Arguments<P> {
+    const site = callSite(`${statement.kind} ${statement.name.text}`, statement.name.at, scope, this.session);
+    return new Arguments(signature, statement.arguments, site);
   }
 }

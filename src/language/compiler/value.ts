@@ -1,4 +1,5 @@
 import type { Transformer } from '../../../grammar/tree.js';
+import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import type { Core } from '../../model/circuit/design.js';
 import type { Cable } from '../../model/physics/cable.js';
 import type { Material } from '../../model/physics/core.js';
@@ -70,6 +71,17 @@ export const quantity = (value: number, kind: Kind = 'number'): Quantity => ({
 export function servesAs(given: Quantity, wanted: Dimension): boolean {
   if (sameDimension(given.dimension, wanted)) return true;
   return isPlain(given.dimension) && (given.value === 0 || sameDimension(wanted, KINDS.resistance.dimension));
+}
+
+/** What a value holds, where it is of the type that is wanted. */
+export function contentsOf<Type extends keyof Contents>(
+  given: Value,
+  type: Type,
+  what: string,
+  at: Location,
+): Contents[Type] {
+  if (given.type !== type) fail('wrong-type', { what, wanted: NOUNS[type], found: describeValue(given) }, at);
+  return given.value as Contents[Type];
 }
 
 export function describeValue(given: Value): string {

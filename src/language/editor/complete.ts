@@ -1,11 +1,11 @@
 import type { IToken } from 'chevrotain';
 import * as t from '../../../grammar/tokens.js';
 import { METRICS } from '../../model/circuit/requirement.js';
-import type { Parameter, Signature } from '../compiler/arguments.js';
+import type { Parameter } from '../compiler/arguments.js';
 import { MATHS } from '../compiler/arithmetic.js';
 import { KINDS } from '../compiler/dimension.js';
 import { listLibrary } from '../compiler/library-listing.js';
-import { PARTS } from '../compiler/statements/index.js';
+import { SIGNATURES } from '../compiler/statements/index.js';
 import { isUnit } from '../compiler/units.js';
 import { NOUNS } from '../compiler/value.js';
 import { CONSTRUCTORS } from '../compiler/values/index.js';
@@ -30,8 +30,6 @@ type Names = (role: Role) => Suggestion[];
 
 /** Stands for the owner of an imported definition. */
 const IMPORTED = -1;
-
-const SIGNATURES = new Map<string, Signature>(Object.entries(PARTS));
 
 export function describe(parameter: Parameter | undefined): string | undefined {
   if (typeof parameter === 'string') return NOUNS[parameter];

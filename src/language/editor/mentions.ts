@@ -1,11 +1,12 @@
 // Every name in one file, with the set of names that it is looked up in. It needs only tokens, so faults don't stop it.
+
 import type { IToken } from 'chevrotain';
 import { endOf } from '../../../grammar/token-place.js';
 import * as t from '../../../grammar/tokens.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
 import { METRICS } from '../../model/circuit/requirement.js';
 import type { Signature } from '../compiler/arguments.js';
-import { PARTS } from '../compiler/statements/index.js';
+import { SIGNATURES } from '../compiler/statements/index.js';
 import { CONSTRUCTORS } from '../compiler/values/index.js';
 import { enclosing, keyOf, read, type Word, type Written, wordsOf } from './reading.js';
 
@@ -25,6 +26,8 @@ export interface Statement extends Written {
   to: number;
   end: number;
   name?: Mention;
+  /** In a `use`: the transformer that it places. */
+  definition?: Mention;
   block?: Block;
 }
 
@@ -56,13 +59,6 @@ export interface Scanned {
   imports: { path: string; from: number; to: number }[];
 }
 
-const SIGNATURES = new Map<string, Signature>(
-  Object.entries(PARTS).map(([kind, { parameters }]) => [
-    kind,
-    { parameters, positional: 'value' in parameters ? 'value' : undefined },
-  ]),
-);
-
 export const transformerAround = (block: Block): Block => (block.outer?.outer ? transformerAround(block.outer) : block);
 
 function declare(block: Block, mention: Mention, space = mention.space): void {
@@ -75,7 +71,7 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
   const beside = (token: IToken | undefined, step: number): IToken | undefined =>
     tokens[(places.get(token as IToken) ?? Number.NaN) + step];
   const found: Mention[] = [];
-  let [definition, parameter]: (Mention | undefined)[] = [];
+  let parameter: Mention | undefined;
   const add = (token: IToken, space: Mention['space'], more: Partial<Mention> = {}): Mention => {
     const block = kind === 'transformer' && own ? own : around;
     const [from, to, text, key] = [token.startOffset, endOf(token), token.image, keyOf(token)];
@@ -97,7 +93,7 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
     const isInUse = brackets?.parent?.rule === 'use';
     const signature = isInUse ? undefined : brackets ? CONSTRUCTORS.get(callee) : SIGNATURES.get(kind);
     const addName = (more: Partial<Mention>): Mention =>
-      add(token, isInUse ? 'argument' : 'builtin', { of: definition, signature, ...more });
+      add(token, isInUse ? 'argument' : 'builtin', { of: statement.definition, signature, ...more });
     if (role === 'argument') return void addName({});
     if (kind === 'require' && Object.hasOwn(METRICS, callee) && !enclosing(phrase, 'squareList')) {
       const isInner = beside(token, -1)?.tokenType === t.Dot;
@@ -118,7 +114,7 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
     else if (role === 'parameter' && own) {
       parameter = add(token, 'value', { isParameter: true });
       declare(own, parameter);
-    } else if (role === 'callee' && phrase.parent?.rule === 'use') definition = add(token, 'value');
+    } else if (role === 'callee' && phrase.parent?.rule === 'use') statement.definition = add(token, 'value');
     else if (role === 'argument' || role === 'value') addUsed(word);
   }
   return found;

@@ -66,7 +66,7 @@ export class Project {
     if (space === 'builtin') return undefined;
     if (!of) return transformerAround(block).declared.get(`${space} ${key}`);
     if (space === 'element')
-      return this.bodyOf(this.definitionUsedBy(this.declarationOf(of)))?.declared.get(`element ${key}`);
+      return this.bodyOf(this.declarationOf(of)?.statement.definition)?.declared.get(`element ${key}`);
     const parameter = this.bodyOf(of)?.declared.get(`value ${key}`);
     return parameter?.isParameter ? parameter : undefined;
   }
@@ -83,16 +83,6 @@ export class Project {
   private libraryTextOf(file: string): string | undefined {
     const inPackage = file.replaceAll('\\', '/').match(/models\/\w+\/[^/]+$/)?.[0];
     return inPackage && this.libraryFile(inPackage) === file ? libraryText(inPackage) : undefined;
-  }
-
-  private definitionUsedBy(instance: Mention | undefined): Mention | undefined {
-    if (instance?.statement.kind !== 'use') return undefined;
-    const { tokens } = instance.statement;
-    const isDefinition = ({ statement, space, from }: Mention): boolean =>
-      statement === instance.statement &&
-      space === 'value' &&
-      tokens[tokens.findIndex(({ startOffset }) => startOffset === from) - 1].image === ')';
-    return this.scanOf(instance.file)?.mentions.find(isDefinition);
   }
 
   private bodyOf(definition: Mention | undefined): Block | undefined {

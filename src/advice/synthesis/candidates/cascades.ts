@@ -19,7 +19,6 @@ const CHOKE_LINES_TRIED = 4;
 const STAGE_SHARE = 0.5;
 /** A factor on the effort of two stages, for the joint between them and the larger box. */
 const JOINING = 1.1;
-const NO_BOUNDS: Bounds = { utilisation: Number.POSITIVE_INFINITY, score: Number.POSITIVE_INFINITY };
 
 const [CHOKE] = networksOf([1, 1], true);
 
@@ -79,13 +78,14 @@ function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
     share(0.6, { ...band, low: middle }),
     share(0.5),
   ].map((own) =>
-    sampleOf(candidatesFor(own, CHOKE, conductors, { ...NO_BOUNDS, score: bounds.score }), PAIRED.chokes).map(
-      (candidate) => {
-        const [{ core, chokes }] = candidate.stages;
-        const weak = weakCore(stress, core as StockCore);
-        return { candidate, ...estimateChoking(goal, stress, CHOKE, weak, chokes, chokes[0] as Choke) };
-      },
-    ),
+    sampleOf(
+      candidatesFor(own, CHOKE, conductors, { ...bounds, utilisation: Number.POSITIVE_INFINITY }),
+      PAIRED.chokes,
+    ).map((candidate) => {
+      const [{ core, chokes }] = candidate.stages;
+      const weak = weakCore(stress, core as StockCore);
+      return { candidate, ...estimateChoking(goal, stress, CHOKE, weak, chokes, chokes[0] as Choke) };
+    }),
   );
   const pool = new CandidatePool(bounds);
   const pairs = [...lower.flatMap((low) => upper.map((high) => [low, high])), ...halves.map((half) => [half, half])];

@@ -24,7 +24,6 @@ const COST = {
   bead: 3,
   cubicCentimetre: 0.5,
   line: 3,
-  capacitor: 3,
   /** For each kind of part that isn't in an inventory which has others. */
   order: 20,
 };
@@ -48,7 +47,7 @@ const EASY_TURNS = { toroid: 14, binocular: 10 };
 /** Below this in Hz, a choke on a mix of less permeability than this has a sharp resonance, which strays can move. */
 const BROAD_CHOKE = { below: 30e6, permeability: 600 };
 
-export const CAPACITOR_EFFORT = COST.capacitor;
+export const CAPACITOR_EFFORT = 3;
 
 export function coreEffort(
   { inventory, band }: Goal,

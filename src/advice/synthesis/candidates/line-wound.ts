@@ -9,7 +9,7 @@ import {
   type WeakCore,
   weakCore,
 } from '../estimates/choking.js';
-import { Estimator } from '../estimates/lines.js';
+import { estimatorFor } from '../estimates/lines.js';
 import { stressOf } from '../estimates/stress.js';
 import { utilisationOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
@@ -86,7 +86,7 @@ export function candidatesFor(
 ): Candidate[] {
   const stress = stressOf(goal);
   const pool = new CandidatePool(bounds);
-  const estimators = conductors.map((conductor) => new Estimator(goal, stress, network, conductor));
+  const estimators = conductors.map((conductor) => estimatorFor(goal, stress, network, conductor));
   const quarterWaves = conductors.map((conductor) => quarterWaveOf(goal, network, conductor));
 
   function consider(index: number, choking: Choking, needed: number, chokes: Stage['chokes'], core?: WeakCore): void {
@@ -97,7 +97,7 @@ export function candidatesFor(
       const wavelengths = length * goal.band.high * delayPerMetre(conductor.cable);
       if (wavelengths > (isCoiled ? MOST_WAVELENGTHS.coiled : MOST_WAVELENGTHS.straight)) continue;
       const quarterWave = length !== needed;
-      const { utilisations, warned } = estimators[index].estimate(choking, length, quarterWave);
+      const { utilisations, warned } = estimators[index](choking, length, quarterWave);
       if (utilisationOf(utilisations) > pool.mostUtilisation) continue;
       const stage: Stage = { network, conductor, core, chokes, length, quarterWave };
       if (!isInStock(goal, [stage])) continue;

@@ -20,9 +20,6 @@ const OUTCLASSED = { least: 1.4, factor: 1.6 };
 const LEEWAY = 1.5;
 const KEPT = { best: 300, nearest: 150 };
 
-const scoreOfCandidate = ({ effort, utilisations, warned }: Candidate): number =>
-  scoreOf(effort, utilisationOf(utilisations), warned);
-
 /** Keeps the candidates that might win, or come nearest. Its limits close in as better ones are offered. */
 export class CandidatePool {
   mostUtilisation: number;
@@ -39,7 +36,8 @@ export class CandidatePool {
   }
 
   offer(candidate: Candidate): void {
-    const [utilisation, score] = [utilisationOf(candidate.utilisations), scoreOfCandidate(candidate)];
+    const utilisation = utilisationOf(candidate.utilisations);
+    const score = scoreOf(candidate.effort, utilisation, candidate.warned);
     if (utilisation > this.mostUtilisation || candidate.effort > this.mostEffort) return;
     this.mostUtilisation = Math.min(this.mostUtilisation, this.outclassed(utilisation));
     this.mostEffort = Math.min(this.mostEffort, Math.exp(score + LEEWAY));

@@ -1,5 +1,6 @@
 import { withLosslessLines } from '../../../analysis/solver/ideal.js';
 import { Solver } from '../../../analysis/solver/solver.js';
+import { emptyDesign } from '../../../language/compiler/expand.js';
 import type { Design, Line } from '../../../model/circuit/design.js';
 import { delayPerMetre } from '../../../model/physics/cable.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
@@ -49,21 +50,14 @@ function perfectlyChoked(goal: Goal, network: RatioNetwork, conductor: WindingLi
   });
   const [plus, minus] = network.output;
   return {
-    name: 'lines',
+    ...emptyDesign('lines'),
     band: goal.band,
-    pins: [],
     ports: [
       { name: 'input', plus: 'in', minus: 'ref', z: goal.from, mode: goal.modes[0] },
       { name: 'output', plus, minus, z: goal.to, mode: goal.modes[1] },
     ],
     grounded: [...new Set(['ref', minus].filter((_, port) => goal.modes[port] === 'unbalanced'))],
-    cores: [],
-    strays: [],
     lines,
-    windings: [],
-    lumped: [],
-    requirements: [],
-    allowed: [],
   };
 }
 

@@ -1,5 +1,7 @@
 // A quick estimate of a flux-coupled winding's strays. It follows the layout's own method, at a hundredth of the work.
+
 import { memoize } from '../../../base/numeric/memoize.js';
+import { USUAL_SPAN } from '../../../language/compiler/statements/core.js';
 import { EPSILON_0 } from '../../../model/physics/constants.js';
 import { straightInductance } from '../../../model/physics/inductance.js';
 import { type Loop, loopCoupling, type Rod, rodShape } from '../../../model/physics/rod-field.js';
@@ -7,7 +9,7 @@ import { type Body, woundLength } from '../../../model/physics/shape.js';
 import { type Coil, placeTurns } from '../../../model/physics/turn-places.js';
 import type { StockWire } from '../parts/conductors.js';
 import type { RatioNetwork } from '../topology/networks.js';
-import { roundedLength, SPAN, type Stage, widthOf } from '../topology/recipe.js';
+import { roundedLength, type Stage, widthOf } from '../topology/recipe.js';
 
 /** Over the radius of the way round. A finer wire takes many more harmonics, and leaks little more. */
 const FINEST_WIRE = 0.04;
@@ -32,7 +34,8 @@ export function outerWinding({ network, chokes }: Pick<Stage, 'network' | 'choke
  */
 export function leadsOf({ network, chokes }: Pick<Stage, 'network' | 'chokes'>, body: Body): number {
   const outer = chokes[outerWinding({ network, chokes })];
-  const round = outer && body.form === 'toroid' ? (SPAN * (body.outer + body.hole) * (1 - 1 / outer.turns)) / 4 : 0;
+  const round =
+    outer && body.form === 'toroid' ? (USUAL_SPAN * (body.outer + body.hole) * (1 - 1 / outer.turns)) / 4 : 0;
   return roundedLength(0.01 + widthOf(body) / 2 + round);
 }
 
@@ -96,14 +99,10 @@ export function estimateStrays(winding: Winding): WindingStrays | undefined {
   const rod = { ...rodShape(body, stack, loop.standoff), permeability: 800, permittivity: 12 };
   const outer = outerWinding(winding);
   const coils = chokes.map(({ turns: count }, at): Coil => {
-    return {
-      count,
-      outline,
-      standoff: loop.standoff,
-      placement: at === outer ? { layer: 2, span: SPAN } : undefined,
-    };
+    const placement = at === outer ? { layer: 2, span: USUAL_SPAN } : undefined;
+    return { count, outline, standoff: loop.standoff, placement };
   });
-  const turns = placeTurns(layout, SPAN, coils, { hole: body.hole / 2, middle: rod.ring });
+  const turns = placeTurns(layout, USUAL_SPAN, coils, { hole: body.hole / 2, middle: rod.ring });
   if (!Array.isArray(turns)) return undefined;
   const coupling = couplingOf(rod, loop);
   const currents = currentsOf(network);

@@ -1,7 +1,8 @@
 // The parts that someone owns, as they write them.
 
-import { type Diagnostic, diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, fail, TltError } from '../../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../../base/diagnostics/nearest.js';
+import { readLiteral } from '../../../language/compiler/literals.js';
 import { orderName } from '../../../language/compiler/made-in.js';
 import { type NamedPart, readPartName } from '../../../language/compiler/part-names.js';
 import type { Shape } from '../../../model/physics/shape.js';
@@ -16,13 +17,12 @@ export interface Inventory {
 
 const MOST = { items: 40, characters: 400, cores: 1000 };
 const NUMBER_WORDS = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
-const METRES = { mm: 0.001, cm: 0.01, m: 1, f: 0.3048 };
 
 const COUNT_BEFORE = new RegExp(
   String.raw`^(?:(\d+) ?[x*\u00d7]|(\d+|an?|${NUMBER_WORDS.join('|')}) (?:(?:x|of|off|pcs|pieces)\b)?) ?(?:of )?(.+)$`,
 );
 const COUNT_AFTER = /^(.+?) ?[x*\u00d7] ?(\d+)$/;
-const LENGTH_BEFORE = /^(\d+(?:\.\d+)?) ?(mm|cm|m|metres?|meters?|ft|feet|foot) (?:of )?(.+)$/;
+const LENGTH_BEFORE = /^([\d.]+ ?[a-z]+) (?:of )?(.+)$/;
 
 const shapeOf = ({ name }: NamedPart): Shape => libraryParts('shape').get(name) as Shape;
 
@@ -40,12 +40,12 @@ function readItem(text: string): Item | undefined {
     const part = name && readPartName(name);
     return part ? { part, ...amount } : undefined;
   };
-  const [, size, unit = 'm', reeled] = text.match(LENGTH_BEFORE) ?? [];
+  const [, size = '', reeled] = text.match(LENGTH_BEFORE) ?? [];
   const [, times, word = times, counted] = text.match(COUNT_BEFORE) ?? [];
   const [, named, after] = text.match(COUNT_AFTER) ?? [];
-  const metres = METRES[(/^[mc]m$/.test(unit) ? unit : unit[0]) as keyof typeof METRES];
+  const length = readLiteral(size, 'length');
   return (
-    withPart(reeled, { length: Number(size) * metres }) ??
+    (length === undefined ? undefined : withPart(reeled, { length })) ??
     withPart(counted, { count: /\d/.test(word) ? Number(word) : Math.max(1, NUMBER_WORDS.indexOf(word) + 1) }) ??
     withPart(named, { count: Number(after) })
   );
@@ -81,9 +81,8 @@ function faultOf(text: string, item: Item | undefined): Diagnostic | undefined {
 
 /** Each text is one part, or several with commas between. A core without a count is one. Throws a TltError with every fault. */
 export function readInventory(have: unknown = []): Inventory {
-  const refuse = (rule: string, found: string): never => {
-    throw new TltError([diagnostic('bad-specification', { what: 'the parts that you have', rule, found })]);
-  };
+  const refuse = (rule: string, found: string): never =>
+    fail('bad-specification', { what: 'the parts that you have', rule, found });
   if (!Array.isArray(have) || have.some((text) => typeof text !== 'string'))
     return refuse('a list of texts', 'something else');
   if (have.length > MOST.items || have.some((text) => text.length > MOST.characters))

@@ -1,4 +1,3 @@
-import { dutyOf } from '../../../analysis/power/drive.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/power/options.js';
 import { checkDrive } from '../../../analysis/power/power.js';
 import { type Diagnostic, diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
@@ -32,7 +31,7 @@ export type DesignRequest = Omit<Specification, 'from' | 'to'> & Partial<Pick<Sp
 /** A specification that has been checked, with its defaults filled in. */
 export interface Goal
   extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize'>,
-    Required<Pick<Specification, 'duty' | 'vswr' | 'loss' | 'cmrr'>> {
+    Required<Pick<Specification, 'vswr' | 'loss' | 'cmrr'>> {
   asked: DesignRequest;
   /** Of the input and the output. */
   modes: [PortMode, PortMode];
@@ -136,7 +135,6 @@ export function goalOf(asked: DesignRequest): Goal {
   return {
     ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
     balanced: modes.includes('balanced'),
-    duty: dutyOf(conditions),
     load: load === undefined ? undefined : { given: thinned(load, points), points, nominal: to, isMatched },
     inventory: readInventory(asked.have),
   };

@@ -1,9 +1,9 @@
 // The cables, wires and bundles that a design may use.
-import { Program } from '../../../language/compiler/program.js';
+
 import { type Cable, type CableKind, nominalImpedance, type Outline } from '../../../model/physics/cable.js';
 import type { Wire } from '../../../model/physics/wire.js';
 import { type Goal, optimumImpedance } from '../goal/specification.js';
-import { libraryParts } from './library.js';
+import { cableOf, libraryParts } from './library.js';
 import { spacedPairs } from './spaced-pairs.js';
 
 /** What is wound: one wire, or `count` lengths of a cable in series or in parallel at both ends. */
@@ -71,15 +71,15 @@ function inMultiples(conductor: WindingLine): WindingLine[] {
   return conductors;
 }
 
-function lineOf(name: string, cable: Cable, strand = cable): WindingLine {
+/** One length of a cable or wire, which is bought by the same name. */
+function single(name: string, outline: Outline, gauge: number): Conductor {
+  return { name, count: 1, series: false, strands: 1, outline, bought: { name, lengths: 1 }, gauge };
+}
+
+function lineOf(name: string, cable: Cable, { outline, wireDiameter } = cable): WindingLine {
   const { kind } = cable;
-  const { outline, wireDiameter = COAX_GAUGE * outline.thickness } = strand;
-  return {
-    ...{ name, kind, cable, outline, count: 1, series: false, strands: 1 },
-    z0: nominalImpedance(cable),
-    bought: { name, lengths: 1 },
-    gauge: kind.shielded ? COAX_GAUGE * outline.thickness : wireDiameter,
-  };
+  const gauge = (!kind.shielded && wireDiameter) || COAX_GAUGE * outline.thickness;
+  return { ...single(name, outline, gauge), kind, cable, z0: nominalImpedance(cable) };
 }
 
 function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
@@ -104,17 +104,7 @@ function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
 export function wiresFor(goal: Goal): StockWire[] {
   const wires = [...libraryParts('wire')].map(([name, wire]): StockWire => {
     const { diameter: gauge, insulated = gauge } = wire;
-    const outline = { width: insulated, thickness: insulated };
-    return {
-      name,
-      count: 1,
-      series: false,
-      strands: 1,
-      outline,
-      bought: { name, lengths: 1 },
-      gauge,
-      wire,
-    };
+    return { ...single(name, { width: insulated, thickness: insulated }, gauge), wire };
   });
   const nearest = (kind: RegExp, share: number): StockWire => {
     const distance = ({ gauge }: StockWire): number => Math.abs(Math.log(gauge / (share * usualGauge(goal))));
@@ -134,14 +124,20 @@ export function wiresFor(goal: Goal): StockWire[] {
 /** So many wires, side by side and touching. */
 export function bundleOf({ name }: StockWire, count: number): WindingLine {
   const definition = `bundle(wire = ${name}, count = ${count}, lay = flat)`;
-  const cable = new Program({ text: '' }).evaluate(definition, 'bundle').value as Cable;
-  return { ...lineOf(`${name}x${count}`, cable), definition, bought: { name, lengths: count } };
+  return { ...lineOf(`${name}x${count}`, cableOf(definition)), definition, bought: { name, lengths: count } };
 }
 
 function pairLines(goal: Goal): WindingLine[] {
-  const spaced = spacedPairs(optimumImpedance(goal), usualGauge(goal)).flatMap(({ name, cable, wire, ...more }) =>
+  const spaced = spacedPairs(optimumImpedance(goal), usualGauge(goal)).flatMap(({ wire, ...pair }) =>
     mayUse(goal, wire)
-      ? [{ ...lineOf(name, cable), ...more, bought: { name: wire, lengths: 2 }, isHandMade: true }]
+      ? [
+          {
+            ...lineOf(pair.name, cableOf(pair.definition)),
+            ...pair,
+            bought: { name: wire, lengths: 2 },
+            isHandMade: true,
+          },
+        ]
       : [],
   );
   return [...wiresFor(goal).flatMap((wire) => inMultiples(bundleOf(wire, 2))), ...spaced];

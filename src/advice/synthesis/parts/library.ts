@@ -2,6 +2,7 @@ import { memoize } from '../../../base/numeric/memoize.js';
 import { libraryEntries } from '../../../language/compiler/library.js';
 import { Program } from '../../../language/compiler/program.js';
 import type { Contents, Value } from '../../../language/compiler/value.js';
+import type { Cable } from '../../../model/physics/cable.js';
 
 const libraryValues = memoize((): Value[] => {
   const program = new Program({ text: '' });
@@ -9,6 +10,10 @@ const libraryValues = memoize((): Value[] => {
     .filter(({ file }) => file.startsWith('models/parts/'))
     .map(({ name }) => program.evaluate(name, name));
 });
+
+/** The cable that some source text describes, which may name the library's parts. */
+export const cableOf = (definition: string): Cable =>
+  new Program({ text: '' }).evaluate(definition, 'cable').value as Cable;
 
 /** The library's parts of one type, by name. */
 export const libraryParts = memoize(

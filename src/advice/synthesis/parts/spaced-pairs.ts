@@ -1,6 +1,4 @@
 import { significant } from '../../../base/diagnostics/engineering.js';
-import { Program } from '../../../language/compiler/program.js';
-import type { Cable } from '../../../model/physics/cable.js';
 import type { Wire } from '../../../model/physics/wire.js';
 import { libraryParts } from './library.js';
 
@@ -13,7 +11,6 @@ export interface SpacedPair {
   wire: string;
   /** Whether the sleeves don't touch. */
   isOpen: boolean;
-  cable: Cable;
 }
 
 const GAUGES = [16, 20, 24, 28, 32, 36];
@@ -33,7 +30,6 @@ const SLEEVED_VOLTS = 1000;
 
 /** The library's wires, held at the spacing that gives a Z0 in Ω: Z0 = (120 Ω / √er)·acosh(spacing / diameter). */
 export function spacedPairs(z0: number, usualDiameter: number): SpacedPair[] {
-  const program = new Program({ text: '' });
   const millimetres = (length: number): string => `${significant(1000 * length, 2)} mm`;
   return GAUGES.flatMap((gauge) => {
     const { diameter, ratedVoltage } = libraryParts('wire').get(`AWG${gauge}`) as Wire;
@@ -47,7 +43,6 @@ export function spacedPairs(z0: number, usualDiameter: number): SpacedPair[] {
       definition,
       wire: `AWG${gauge}`,
       isOpen: spacing > diameter + SLEEVE,
-      cable: program.evaluate(definition, 'pair').value as Cable,
     };
   });
 }

@@ -12,6 +12,7 @@ import { utilisationOf } from '../estimates/utilisation.js';
 import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR, USUAL_MATCH } from '../goal/specification.js';
 import type { Appraisal } from '../search/appraise.js';
 import { meets } from '../search/search.js';
+import { ferriteVolume } from '../topology/recipe.js';
 import { conditionsOf } from './describe.js';
 
 /** In H: about 10 mm of lead. It is worth a word where its reactance is this share of a port's impedance. */
@@ -20,12 +21,11 @@ const LEAD = { inductance: 8e-9, share: 0.15 };
 /** In m³: about six FT240s, which is as much as builders put in one box. */
 const MUCH_FERRITE = 140e-6;
 
-function isLargeForCarrier({ power, conditions }: Goal, { design, nominal }: Appraisal): boolean {
+function isLargeForCarrier({ power, conditions }: Goal, { recipe, nominal }: Appraisal): boolean {
   const { duty, mode, duration } = conditions;
   if (!power || (duty ?? mode ?? duration) !== undefined || !nominal.hardest.limit.kind.endsWith('heating'))
     return false;
-  const volumes = design.cores.map(({ shape, stack }) => (shape ? stack * shape.area * shape.path : 0));
-  return volumes.reduce((sum, volume) => sum + volume, 0) > MUCH_FERRITE;
+  return recipe.stages.reduce((sum, stage) => sum + ferriteVolume(stage), 0) > MUCH_FERRITE;
 }
 
 export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {

@@ -161,18 +161,12 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     isLaid: design.strays.length > 0,
     isEstimated: design.lines.some(({ core, laid }) => core && !laid),
     hasCore: design.cores.length > 0,
-    runnersUp: all.flatMap((other, at) =>
-      other === chosen
-        ? []
-        : [
-            {
-              number: at + 1,
-              summary: summaryOf(goal, other.recipe),
-              figures: briefFigures(goal, other),
-              tradeOff: tradeOffOf(goal, other, chosen),
-            },
-          ],
-    ),
+    runnersUp: [...all.entries()].toSpliced(index, 1).map(([at, other]) => ({
+      number: at + 1,
+      summary: summaryOf(goal, other.recipe),
+      figures: briefFigures(goal, other),
+      tradeOff: tradeOffOf(goal, other, chosen),
+    })),
   });
   return `${comments}\n${chosen.source}`;
 }

@@ -1,6 +1,7 @@
 // Why nothing meets a specification, and what would.
 
 import type { RequirementResult } from '../../../analysis/checks/requirements.js';
+import { dutyOf } from '../../../analysis/power/drive.js';
 import { wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeCause } from '../../../analysis/power/worst-case.js';
 import { longestDelay } from '../../../analysis/solver/band-grid.js';
@@ -117,7 +118,7 @@ function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
         most: wattsAtMost(limit.power),
         use: [use, describeCause(limit)].filter(Boolean).join(', '),
         conditions: conditionsOf(goal, nearest),
-        heat: goal.duty === 1 && !goal.conditions.mode && limit.kind.endsWith('heating'),
+        heat: dutyOf(goal.conditions) === 1 && !goal.conditions.mode && limit.kind.endsWith('heating'),
       }),
     );
   if (missed.length && Math.max(goal.to / goal.from, goal.from / goal.to) > STEEP.ratio && goal.loss < STEEP.loss)
@@ -156,9 +157,7 @@ function shoppingFor(goal: Goal, bought: Appraisal): Diagnostic {
 }
 
 export function obstaclesTo({ goal, designs: [nearest], bought }: Outcome): Diagnostic[] {
-  const [first, ...causes] = nearest
-    ? shortfallsOf(goal, nearest)
-    : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
-  if (!goal.asked.have?.length) return [first, ...causes];
-  return [first, ...causes, bought ? shoppingFor(goal, bought) : diagnostic('nothing-to-buy', {})];
+  const found = nearest ? shortfallsOf(goal, nearest) : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
+  if (!goal.asked.have?.length) return found;
+  return [...found, bought ? shoppingFor(goal, bought) : diagnostic('nothing-to-buy', {})];
 }

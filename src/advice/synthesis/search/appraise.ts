@@ -1,4 +1,5 @@
 // Writes a recipe as source text, and solves that text.
+
 import { designWarnings } from '../../../analysis/checks/design-warnings.js';
 import {
   checkRequirements,
@@ -14,6 +15,7 @@ import { Solver } from '../../../analysis/solver/solver.js';
 import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
 import { Program } from '../../../language/compiler/program.js';
 import type { Design } from '../../../model/circuit/design.js';
+import { coreOf } from '../../../model/circuit/design.js';
 import type { Requirement } from '../../../model/circuit/requirement.js';
 import { UNFORESEEN_CAPACITANCE } from '../estimates/choking.js';
 import { abcdOf, compensate } from '../estimates/compensation.js';
@@ -114,17 +116,18 @@ function ratingOf({ conditions, load }: Goal, design: Design, frequencies?: numb
     : loaded;
 }
 
-/** The design with other cores, and for a choke with more capacitance. Its strays hardly depend on permeability. */
-function varied({ choke }: Goal, design: Design, factor: number): Design {
-  const extra = (name?: string): number => {
-    const body = design.cores.find((core) => core.name === name)?.shape?.body;
-    return choke && body ? UNFORESEEN_CAPACITANCE * widthOf(body) : 0;
-  };
-  return {
+/** The design at each end of the permeability's tolerance, and a choke with more capacitance. Parasitics hardly depend on permeability. */
+function cornersOf({ choke }: Goal, design: Design): Design[] {
+  if (!design.cores.length) return [];
+  const lines = design.lines.map((line) => {
+    const body = choke && line.laid && coreOf(design, line)?.shape?.body;
+    return body ? { ...line, cp: line.cp + UNFORESEEN_CAPACITANCE * widthOf(body) } : line;
+  });
+  return [1 - PERMEABILITY_SPREAD, 1 + PERMEABILITY_SPREAD].map((factor) => ({
     ...design,
     cores: design.cores.map((core) => ({ ...core, permeance: factor * core.permeance })),
-    lines: design.lines.map((line) => (line.laid ? { ...line, cp: line.cp + extra(line.core) } : line)),
-  };
+    lines,
+  }));
 }
 
 function worstSignals(all: Signals[]): Signals {
@@ -165,15 +168,12 @@ function compiled(goal: Goal, recipe: Recipe): Compiled {
 const warningsOf = ({ warnings, design }: Compiled): Diagnostic[] =>
   [...warnings, ...designWarnings(design)].filter(({ severity }) => severity === 'warning');
 
-const extremesOf = (goal: Goal, design: Design): Design[] =>
-  design.cores.length ? [-1, 1].map((sign) => varied(goal, design, 1 + sign * PERMEABILITY_SPREAD)) : [];
-
 /** The nominal figures are those that `check` and `power` give. */
 export function appraise(goal: Goal, recipe: Recipe): Appraisal {
   const built = compiled(goal, recipe);
   const { design } = built;
   const [signals, rating] = [signalsOf(goal, design, THOROUGH), ratingOf(goal, design)];
-  const extremes = extremesOf(goal, design);
+  const corners = cornersOf(goal, design);
   const grid = [...roughGrid(goal, design), rating.limit.frequency];
   return {
     ...built,
@@ -182,8 +182,8 @@ export function appraise(goal: Goal, recipe: Recipe): Appraisal {
     nominal: figuresOf(goal, signals, rating),
     spread: figuresOf(
       goal,
-      worstSignals([signals, ...extremes.map((other) => signalsOf(goal, other, SMOOTH))]),
-      worstRating([rating, ...extremes.map((other) => ratingOf(goal, other, grid))]),
+      worstSignals([signals, ...corners.map((other) => signalsOf(goal, other, SMOOTH))]),
+      worstRating([rating, ...corners.map((other) => ratingOf(goal, other, grid))]),
     ),
   };
 }
@@ -206,17 +206,17 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
     mayHideNotch && utilisationOf(utilisationsOf(goal, quick, 0)) < NEAR_MISS
       ? signalsOf(goal, design, NOTCHED)
       : quick;
-  const extremes = extremesOf(goal, design);
-  const worst = worstSignals([signals, ...extremes.map((other) => signalsOf(goal, other, QUICK))]);
+  const corners = cornersOf(goal, design);
+  const worst = worstSignals([signals, ...corners.map((other) => signalsOf(goal, other, QUICK))]);
   const isRated = utilisationOf(utilisationsOf(goal, signals, 0)) <= 1;
   const power = goal.power ? goal.power / Math.max(1e-9, powerUtilisation) : 1;
   const limit: PowerLimit = { kind: 'core-heating', part: '', power, frequency: 0, allowed: 0 };
   const rate = (own: Design): Rating =>
     isRated && goal.power ? ratingOf(goal, own, roughGrid(goal, design)) : { limit, hardest: { limit } };
-  const first = rate(extremes[0] ?? design);
+  const first = rate(corners[0] ?? design);
   // Two chokes share their voltage, and may do so worst at either extreme.
   const hasTwo = recipe.stages.filter(isChoke).length > 1;
-  const weak = hasTwo ? worstRating([first, rate(extremes[1])]) : first;
+  const weak = hasTwo ? worstRating([first, rate(corners[1])]) : first;
   // A weak core runs hottest, so the nominal one needs rating only where that fails by little.
   const shortfall = (goal.power ?? 0) / weak.hardest.limit.power;
   const rating = shortfall > 1 && shortfall < 1 + 2 * PERMEABILITY_SPREAD ? rate(design) : weak;

@@ -88,12 +88,9 @@ export function synthesise(asked: Goal, onProgress?: Progress): Outcome {
     left -= span;
     return { goal, designs: shortlist(goal, search(goal, within(0, SHARES.search)), within(SHARES.search, 1)) };
   }
-  function settle(goal: Goal): Outcome {
-    const first = attempt(goal);
-    const easier = first.designs.some(meets) ? undefined : eased(goal, first.designs[0]);
-    return easier ? attempt(easier) : first;
-  }
-  const outcome = settle(asked);
+  const first = attempt(asked);
+  const easier = first.designs.some(meets) ? undefined : eased(asked, first.designs[0]);
+  const outcome = easier ? attempt(easier) : first;
   if (outcome.designs.some(meets) || !asked.asked.have?.length) return outcome;
   const shopping = attempt({ ...outcome.goal, mayBuy: true }).designs.filter(meets);
   // A wider search may come upon a way with the inventory's own parts.

@@ -3,13 +3,15 @@
 import { decibels } from '../../../analysis/solver/metrics.js';
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { DisjointSets } from '../../../base/numeric/disjoint-sets.js';
+import { USUAL_SPAN } from '../../../language/compiler/statements/core.js';
+import { DEGREE } from '../../../model/physics/constants.js';
 import { woundLength } from '../../../model/physics/shape.js';
 import { leadsOf, outerWinding } from '../estimates/winding-strays.js';
 import { type Goal, imbalanceOf } from '../goal/specification.js';
 import type { WindingLine } from '../parts/conductors.js';
 import type { StockCore } from '../parts/cores.js';
 import { render } from '../render.js';
-import { gcd, isFluxCoupled } from '../topology/networks.js';
+import { gcd, isFluxCoupled, nodeNamer } from '../topology/networks.js';
 import {
   type Choke,
   isChoke,
@@ -17,7 +19,6 @@ import {
   mainStage,
   portTurns,
   type Recipe,
-  SPAN,
   type Stage,
   windingCapacitance,
   wiredLines,
@@ -64,13 +65,7 @@ function nodeNames(
     modes[0] === 'balanced' ? ['inp', 'inn'] : ['in', 'ref'],
     hasGround ? ['out', 'ref'] : ['outp', 'outn'],
   ].flat();
-  const names = new Map<string, string>();
-  let joints = 0;
-  const named = (node: string, pin?: string): string => {
-    const root = joined.find(node);
-    if (!names.has(root)) names.set(root, pin ?? `j${++joints}`);
-    return names.get(root) as string;
-  };
+  const named = nodeNamer(joined);
   const terminals = [...input, ...output].map((node, at) => named(node, pins[at]));
   return {
     nameOf: (stage, node) => named(`${stage} ${node}`),
@@ -205,7 +200,7 @@ class StageWriter {
         `core = ${this.coreName(place)}`,
         this.argument('turns', counts[place], base),
       ];
-      if (place === outer) given.push('layer = 2', `span = ${Math.round((180 * SPAN) / Math.PI)} deg`);
+      if (place === outer) given.push('layer = 2', `span = ${Math.round(USUAL_SPAN / DEGREE)} deg`);
       if (place === fed) given.push(`leads = ${millimetres(leadsOf(this.stage, body))}`);
       return `winding w${place + 1} (${nodes.map(this.nameOf).join(', ')}) ${given.join(', ')}`;
     });
@@ -236,13 +231,9 @@ export function sourceOf(goal: Goal, recipe: Recipe): string {
     before.lines += isFluxCoupled(stage.network) ? 0 : stage.chokes.length;
     return part;
   });
-  const fitted = capacitors.flatMap((value, port) => (value ? [{ value, nodes: ports[port] }] : []));
-  const shunts = fitted.map(({ value, nodes }, at) => ({
-    name: `shunt${at + 1}`,
-    parameter: at ? 'c2' : 'c',
-    nodes,
-    value,
-  }));
+  const shunts = capacitors
+    .flatMap((value, port) => (value ? [{ value, nodes: ports[port] }] : []))
+    .map((shunt, at) => ({ ...shunt, name: `shunt${at + 1}`, parameter: at ? 'c2' : 'c' }));
   const shared = [
     ...shunts.map(({ parameter, value }) => `${parameter} = ${engineering(value, 'F')}`),
     ...(before.cores ? ['permeability = 1'] : []),

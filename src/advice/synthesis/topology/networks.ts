@@ -92,19 +92,24 @@ function wire(tiling: Tiling, ratio: Ratio, output: [string, string]): Place[] {
   return within(tiling, ['in', 'ref', ...output]);
 }
 
-/** Names each set of joined nodes after the port's node in it, or else j1, j2 and so on. */
-function named(network: RatioNetwork, joined: DisjointSets<string>): RatioNetwork {
-  const names = new Map([...network.output, 'in', 'ref'].map((pin) => [joined.find(pin), pin]));
-  const pins = names.size;
-  const nameOf = (node: string): string => {
+/** Names each set of joined nodes when it is first asked for: after the pin that is given, or else j1, j2 and so on. */
+export function nodeNamer(joined: DisjointSets<string>): (node: string, pin?: string) => string {
+  const names = new Map<string, string>();
+  let joints = 0;
+  return (node, pin) => {
     const root = joined.find(node);
-    if (!names.has(root)) names.set(root, `j${names.size - pins + 1}`);
+    if (!names.has(root)) names.set(root, pin ?? `j${++joints}`);
     return names.get(root) as string;
   };
+}
+
+function named(network: RatioNetwork, joined: DisjointSets<string>): RatioNetwork {
+  const nameOf = nodeNamer(joined);
+  for (const pin of ['ref', 'in', ...network.output.toReversed()]) nameOf(pin, pin);
   return {
     ...network,
-    output: network.output.map(nameOf) as RatioNetwork['output'],
-    places: network.places.map((place) => ({ ...place, nodes: place.nodes.map(nameOf) })),
+    output: network.output.map((node) => nameOf(node)) as RatioNetwork['output'],
+    places: network.places.map((place) => ({ ...place, nodes: place.nodes.map((node) => nameOf(node)) })),
   };
 }
 

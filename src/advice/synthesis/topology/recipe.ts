@@ -36,9 +36,6 @@ export interface Recipe {
   capacitors: [number, number];
 }
 
-/** In radians: how much of the way round a core its turns are spread over, as `layout = spread` has it. */
-export const SPAN = (300 * Math.PI) / 180;
-
 /** A `line` statement. A place has several where its conductor is several cables. */
 export interface WiredLine {
   name: string;

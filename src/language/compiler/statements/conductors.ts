@@ -11,6 +11,7 @@ import type { Placement } from '../../../model/physics/turn-places.js';
 import { resistancePerMetre } from '../../../model/physics/wire.js';
 import type { Arguments } from '../arguments.js';
 import { CHOICES } from '../choices.js';
+import { refuseOver } from '../limits.js';
 import { USUAL } from '../values/cables.js';
 import { spanOf } from './core.js';
 import type { Site } from './site.js';
@@ -49,8 +50,7 @@ function placementOf(given: Arguments<typeof WOUND>): Placement | undefined {
   if (!given.optional('core')?.layout) given.warnOf(['start', 'span', 'layer'], 'without a core that has a layout');
   if (!given.has('start', 'span', 'layer')) return undefined;
   const [start, layer] = [given.optional('start'), given.optional('layer')];
-  if (layer && layer > LIMITS.laidLayers)
-    fail('limit-exceeded', { what: 'layer', limit: `${LIMITS.laidLayers} layers` }, given.placeOf('layer'));
+  refuseOver(layer ?? 1, LIMITS.laidLayers, 'layers', 'layer', given.placeOf('layer'));
   return { start: start && (start % 360) * DEGREE, span: spanOf(given), layer };
 }
 
@@ -98,7 +98,8 @@ function coilCapacitance(given: Arguments<typeof LINE>, { outline }: Cable, turn
     : undefined;
 }
 
-function ownInductance(given: Arguments<typeof LINE>, cable: Cable, length: number, turns: number): number {
+/** Lac, in H: the common-mode inductance with no core. */
+function airInductance(given: Arguments<typeof LINE>, cable: Cable, length: number, turns: number): number {
   const stated = given.optional('lcm');
   if (stated !== undefined) return stated;
   if (cable.assumedSize && !given.has('zcm'))
@@ -139,7 +140,7 @@ export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
     cable,
     length,
     former,
-    lac: ownInductance(given, cable, length, turns),
+    lac: airInductance(given, cable, length, turns),
     rcm: cable.kind.commonModeResistance(cable) * length,
     cp: coilCapacitance(given, cable, turns) ?? path.cp,
     outer: zcm === undefined ? undefined : losslessMedium(zcm, given.optional('vfcm') ?? 1),

@@ -6,6 +6,7 @@ import { permeance } from '../../../model/physics/shape.js';
 import type { Arguments } from '../arguments.js';
 import { CHOICES } from '../choices.js';
 import { measuredMaterial } from '../values/measured-core.js';
+import { bodyOf } from '../values/shapes.js';
 
 export const CORE = {
   al: ['inductance', 'positive'],
@@ -25,7 +26,8 @@ export const CORE = {
 
 /** In H. A measured core without a shape needs some permeance to make a permeability of; its size cancels. */
 const NOMINAL_PERMEANCE = 1e-9;
-const USUAL_SPAN = 300 * DEGREE;
+/** In radians: how much of the way round a core `layout = spread` lays its turns. */
+export const USUAL_SPAN = 300 * DEGREE;
 
 function oneCore(given: Arguments<typeof CORE>): Pick<Core, 'permeance' | 'material' | 'origin'> {
   const shape = given.optional('shape');
@@ -75,16 +77,7 @@ function layoutOf(given: Arguments<typeof CORE>): Layout | undefined {
     );
     return undefined;
   }
-  if (name !== 'auto' && !given.required('shape').body)
-    fail(
-      'wrong-type',
-      {
-        what: 'the shape of a core with a layout',
-        wanted: 'a toroid or binocular',
-        found: 'a shape with only ae and le',
-      },
-      given.placeOf('shape'),
-    );
+  if (name !== 'auto') bodyOf(given, 'the shape of a core with a layout', 'a toroid or binocular');
   if (name === 'close') given.warnOf(['span'], 'beside layout = close, where the turns take what they need');
   return {
     name,

@@ -2,7 +2,7 @@ import type { PartKind } from '../../../../grammar/tree.js';
 import type { Arguments, Parameters, Signature } from '../arguments.js';
 import { LINE, makeLine, makeWinding, WINDING } from './conductors.js';
 import { CORE } from './core.js';
-import { CAPACITOR, INDUCTOR, makePort, makeReactance, makeResistor, PORT, RESISTOR } from './lumped.js';
+import { CAPACITOR, INDUCTOR, makeLumped, makePort, PORT, RESISTOR } from './lumped.js';
 import type { Site } from './site.js';
 
 interface PartStatement extends Signature {
@@ -14,6 +14,7 @@ const statement = <const P extends Parameters>(
   place: (site: Site, given: Arguments<P>) => unknown,
 ): PartStatement => ({
   parameters,
+  positional: 'value' in parameters ? 'value' : undefined,
   place: (site, given) => place(site, given as Arguments<P>),
 });
 
@@ -24,7 +25,10 @@ export const PARTS: Record<PartKind, PartStatement> = {
   core: statement(CORE, () => undefined),
   line: statement(LINE, (site, given) => site.design.lines.push(makeLine(site, given))),
   winding: statement(WINDING, (site, given) => site.design.windings.push(makeWinding(site, given))),
-  resistor: statement(RESISTOR, (site, given) => site.design.lumped.push(makeResistor(site, given))),
-  capacitor: statement(CAPACITOR, (site, given) => site.design.lumped.push(makeReactance('capacitor', site, given))),
-  inductor: statement(INDUCTOR, (site, given) => site.design.lumped.push(makeReactance('inductor', site, given))),
+  resistor: statement(RESISTOR, (site, given) => site.design.lumped.push(makeLumped('resistor', site, given))),
+  capacitor: statement(CAPACITOR, (site, given) => site.design.lumped.push(makeLumped('capacitor', site, given))),
+  inductor: statement(INDUCTOR, (site, given) => site.design.lumped.push(makeLumped('inductor', site, given))),
 };
+
+/** The same, for a word that may be no statement's. */
+export const SIGNATURES: ReadonlyMap<string, Signature> = new Map(Object.entries(PARTS));

@@ -1,7 +1,7 @@
 import type { Lumped, Port } from '../../../model/circuit/design.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
 import type { Band } from '../../../model/physics/core.js';
-import type { Arguments } from '../arguments.js';
+import type { Arguments, Parameters } from '../arguments.js';
 import { CHOICES } from '../choices.js';
 import type { Site } from './site.js';
 
@@ -20,28 +20,13 @@ export function makePort({ name, nodes: [plus, minus] }: Site, given: Arguments<
   return { name, at: given.site.at, plus, minus, z: given.required('z'), mode: given.optional('mode') ?? 'unbalanced' };
 }
 
-export function makeResistor({ name, nodes }: Site, given: Arguments<typeof RESISTOR>): Lumped {
-  return {
-    kind: 'resistor',
-    name,
-    at: given.site.at,
-    nodes: nodes as Lumped['nodes'],
-    value: given.required('value'),
-    seriesResistance: 0,
-  };
-}
-
-/** `q` becomes a constant series resistance, |X|/q at `at`. */
-export function makeReactance(
-  kind: 'capacitor' | 'inductor',
-  { name, nodes, design: { band } }: Site,
-  given: Arguments<typeof CAPACITOR> | Arguments<typeof INDUCTOR>,
-): Lumped {
+/** `q`, which a resistor doesn't take, becomes a constant ESR of |X|/q at `at`. */
+export function makeLumped(kind: Lumped['kind'], { name, nodes, design }: Site, given: Arguments<Parameters>): Lumped {
   const part = given as Arguments<typeof INDUCTOR>;
   const value = part.required('value');
   const q = part.optional('q');
   if (q === undefined) part.warnOf(['at'], 'without q');
-  const frequency = part.optional('at') ?? qFrequencyOf(band);
+  const frequency = part.optional('at') ?? qFrequencyOf(design.band);
   if (q !== undefined && !part.has('at')) part.session.report('assumed-q-frequency', { frequency }, part.placeOf('q'));
   const reactance = kind === 'inductor' ? TWO_PI * frequency * value : 1 / (TWO_PI * frequency * value);
   const seriesResistance = q === undefined || value === 0 ? 0 : reactance / q;

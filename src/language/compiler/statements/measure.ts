@@ -1,4 +1,5 @@
 // What a `require` holds to its limit: a metric, or arithmetic on metrics, with its units checked.
+
 import type { Call, Expression, IndexedName } from '../../../../grammar/tree.js';
 import { fail, type Location } from '../../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../../base/diagnostics/nearest.js';
@@ -14,7 +15,8 @@ import {
 } from '../../../model/circuit/requirement.js';
 import { asPlainNumber, asQuantity, MATHS, operate, raise } from '../arithmetic.js';
 import { type Dimension, KINDS, type Kind, writeQuantity } from '../dimension.js';
-import { evaluate, flatPath } from '../evaluate.js';
+import { evaluate, flatPath, mathsFor } from '../evaluate.js';
+import { refuseOver } from '../limits.js';
 import type { Session } from '../session.js';
 import type { Quantity, Scope } from '../value.js';
 import { CONSTRUCTORS } from '../values/index.js';
@@ -74,17 +76,16 @@ export const subjectsOf = (call: Call): IndexedName[][] =>
     return value.kind === 'path' ? [value.parts] : value.kind === 'name' ? [[value]] : [];
   });
 
+/** `others` may be suggested too, though they are not of this kind. */
+function refuseUnknown(kind: string, name: string, known: string[], at: Location, others: string[] = []): never {
+  return fail('unknown-element', { kind, name, known, suggestion: nearest(name, [...known, ...others]) }, at);
+}
+
 function subjectName(design: Design, kind: SubjectKind, name: string, at: Location): string {
   const candidates = kind === 'line' ? pathsOf(design) : design.ports;
+  const known = candidates.map((element) => element.name);
   const found = candidates.find((element) => element.name.toLowerCase() === name.toLowerCase());
-  if (!found) {
-    const known = candidates.map((element) => element.name);
-    fail(
-      'unknown-element',
-      { kind: kind === 'line' ? kind : 'port', name, known, suggestion: nearest(name, known) },
-      at,
-    );
-  }
+  if (!found) refuseUnknown(kind === 'line' ? kind : 'port', name, known, at);
   if (kind === 'balanced port' && 'mode' in found && found.mode !== 'balanced')
     fail('not-balanced', { port: found.name }, at);
   return found.name;
@@ -93,14 +94,7 @@ function subjectName(design: Design, kind: SubjectKind, name: string, at: Locati
 function metricOf(call: Call, { design, scope, session }: Site): Metric {
   const { text, at } = call.callee;
   const name = text.toLowerCase() as MetricName;
-  if (!Object.hasOwn(METRICS, name)) {
-    const known = Object.keys(METRICS);
-    fail(
-      'unknown-element',
-      { kind: 'metric', name: text, known, suggestion: nearest(name, [...known, ...MATHS.keys()]) },
-      at,
-    );
-  }
+  if (!Object.hasOwn(METRICS, name)) refuseUnknown('metric', text, Object.keys(METRICS), at, [...MATHS.keys()]);
   const entry = METRICS[name];
   const forms: (readonly SubjectKind[])[] = 'orElse' in entry ? [entry.subjects, entry.orElse] : [entry.subjects];
   const paths = subjectsOf(call);
@@ -150,10 +144,8 @@ function workCall(call: Call, site: Site): Worked {
     return { term: metric, text: describeMetric(metric), sample: varying(dimension) };
   }
   const name = call.callee.text.toLowerCase();
-  const maths = MATHS.get(name);
-  if (!maths || name === 'awg') return fail('metric-misplaced', { name }, call.at);
-  if ((call.arguments.length > 1 && !maths.takesMany) || call.arguments.some((argument) => argument.name))
-    fail('argument-count', { name, wanted: maths.takesMany ? 'one or more values' : 'one value' }, call.at);
+  const maths = name !== 'awg' && mathsFor(name, call.arguments, call.at);
+  if (!maths) return fail('metric-misplaced', { name }, call.at);
   const operands = operandsOf(call).map((operand) => work(operand, site));
   const sample = maths.apply(
     operands.map((operand) => operand.sample),
@@ -179,8 +171,7 @@ export function work(expression: Expression, site: Site): Worked {
       return applied('^', [base, exponent], `${base.text}^${exponent.text}`, sample);
     }
     if (expression.kind === 'chain') {
-      if (expression.rest.length >= MOST_TERMS)
-        fail('limit-exceeded', { what: 'this arithmetic on metrics', limit: `${MOST_TERMS} terms` }, at);
+      refuseOver(expression.rest.length + 1, MOST_TERMS, 'terms', 'this arithmetic on metrics', at);
       const inSum = '+-'.includes(expression.rest[0].operator);
       return expression.rest.reduce(
         (left, { operator, operand }) => combined(operator, left, workOperand(operand, site, inSum), at),

@@ -50,11 +50,11 @@ export const listingOf = (given: Arguments<typeof EVERY_CABLE>): Listing => ({
 
 function fromPrimaryConstants(given: Figures): Medium {
   given.refuse([...DATASHEET_NAMES, 'tand'], 'in a cable given by l and c');
-  given.demand('l', 'c');
+  const [inductance, capacitance] = given.demand('l', 'c');
   const medium = {
     ...losslessMedium(1, 1),
-    inductance: given.required('l'),
-    capacitance: given.required('c'),
+    inductance,
+    capacitance,
     resistance: given.optional('r') ?? 0,
     conductance: given.optional('g') ?? 0,
   };
@@ -67,11 +67,10 @@ function fromPrimaryConstants(given: Figures): Medium {
 
 function fromDatasheet(given: Figures): Medium {
   given.refuse([...PRIMARY_NAMES], 'in a cable given by z0 and vf');
-  given.demand('z0', 'vf');
+  const lossless = losslessMedium(...given.demand('z0', 'vf'));
   if (given.has('k0')) given.refuse(['rdc'], 'beside k0, which sets the DC resistance');
   if (given.has('k1')) given.refuse(['loss', 'at'], 'beside k1, which sets the conductor loss');
   if (given.has('k2')) given.refuse(['tand'], 'beside k2, which sets the dielectric loss');
-  const lossless = losslessMedium(given.required('z0'), given.required('vf'));
   const published = lossFromCoefficients(
     lossless,
     (['k0', 'k1', 'k2'] as const).map((name) => given.optional(name) ?? 0),
@@ -85,12 +84,11 @@ function fromDatasheet(given: Figures): Medium {
   if (medium.lossTangent >= 1)
     given.reject('k2', 'below 1', medium.lossTangent.toPrecision(3), 'the loss tangent that k2 gives');
   if (!given.has('loss', 'at')) return medium;
-  given.demand('loss', 'at');
-  const f = given.required('at');
+  const [attenuation, f] = given.demand('loss', 'at');
   const dielectric = dielectricAttenuation(medium, f);
-  const conductors = given.required('loss') / DECIBELS_PER_NEPER - dielectric;
+  const conductors = attenuation / DECIBELS_PER_NEPER - dielectric;
   if (conductors < 0) {
-    const [found, least] = [given.required('loss'), dielectric * DECIBELS_PER_NEPER].map((loss) =>
+    const [found, least] = [attenuation, dielectric * DECIBELS_PER_NEPER].map((loss) =>
       writeQuantity(loss, KINDS.lossPerLength.dimension),
     );
     given.reject('loss', `at least the dielectric's own ${least}`, found);

@@ -58,8 +58,7 @@ function materials(given: Arguments<typeof BY_DIMENSIONS & typeof EVERY_CABLE>, 
 
 function coaxByDimensions(given: Arguments<typeof COAX_ARGUMENTS>): Medium {
   given.refuse([...DATASHEET_NAMES, ...PRIMARY_NAMES, 'rshield', 'rsteel'], 'in a coax given by its dimensions');
-  given.demand('inner', 'dielectric', 'shield', 'er');
-  const [inner, dielectric, shield] = [given.required('inner'), given.required('dielectric'), given.required('shield')];
+  const [inner, dielectric, shield] = given.demand('inner', 'dielectric', 'shield', 'er');
   given.demandLarger('dielectric', dielectric, "the centre conductor's diameter, inner", inner);
   given.demandLarger('shield', shield, "the dielectric's diameter", dielectric);
   return coaxMedium({ ...materials(given), inner, dielectric, shield, permeability: given.optional('mur') ?? 1 });

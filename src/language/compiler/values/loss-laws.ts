@@ -23,19 +23,13 @@ export const steinmetz = constructorOf(
     ...RANGE,
   },
   (given) => {
-    given.demand('k', 'alpha', 'beta');
-    if (given.has('ct0', 'ct1', 'ct2')) given.demand('ct0', 'ct1', 'ct2');
-    const [alpha, beta] = (['alpha', 'beta'] as const).map((what) => {
+    const [k, alpha, beta] = given.demand('k', 'alpha', 'beta');
+    const ct: [number, number, number] = given.has('ct0', 'ct1', 'ct2') ? given.demand('ct0', 'ct1', 'ct2') : [1, 0, 0];
+    for (const what of ['alpha', 'beta'] as const) {
       const [found, [least, most]] = [given.required(what), EXPONENTS[what]];
       if (found < least || found > most) given.reject(what, `from ${least} to ${most}`, String(found));
-      return found;
-    });
-    const ct: [number, number, number] = [
-      given.optional('ct0') ?? 1,
-      given.optional('ct1') ?? 0,
-      given.optional('ct2') ?? 0,
-    ];
-    const value = { form: 'steinmetz' as const, ...rangeOf(given), k: given.required('k'), alpha, beta, ct };
+    }
+    const value = { form: 'steinmetz' as const, ...rangeOf(given), k, alpha, beta, ct };
     const lossless = [25, 50, 75, 100].find((celsius) => !(lossDensity(value, 1, 1, celsius) > 0));
     if (lossless !== undefined)
       given.reject('ct0', 'more than zero', `zero or less at ${lossless} C`, 'ct0 - ct1 * T + ct2 * T^2');
@@ -44,7 +38,6 @@ export const steinmetz = constructorOf(
 );
 
 export const micrometals = constructorOf({ a: POSITIVE, b: POSITIVE, c: POSITIVE, d: POSITIVE, ...RANGE }, (given) => {
-  given.demand('a', 'b', 'c', 'd');
-  const [a, b, c, d] = (['a', 'b', 'c', 'd'] as const).map((name) => given.required(name));
+  const [a, b, c, d] = given.demand('a', 'b', 'c', 'd');
   return { type: 'lossLaw', value: { form: 'micrometals', ...rangeOf(given), a, b, c, d } };
 });

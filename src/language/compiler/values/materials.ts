@@ -5,7 +5,8 @@ import { type Material, singlePole } from '../../../model/physics/core.js';
 import { type Permeability, permeabilityAt, type Resonance } from '../../../model/physics/permeability.js';
 import { activeFrequency } from '../../../model/physics/permeability-passivity.js';
 import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
-import { describeValue, NOUNS } from '../value.js';
+import { refuseOver } from '../limits.js';
+import { contentsOf } from '../value.js';
 import { fittedMaterial } from './fitted-material.js';
 import { micrometals, steinmetz } from './loss-laws.js';
 
@@ -35,14 +36,8 @@ const MATERIAL = {
 function fromTerms(given: Arguments<typeof MATERIAL>): Permeability {
   given.refuse(['tand', 'q', 'at', 'cutoff'], 'beside terms, which set the loss');
   const at = given.placeOf('terms');
-  const terms = given
-    .required('terms')
-    .map((item) =>
-      item.type === 'term'
-        ? item.value
-        : fail('wrong-type', { what: 'each of terms', wanted: NOUNS.term, found: describeValue(item) }, at),
-    );
-  if (terms.length > MOST_TERMS) fail('limit-exceeded', { what: 'this material', limit: `${MOST_TERMS} terms` }, at);
+  const terms = given.required('terms').map((item) => contentsOf(item, 'term', 'each of terms', at));
+  refuseOver(terms.length, MOST_TERMS, 'terms', 'this material', at);
   const permeability = {
     limit: given.required('mu'),
     relaxations: terms.filter((term) => !('damping' in term)),
@@ -69,14 +64,12 @@ function highFluxFigures(
   const [saturation, hotSaturation] = [given.optional('bsat'), given.optional('bsat100')];
   if (hotSaturation !== undefined && hotSaturation > given.required('bsat'))
     given.reject('bsat100', 'at most bsat', engineering(hotSaturation, 'T'));
-  const lossLaws = given.optional('coreloss')?.map((item) => {
-    if (item.type === 'lossLaw') return item.value;
-    const details = { what: 'each of coreloss', wanted: NOUNS.lossLaw, found: describeValue(item) };
-    return fail('wrong-type', details, given.placeOf('coreloss'));
-  });
-  if (lossLaws && lossLaws.length > MOST_TERMS)
-    fail('limit-exceeded', { what: 'this material', limit: `${MOST_TERMS} laws of loss` }, given.placeOf('coreloss'));
-  return { saturation, hotSaturation, lossLaws: lossLaws?.length ? lossLaws : undefined };
+  const at = given.placeOf('coreloss');
+  const lossLaws = (given.optional('coreloss') ?? []).map((item) =>
+    contentsOf(item, 'lossLaw', 'each of coreloss', at),
+  );
+  refuseOver(lossLaws.length, MOST_TERMS, 'laws of loss', 'this material', at);
+  return { saturation, hotSaturation, lossLaws: lossLaws.length ? lossLaws : undefined };
 }
 
 const material = constructorOf(
@@ -94,9 +87,8 @@ const material = constructorOf(
     };
     if (given.has('from', 'to')) value.data = { low: given.required('from'), high: given.required('to') };
     if (given.has('error', 'losserror', 'errorfrom', 'errorto')) {
-      given.demand('error', 'losserror', 'errorfrom', 'errorto');
-      const band = { low: given.required('errorfrom'), high: given.required('errorto') };
-      value.fit = { band, error: given.required('error'), lossError: given.required('losserror') };
+      const [error, lossError, low, high] = given.demand('error', 'losserror', 'errorfrom', 'errorto');
+      value.fit = { band: { low, high }, error, lossError };
     }
     return { type: 'material', value };
   },
@@ -104,15 +96,14 @@ const material = constructorOf(
 );
 
 const relaxation = constructorOf({ weight: ['number', 'any'], at: FREQUENCY }, (given) => {
-  given.demand('weight', 'at');
-  return { type: 'term', value: { weight: given.required('weight'), frequency: given.required('at') } };
+  const [weight, frequency] = given.demand('weight', 'at');
+  return { type: 'term', value: { weight, frequency } };
 });
 
 const resonance = constructorOf(
   { weight: ['number', 'any'], slope: ['number', 'any'], at: FREQUENCY, damping: ['number', 'positive'] },
   (given) => {
-    given.demand('weight', 'at', 'damping');
-    const [weight, frequency, damping] = [given.required('weight'), given.required('at'), given.required('damping')];
+    const [weight, frequency, damping] = given.demand('weight', 'at', 'damping');
     return { type: 'term', value: { weight, slope: given.optional('slope') ?? 0, frequency, damping } };
   },
 );
@@ -120,8 +111,8 @@ const resonance = constructorOf(
 const table = constructorOf(
   { file: 'text' },
   (given) => {
-    const source = { path: given.required('file'), at: given.placeOf('file'), reading: 'table' };
-    return { type: 'material', value: fittedMaterial(source, given.session, readPermeabilityTable) };
+    const source = { path: given.required('file'), at: given.placeOf('file') };
+    return { type: 'material', value: fittedMaterial(source, 'table', given.session, readPermeabilityTable) };
   },
   'file',
 );

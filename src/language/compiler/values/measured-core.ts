@@ -5,8 +5,8 @@ import { readNetwork } from '../../../model/formats/network-file.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
 import type { Material } from '../../../model/physics/core.js';
 import type { PermeabilityTable } from '../../../model/physics/permeability.js';
-import type { Session } from '../session.js';
-import { type DataSource, fittedMaterial } from './fitted-material.js';
+import type { DataSource, Session } from '../session.js';
+import { fittedMaterial } from './fitted-material.js';
 
 /** An |S21| above this is more than leaks between an analyser's ports. */
 const CROSSTALK = 0.01;
@@ -20,12 +20,9 @@ interface Measurement {
 }
 
 /** The material that gives a measured winding's impedance. */
-export function measuredMaterial(
-  source: Omit<DataSource, 'reading'>,
-  { fixture, turns, permeance }: Measurement,
-  session: Session,
-): Material {
-  return fittedMaterial({ ...source, reading: `${fixture} ${turns} ${permeance}` }, session, (content, file) => {
+export function measuredMaterial(source: DataSource, measurement: Measurement, session: Session): Material {
+  const { fixture, turns, permeance } = measurement;
+  return fittedMaterial(source, `${fixture} ${turns} ${permeance}`, session, (content, file) => {
     const { network, diagnostics } = readNetwork(content, file);
     const ports = network.ports.length;
     if (ports > 2 || (ports === 1 ? fixture !== undefined && fixture !== 'reflect' : fixture === undefined)) {

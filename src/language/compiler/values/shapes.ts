@@ -2,10 +2,10 @@ import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { CoreListing } from '../../../model/physics/listing.js';
 import { type Body, shapeOf, woundLength } from '../../../model/physics/shape.js';
 import { type Arguments, type Constructor, checkedQuantity, constructorOf } from '../arguments.js';
-import { KINDS } from '../dimension.js';
 import type { Value } from '../value.js';
+import { quantity } from '../value.js';
+import { LENGTH } from './cable-figures.js';
 
-const LENGTH = ['length', 'positive'] as const;
 const EVERY_SHAPE = { ae: ['area', 'positive'], le: LENGTH, order: 'text', mixes: 'list', numbers: 'list' } as const;
 
 function listingOf(given: Arguments<typeof EVERY_SHAPE>): CoreListing | undefined {
@@ -23,24 +23,20 @@ function listingOf(given: Arguments<typeof EVERY_SHAPE>): CoreListing | undefine
 function shapeValue(given: Arguments<typeof EVERY_SHAPE>, body?: Body): Value {
   const listing = listingOf(given);
   if (body && !given.has('ae', 'le')) return { type: 'shape', value: { ...shapeOf(body), listing } };
-  given.demand('ae', 'le');
-  return { type: 'shape', value: { area: given.required('ae'), path: given.required('le'), body, listing } };
+  const [area, path] = given.demand('ae', 'le');
+  return { type: 'shape', value: { area, path, body, listing } };
 }
 
 const toroid = constructorOf({ od: LENGTH, id: LENGTH, height: LENGTH, ...EVERY_SHAPE }, (given) => {
-  given.demand('od', 'id', 'height');
-  const [outer, hole] = [given.required('od'), given.required('id')];
+  const [outer, hole, height] = given.demand('od', 'id', 'height');
   given.demandLarger('od', outer, "the hole's diameter, id", hole);
-  return shapeValue(given, { form: 'toroid', outer, hole, height: given.required('height') });
+  return shapeValue(given, { form: 'toroid', outer, hole, height });
 });
 
 const binocular = constructorOf(
   { width: LENGTH, height: LENGTH, length: LENGTH, hole: LENGTH, spacing: LENGTH, ...EVERY_SHAPE },
   (given) => {
-    given.demand('width', 'height', 'length', 'hole', 'spacing');
-    const [width, height, length, hole, spacing] = (['width', 'height', 'length', 'hole', 'spacing'] as const).map(
-      (name) => given.required(name),
-    );
+    const [width, height, length, hole, spacing] = given.demand('width', 'height', 'length', 'hole', 'spacing');
     given.demandLarger('height', height, "a hole's diameter", hole);
     given.demandLarger('spacing', spacing, "a hole's diameter", hole);
     given.demandLarger('width', width, 'the span of the two holes', spacing + hole);
@@ -48,19 +44,20 @@ const binocular = constructorOf(
   },
 );
 
+/** The dimensions of a shape, for what needs more than its Ae and le. */
+export function bodyOf(given: Arguments<{ shape: 'shape' }>, what: string, wanted: string): Body {
+  const found = 'a shape with only ae and le';
+  return given.required('shape').body ?? fail('wrong-type', { what, wanted, found }, given.placeOf('shape'));
+}
+
 /** What a line's length defaults to, as a value: for a parameter's default, or a delay line that must match. */
 const wound = constructorOf(
   { shape: 'shape', cable: 'cable', turns: ['number', 'notZero'], stack: ['number', 'count'] },
   (given) => {
-    given.demand('shape', 'cable');
-    const { body } = given.required('shape');
-    if (!body) {
-      const details = { what: 'the shape', wanted: 'a toroid or binocular, unless length is given' };
-      fail('wrong-type', { ...details, found: 'a shape with only ae and le' }, given.placeOf('shape'));
-    }
+    const [, { outline }] = given.demand('shape', 'cable');
+    const body = bodyOf(given, 'the shape', 'a toroid or binocular, unless length is given');
     const turns = Math.abs(given.optional('turns') ?? 1);
-    const value = woundLength(body, given.optional('stack') ?? 1, turns, given.required('cable').outline);
-    return { type: 'quantity', value, dimension: KINDS.length.dimension };
+    return quantity(woundLength(body, given.optional('stack') ?? 1, turns, outline), 'length');
   },
 );
 

@@ -4,6 +4,7 @@ import { LIMITS } from '../../../base/diagnostics/limits.js';
 import { bundleCable } from '../../../model/physics/bundle.js';
 import { type Constructor, constructorOf } from '../arguments.js';
 import { CHOICES } from '../choices.js';
+import { refuseOver } from '../limits.js';
 import { EVERY_CABLE, LENGTH } from './cable-figures.js';
 
 const { vmax, tmax, tand, label, insulation } = EVERY_CABLE;
@@ -46,8 +47,8 @@ const wire = constructorOf(
 const bundle = constructorOf(
   { wire: 'wire', count: ['number', 'count'], lay: { choices: CHOICES.lay }, spacing: LENGTH, pitch: LENGTH },
   (given) => {
-    given.demand('wire', 'count');
-    const [each, count, pitch] = [given.required('wire'), given.required('count'), given.optional('pitch')];
+    const [each, count] = given.demand('wire', 'count');
+    const pitch = given.optional('pitch');
     if (count < 2 || count > LIMITS.bundleWires)
       given.reject('count', `from 2 to ${LIMITS.bundleWires} wires`, String(count), "a bundle's count");
     if (each.insulated && !each.permittivity)
@@ -63,12 +64,8 @@ const bundle = constructorOf(
     if (pitch) given.demandLarger('pitch', pitch, 'the spacing', spacing);
     const asked = { wire: each, count, lay: given.optional('lay') ?? 'flat', spacing, pitch };
     const counts = [...given.session.bundles.set(JSON.stringify(asked), count).values()];
-    if (counts.reduce((sum, wires) => sum + wires) > LIMITS.bundledWires)
-      fail(
-        'limit-exceeded',
-        { what: 'the number of different bundles', limit: `${LIMITS.bundledWires} wires in all` },
-        given.site.at,
-      );
+    const total = counts.reduce((sum, wires) => sum + wires);
+    refuseOver(total, LIMITS.bundledWires, 'wires in all', 'the number of different bundles', given.site.at);
     return { type: 'cable', value: bundleCable(asked) };
   },
 );
