@@ -18,10 +18,10 @@ test("every core that design may choose is in a maker's list, in that mix and wi
     ...rows('binoculars_amidon.csv').map((row) => ring(row.mix, [row.A_width_mm, row.B_length_mm], 1e-3)),
   ];
   const cores = coresFor(goalOf({ from: 50, to: 200, band: { low: 1e5, high: 1e6 } }));
-  const unlisted = cores.filter(({ body, materialName }) => {
+  const unlisted = cores.filter(({ body, material }) => {
     const own = body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.length];
     const isSame = ({ mix, sizes }) =>
-      mix === materialName.match(/\d+/)[0] &&
+      mix === material.name.match(/\d+/)[0] &&
       sizes.length === own.length &&
       sizes.every((size, at) => Math.abs(size / own[at] - 1) < 0.04);
     return !made.some(isSame);

@@ -18,13 +18,13 @@ export type { DesignRequest, Specification };
 export interface ProposalFigures {
   /** At the worse port. */
   vswr: number;
-  /** dB */
+  /** dB of insertion loss. */
   loss: number;
   /** dB, for a balanced port. */
   cmrr?: number;
   /** Ω: the common-mode resistance, where `choke` was asked for. */
   choke?: number;
-  /** Where a `load` was given: the VSWR at the input, and the loss in dB that turns to heat. */
+  /** Where a `load` was given: the VSWR at the input, and the dissipation in dB. */
   loaded?: { vswr: number; loss: number };
   /** W, into the input, with the load if one was given. */
   safePower: number;
@@ -75,7 +75,7 @@ export function design(specification: DesignRequest, { onProgress }: { onProgres
     loss: worstOf(figures, 'loss'),
     ...(goal.balanced && { cmrr: worstOf(figures, 'cmrr') }),
     ...(goal.choke && { choke: worstOf(figures, 'rcm') }),
-    ...(figures.loaded && { loaded: { vswr: figures.loaded[0].worst, loss: figures.heatLoss } }),
+    ...(figures.loaded && { loaded: { vswr: figures.loaded[0].worst, loss: figures.dissipation } }),
     safePower: figures.limit.power,
   });
   const proposals = designs.map((found, index): Proposal => {

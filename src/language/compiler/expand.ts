@@ -56,7 +56,7 @@ export class Expansion {
     const { design, session } = this;
     const instance = this.unroller.instantiate(this.top, scope, '');
     design.pins = this.pinsOf(instance);
-    this.each(instance, 'band', ({ statement, scope: inner }) => {
+    this.each(instance, ['band'], ({ statement, scope: inner }) => {
       if (design.band.high) fail('duplicate-name', { name: 'band' }, statement.at);
       design.band = evaluateBand(statement.range, inner, session);
     });
@@ -68,8 +68,8 @@ export class Expansion {
     ];
     const partsAreSound = !session.failed;
     if (partsAreSound)
-      this.each(instance, 'load', ({ statement, scope: inner }) => placeLoad(statement, design, inner, session));
-    this.each(instance, 'require', ({ statement, scope: inner }) => {
+      this.each(instance, ['load'], ({ statement, scope: inner }) => placeLoad(statement, design, inner, session));
+    this.each(instance, ['require'], ({ statement, scope: inner }) => {
       // A faulty port or line is missing from the design, and would be reported again as unknown.
       const subjects = requiredSubjects(statement);
       const declared = subjects.every(([first]) =>
@@ -89,11 +89,12 @@ export class Expansion {
 
   private each<K extends Statement['kind']>(
     instance: Instance,
-    kind: K,
+    kinds: K[],
     work: (step: Step<Statement & { kind: K }>) => void,
   ): void {
     for (const step of instance.steps) {
-      if (step.statement.kind === kind) this.session.attempt(() => work(step as Step<Statement & { kind: K }>));
+      if (kinds.includes(step.statement.kind as K))
+        this.session.attempt(() => work(step as Step<Statement & { kind: K }>));
     }
   }
 
@@ -107,14 +108,11 @@ export class Expansion {
 
   private pinsOf(instance: Instance): string[] {
     const pins = new Set<string>();
-    for (const { statement, scope } of instance.steps) {
-      if (statement.kind !== 'port' && statement.kind !== 'pin') continue;
-      this.session.attempt(() => {
-        const nodes = this.nodesOf(statement.nodes, scope, instance);
-        if (statement.kind === 'pin' && nodes.includes(GROUND)) fail('ground-pin', {}, statement.at);
-        for (const node of nodes) if (node !== GROUND) pins.add(node);
-      });
-    }
+    this.each(instance, ['port', 'pin'], ({ statement, scope }) => {
+      const nodes = this.nodesOf(statement.nodes, scope, instance);
+      if (statement.kind === 'pin' && nodes.includes(GROUND)) fail('ground-pin', {}, statement.at);
+      for (const node of nodes) if (node !== GROUND) pins.add(node);
+    });
     return [...pins];
   }
 

@@ -4,7 +4,7 @@ import { readInventory } from '../../../src/advice/synthesis/goal/inventory.js';
 import { TltError } from '../../../src/index.js';
 
 const ENDLESS = Number.POSITIVE_INFINITY;
-const contentsOf = (have) => Object.fromEntries(Object.values(readInventory(have)).flatMap((shelf) => [...shelf]));
+const contentsOf = (have) => Object.fromEntries(Object.values(readInventory(have)).flatMap((stock) => [...stock]));
 
 test.each([
   [['2 x FT240-43'], { 'FT-240-43': 2 }],
@@ -16,6 +16,7 @@ test.each([
   [['RG316x2'], { RG316x2: ENDLESS }],
   [['3 m of RG400', '10 ft RG-58'], { RG400: 3, RG58: 3.048 }],
   [['0,8 mm enamelled', '2m 18 AWG'], { Enamel0p8mm: ENDLESS, AWG18: 2 }],
+  [['36 in of RG400', '50 centimetres RG58', '.5 m 18 AWG'], { RG400: 36 * 0.0254, RG58: 0.5, AWG18: 0.5 }],
   [[], {}],
 ])('%j', (have, contents) => {
   expect(contentsOf(have)).toEqual(contents);

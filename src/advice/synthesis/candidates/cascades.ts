@@ -1,7 +1,7 @@
 // Stages one after another: two chokes, or a transformer and its choke.
 
 import { memoize } from '../../../base/numeric/memoize.js';
-import { estimateChoking, weakCore } from '../estimates/choking.js';
+import { deratedCore, estimateChoking } from '../estimates/choking.js';
 import { stressOf } from '../estimates/stress.js';
 import type { Goal } from '../goal/specification.js';
 import { linesFor, type WindingLine } from '../parts/conductors.js';
@@ -83,7 +83,7 @@ function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
       PAIRED.chokes,
     ).map((candidate) => {
       const [{ core, chokes }] = candidate.stages;
-      const weak = weakCore(stress, core as StockCore);
+      const weak = deratedCore(stress, core as StockCore);
       return { candidate, ...estimateChoking(goal, stress, CHOKE, weak, chokes, chokes[0] as Choke) };
     }),
   );

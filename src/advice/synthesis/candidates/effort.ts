@@ -28,7 +28,7 @@ const COST = {
   order: 20,
 };
 /** Factors on the effort. */
-const DISLIKE = {
+const PENALTY = {
   unusualCore: 1.5,
   ownedCore: 0.4,
   handMade: 1.25,
@@ -59,46 +59,48 @@ export function coreEffort(
   const owned = Math.min(count, inventory.cores.get(orderName) ?? 0);
   const order = inventory.cores.size && owned < count ? COST.order : 0;
   const isUsual = USUAL_CORES.some(([name, from, to]) => band.low >= from && band.low <= to && name.test(orderName));
-  const bought = (count - owned) * (isUsual ? 1 : DISLIKE.unusualCore);
+  const bought = (count - owned) * (isUsual ? 1 : PENALTY.unusualCore);
   return (
-    each * (DISLIKE.ownedCore * owned + bought) * Math.sqrt(Math.max(1, count / (threaded ? FEW.beads : FEW.cores))) +
+    each * (PENALTY.ownedCore * owned + bought) * Math.sqrt(Math.max(1, count / (threaded ? FEW.beads : FEW.cores))) +
     order
   );
 }
 
 /** A factor for conductors that are thin for the power, or whose Z0 is in doubt or has little room to err. */
-function doubtOf(goal: Goal, network: RatioNetwork, conductor: Conductor & { z0?: number }): number {
+function conductorPenalty(goal: Goal, network: RatioNetwork, conductor: Conductor & { z0?: number }): number {
   const { kind, count, strands, gauge, z0 = 1, isHandMade } = conductor;
   const thinness = Math.max(1, (0.9 * usualGauge(goal)) / (gauge * Math.sqrt(strands)));
   if (!isOfLines(network)) return thinness;
   const made = kind?.shielded
-    ? 1.15 ** (count - 1) * (USUAL_COAX.test(conductor.bought.name) ? 1 : DISLIKE.unusualCoax)
-    : (strands > 1 ? 1.8 : 1.1) * (isHandMade ? DISLIKE.handMade : 1);
+    ? 1.15 ** (count - 1) * (USUAL_COAX.test(conductor.bought.name) ? 1 : PENALTY.unusualCoax)
+    : (strands > 1 ? 1.8 : 1.1) * (isHandMade ? PENALTY.handMade : 1);
   return thinness * made * Math.sqrt(Math.max(z0 / optimumImpedance(goal), optimumImpedance(goal) / z0));
 }
 
 /** A factor for the network alone. An antenna wants a balun whose output floats. */
-function formFactor({ balanced, modes, isolated, asked }: Goal, { form, floats, places }: RatioNetwork): number {
+function topologyPenalty({ balanced, modes, isolated, asked }: Goal, { form, floats, places }: RatioNetwork): number {
   const isUnusual = (form === 'two-winding' && !isolated) || (form === 'multifilar' && places[0].nodes.length > 8);
   const isVoltageBalun = balanced && asked.balanced && modes[0] === 'unbalanced' && !floats;
-  return (isUnusual ? DISLIKE.unusualForm : 1) * (isVoltageBalun ? DISLIKE.voltageBalun : 1);
+  return (isUnusual ? PENALTY.unusualForm : 1) * (isVoltageBalun ? PENALTY.voltageBalun : 1);
 }
 
 /** No stage of this network takes less. */
 export function leastEffort(goal: Goal, network: RatioNetwork): number {
   const { places, shared, form } = network;
   const cores = shared ? 1 : places.filter(({ commonMode }) => commonMode || form === 'choked').length;
-  const each = goal.inventory.cores.size ? DISLIKE.ownedCore * COST.core : COST.core;
-  return formFactor(goal, network) * (COST.base + cores * each + (isOfLines(network) ? places.length : 1) * COST.line);
+  const each = goal.inventory.cores.size ? PENALTY.ownedCore * COST.core : COST.core;
+  return (
+    topologyPenalty(goal, network) * (COST.base + cores * each + (isOfLines(network) ? places.length : 1) * COST.line)
+  );
 }
 
 /** A factor for stages that strays can most easily make differ from their model. */
-function riskOf({ band }: Goal, stage: Stage): number {
+function parasiticPenalty({ band }: Goal, stage: Stage): number {
   const { core, network, length, chokes } = stage;
   if (!core) return 1;
-  if (!core.covered) return DISLIKE.beyondData;
+  if (!core.covered) return PENALTY.beyondData;
   if (isFluxCoupled(network))
-    return network.form === 'two-winding' && core.body.form === 'toroid' ? DISLIKE.twoOnToroid : 1;
+    return network.form === 'two-winding' && core.body.form === 'toroid' ? PENALTY.twoOnToroid : 1;
   const isSharp =
     isOfLines(network) &&
     network.floats &&
@@ -109,7 +111,7 @@ function riskOf({ band }: Goal, stage: Stage): number {
   // Coax carries a feed line's impedance through unchanged.
   const isOfWire = isChoke(stage) && !stage.conductor.kind?.shielded;
   return (
-    (isSharp ? DISLIKE.sharpChoke : 1) * (isOfWire ? DISLIKE.chokeOfWire : 1) * Math.sqrt(Math.max(1, quarterWaves))
+    (isSharp ? PENALTY.sharpChoke : 1) * (isOfWire ? PENALTY.chokeOfWire : 1) * Math.sqrt(Math.max(1, quarterWaves))
   );
 }
 
@@ -134,5 +136,7 @@ export function effortOf(goal: Goal, stage: Stage): number {
     for (const choke of chokes)
       if (choke) effort += eachTurn * (choke.turns + 2 * Math.max(0, choke.turns - EASY_TURNS[body.form]));
   }
-  return effort * doubtOf(goal, network, conductor) * formFactor(goal, network) * riskOf(goal, stage);
+  return (
+    effort * conductorPenalty(goal, network, conductor) * topologyPenalty(goal, network) * parasiticPenalty(goal, stage)
+  );
 }

@@ -10,7 +10,7 @@ import { cascaded, chokeFamilies } from './cascades.js';
 import { leastEffort } from './effort.js';
 import { fluxCandidates, windingNetworks } from './flux-coupled.js';
 import { candidatesFor } from './line-wound.js';
-import type { Family } from './pool.js';
+import type { Bounds, Candidate, Family } from './pool.js';
 
 /** In radians: the electrical lengths at which the orders of a bundle's wires are compared. */
 const TRIAL_LENGTHS = [0.25, 0.6];
@@ -57,16 +57,13 @@ function tappedFamilies(goal: Goal, tappings: Tapping[]): Family[] {
   // At a transmitter's power, a bundle that has the ratio keeps a better balance than separate windings do.
   const isOutdone = goal.modes[1] === 'balanced' && !goal.isolated && (goal.power ?? 0) > LOW_POWER;
   return tappings.flatMap((tapping) => {
-    const bundles = tapping === 'beside' ? [] : ratios.map((ratio) => bundleNetworks(ratio, tapping));
+    const bundles = ratios
+      .map((ratio) => (tapping === 'beside' ? [] : bundleNetworks(ratio, tapping)))
+      .flatMap((orders) => (orders.length ? [bundleFamily(goal, orders)] : []));
     const [wound] = windingNetworks(goal, tapping);
-    const flux = (network: RatioNetwork): Family => ({
-      leastEffort: leastEffort(goal, network),
-      candidates: (bounds) => fluxCandidates(goal, tapping, bounds),
-    });
-    return [
-      ...bundles.filter((orders) => orders.length).map((orders) => bundleFamily(goal, orders)),
-      ...(wound && !(isOutdone && bundles.some((orders) => orders.length)) ? [flux(wound.network)] : []),
-    ];
+    if (!wound || (isOutdone && bundles.length)) return bundles;
+    const candidates = (bounds: Bounds): Candidate[] => fluxCandidates(goal, tapping, bounds);
+    return [...bundles, { leastEffort: leastEffort(goal, wound.network), candidates }];
   });
 }
 

@@ -10,10 +10,10 @@ import { woundLength } from '../../../model/physics/shape.js';
 import {
   type Choking,
   conducts,
+  type DeratedCore,
+  deratedCore,
   estimateChoking,
   leastUtilisation,
-  type WeakCore,
-  weakCore,
 } from '../estimates/choking.js';
 import { type Abcd, compensate } from '../estimates/compensation.js';
 import { heatUtilisation, type Stress, stressOf } from '../estimates/stress.js';
@@ -43,7 +43,7 @@ function estimate(
   goal: Goal,
   stress: Stress,
   winding: Winding,
-  core: WeakCore,
+  core: DeratedCore,
   choking: Choking,
   { leakage, capacitance }: WindingStrays,
 ): Candidate {
@@ -105,7 +105,7 @@ export function fluxCandidates(goal: Goal, tapping: Tapping, bounds: Bounds): Ca
     size: Number.POSITIVE_INFINITY,
   });
   const [networks, wires] = [windingNetworks(goal, tapping), wiresFor(goal)];
-  function wind(core: WeakCore, stack: number): void {
+  function wind(core: DeratedCore, stack: number): void {
     const { body } = core;
     const fitting = wires.filter((wire) => mostTurns(core, wire) > 1);
     for (const { turns, network } of networks) {
@@ -134,7 +134,7 @@ export function fluxCandidates(goal: Goal, tapping: Tapping, bounds: Bounds): Ca
       if (least < AMPLE_CORE || isHopeless) return;
     }
   }
-  for (const core of coresFor(goal).map((stocked) => weakCore(stress, stocked)))
+  for (const core of coresFor(goal).map((stocked) => deratedCore(stress, stocked)))
     for (const { stack, wound } of stacksOf(goal, core))
       if (wound && coreEffort(goal, core, stack) <= pool.mostEffort) wind(core, stack);
   return pool.best;

@@ -3,11 +3,11 @@ import { memoize } from '../../../base/numeric/memoize.js';
 import { delayPerMetre } from '../../../model/physics/cable.js';
 import {
   type Choking,
+  type DeratedCore,
+  deratedCore,
   estimateChoking,
   leastUtilisation,
   noChoking,
-  type WeakCore,
-  weakCore,
 } from '../estimates/choking.js';
 import { estimatorFor } from '../estimates/lines.js';
 import { stressOf } from '../estimates/stress.js';
@@ -45,7 +45,7 @@ const AMPLE_RESISTANCE = { ohms: 1000, exponent: 0.2, below: 60e6 };
 const AMPLE_CORE = 0.12;
 
 /** A factor on the effort of a current balun, which is there to choke an HF transmitter's feed line. */
-function wantOfResistance({ choke, band, power = 1 }: Goal, network: RatioNetwork, { resistance }: Choking): number {
+function resistancePenalty({ choke, band, power = 1 }: Goal, network: RatioNetwork, { resistance }: Choking): number {
   if (choke || !network.floats || !isOfLines(network) || power < 1 || band.high > AMPLE_RESISTANCE.below) return 1;
   const ample = AMPLE_RESISTANCE.ohms / network.places.length;
   return Math.max(1, ample / Math.max(1, resistance)) ** AMPLE_RESISTANCE.exponent;
@@ -89,7 +89,13 @@ export function candidatesFor(
   const estimators = conductors.map((conductor) => estimatorFor(goal, stress, network, conductor));
   const quarterWaves = conductors.map((conductor) => quarterWaveOf(goal, network, conductor));
 
-  function consider(index: number, choking: Choking, needed: number, chokes: Stage['chokes'], core?: WeakCore): void {
+  function consider(
+    index: number,
+    choking: Choking,
+    needed: number,
+    chokes: Stage['chokes'],
+    core?: DeratedCore,
+  ): void {
     const conductor = conductors[index];
     for (const length of [needed, quarterWaves[index]]) {
       if (length === undefined || length < needed) continue;
@@ -101,7 +107,7 @@ export function candidatesFor(
       if (utilisationOf(utilisations) > pool.mostUtilisation) continue;
       const stage: Stage = { network, conductor, core, chokes, length, quarterWave };
       if (!isInStock(goal, [stage])) continue;
-      const effort = effortOf(goal, stage) * wantOfResistance(goal, network, choking);
+      const effort = effortOf(goal, stage) * resistancePenalty(goal, network, choking);
       if (effort > pool.mostEffort) continue;
       stage.layout = layoutFor(goal, stage);
       pool.offer({ stages: [stage], utilisations, effort, warned: warned || core?.covered === false });
@@ -117,7 +123,7 @@ export function candidatesFor(
     key: (_, turns, stack) => 100 * turns + stack,
     size: Number.POSITIVE_INFINITY,
   });
-  function wind(core: WeakCore, room: number[], stack: number, mostHeld: number): void {
+  function wind(core: DeratedCore, room: number[], stack: number, mostHeld: number): void {
     let isAmple = false;
     for (let turns = 1; !isAmple; turns++) {
       const { largest, held, ways } = windings(network, turns, stack);
@@ -136,7 +142,7 @@ export function candidatesFor(
     }
   }
 
-  for (const core of coresFor(goal).map((stocked) => weakCore(stress, stocked))) {
+  for (const core of coresFor(goal).map((stocked) => deratedCore(stress, stocked))) {
     const room = conductors.map((conductor) => mostTurns(core, conductor));
     const most = Math.max(0, ...room);
     for (const { stack, wound } of stacksOf(goal, core)) wind(core, room, stack, wound ? most : Math.min(1, most));

@@ -12,8 +12,8 @@ import { isOfLines, type RatioNetwork } from '../topology/networks.js';
 import { type Choke, isThreaded, widthOf, windingCapacitance } from '../topology/recipe.js';
 import { heatUtilisation, type Stress } from './stress.js';
 
-/** A core of the weakest permeability that must be allowed for. */
-export interface WeakCore extends StockCore {
+/** A core at the low end of its permeability's tolerance. */
+export interface DeratedCore extends StockCore {
   /** One turn's admittance in S, at each sample frequency. */
   admittances: { re: number; im: number }[];
   /** In T, at each sample frequency. */
@@ -22,7 +22,7 @@ export interface WeakCore extends StockCore {
   al: number;
 }
 
-export function weakCore({ frequencies }: Stress, core: StockCore): WeakCore {
+export function deratedCore({ frequencies }: Stress, core: StockCore): DeratedCore {
   const path = { permeance: permeance(core.shape), material: core.material };
   const admittances = frequencies.map((f) =>
     turnImpedance(path, f)
@@ -36,7 +36,7 @@ export function weakCore({ frequencies }: Stress, core: StockCore): WeakCore {
  * In F per m of the core's width. A measured choke had 0.6 to 0.9 pF more than its layout predicted, so a design must
  * keep its resistance with about that much more.
  */
-export const UNFORESEEN_CAPACITANCE = 10e-12;
+export const CAPACITANCE_MARGIN = 10e-12;
 
 export const conducts = ({ material }: StockCore): boolean => (material.permittivity ?? 0) > 1000;
 
@@ -49,7 +49,7 @@ function capacitanceAcross(goal: Goal, core: StockCore, choke: Choke): number {
   if (isThreaded(body, choke) || isLong || body.form === 'binocular') return windingCapacitance(body, choke);
   const [depth, turns] = [(4.8 * choke.stack * body.height) / widthOf(body), choke.turns / 12];
   const laid = conducts(core) ? 29e-12 * depth ** 0.6 * turns ** 0.8 : 7e-12 * depth ** 1.1 * turns ** 1.2;
-  return widthOf(body) * (laid + (goal.choke ? UNFORESEEN_CAPACITANCE : 0));
+  return widthOf(body) * (laid + (goal.choke ? CAPACITANCE_MARGIN : 0));
 }
 
 /** What the chokes do at one frequency, where the lines are short. */
@@ -61,7 +61,7 @@ interface ChokingPoint {
   current: number;
   /** In S: all of them side by side, which is how that current sees them. */
   common: { re: number; im: number };
-  /** In Ω: their resistance side by side, at whichever end of the spread in permeability gives less. */
+  /** In Ω: their resistance side by side, at whichever end of the permeability's tolerance gives less. */
   resistance: number;
   /** In K at the goal's power, for the hottest. */
   rise: number;
@@ -90,7 +90,7 @@ export function estimateChoking(
   goal: Goal,
   stress: Stress,
   network: RatioNetwork,
-  core: WeakCore,
+  core: DeratedCore,
   chokes: (Choke | undefined)[],
   largest: Choke,
 ): Choking {

@@ -71,10 +71,10 @@ export function compensate(
   let best = { capacitors: [0, 0] as [number, number], utilisation: 0, cost: Number.POSITIVE_INFINITY };
   for (const output of outputs) {
     for (const input of inputs) {
-      const price = WORTH.each * (Math.sign(input) + Math.sign(output));
-      if (WORTH.enough + price >= best.cost) continue;
-      const utilisation = utilisationWith(goal, matrices, input * ohms[0], output * ohms[1], best.cost - price);
-      const cost = Math.max(WORTH.enough, utilisation) + price;
+      const penalty = WORTH.each * (Math.sign(input) + Math.sign(output));
+      if (WORTH.enough + penalty >= best.cost) continue;
+      const utilisation = utilisationWith(goal, matrices, input * ohms[0], output * ohms[1], best.cost - penalty);
+      const cost = Math.max(WORTH.enough, utilisation) + penalty;
       if (cost < best.cost) best = { capacitors: [input, output], utilisation, cost };
     }
   }

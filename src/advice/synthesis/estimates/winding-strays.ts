@@ -1,4 +1,4 @@
-// A quick estimate of a flux-coupled winding's strays. It follows the layout's own method, at a hundredth of the work.
+// A quick estimate of a flux-coupled winding's parasitics. It follows the layout's own method, at a hundredth of the work.
 
 import { memoize } from '../../../base/numeric/memoize.js';
 import { USUAL_SPAN } from '../../../language/compiler/statements/core.js';
@@ -20,7 +20,7 @@ const TABLE_STEPS = 28;
  */
 const FITTED = { body: 0.35, along: 16e-12, layered: 15e-12 };
 /** Turns hold a capacitance of their own within this many times the distance at which they touch. */
-const NEIGHBOURLY = 1.8;
+const INTER_TURN_RANGE = 1.8;
 
 /** The winding that lies over the other, or -1. */
 export function outerWinding({ network, chokes }: Pick<Stage, 'network' | 'chokes'>): number {
@@ -76,8 +76,8 @@ export interface WindingStrays {
 }
 
 /** In F/m, between two wires whose centres are so far apart. Their insulation counts as a thicker wire. */
-function closeCapacitance({ gauge, outline: { width }, wire }: StockWire, distance: number): number {
-  if (distance > NEIGHBOURLY * width) return 0;
+function interTurnCapacitance({ gauge, outline: { width }, wire }: StockWire, distance: number): number {
+  if (distance > INTER_TURN_RANGE * width) return 0;
   const thick = width * (gauge / width) ** (1 / (wire.permittivity ?? 3));
   const apart = Math.max(distance, width);
   return (
@@ -123,10 +123,10 @@ export function estimateStrays(winding: Winding): WindingStrays | undefined {
       const layers = (one.standoff - other.standoff) ** 2;
       const middle = Math.sqrt((round * rod.ring) ** 2 + layers);
       leakage += (at < index ? 2 : 1) * currents[one.coil] * currents[other.coil] * coupling(middle / rod.ring);
-      const inHole = closeCapacitance(conductor, Math.sqrt((round * inside) ** 2 + layers));
+      const inHole = interTurnCapacitance(conductor, Math.sqrt((round * inside) ** 2 + layers));
       if (inHole)
         capacitance +=
-          (wall * inHole + (perTurn - wall) * closeCapacitance(conductor, middle)) *
+          (wall * inHole + (perTurn - wall) * interTurnCapacitance(conductor, middle)) *
           ((level(index) - level(at)) / highTurns) ** 2;
     }
   }

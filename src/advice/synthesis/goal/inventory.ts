@@ -24,6 +24,9 @@ const COUNT_BEFORE = new RegExp(
 const COUNT_AFTER = /^(.+?) ?[x*\u00d7] ?(\d+)$/;
 const LENGTH_BEFORE = /^([\d.]+ ?[a-z]+) (?:of )?(.+)$/;
 
+export const addTo = (stock: Map<string, number>, name: string, amount: number): void =>
+  void stock.set(name, (stock.get(name) ?? 0) + amount);
+
 const shapeOf = ({ name }: NamedPart): Shape => libraryParts('shape').get(name) as Shape;
 
 interface Item {
@@ -99,10 +102,9 @@ export function readInventory(have: unknown = []): Inventory {
     if (fault) faults.push(fault);
     else if (item) {
       const { part, count = 1, length = Number.POSITIVE_INFINITY } = item;
-      const [shelf, key, amount] = part.material
-        ? [inventory.cores, orderName(shapeOf(part), libraryParts('material').get(part.material)?.mix ?? 0), count]
-        : [inventory.conductors, part.name, length];
-      shelf.set(key, (shelf.get(key) ?? 0) + amount);
+      const mix = libraryParts('material').get(part.material ?? '')?.mix ?? 0;
+      if (part.material) addTo(inventory.cores, orderName(shapeOf(part), mix), count);
+      else addTo(inventory.conductors, part.name, length);
     }
   }
   if (faults.length) throw new TltError(faults);

@@ -14,8 +14,8 @@ export interface LoadPoint {
 
 /** In Ω: a measured point may have none. */
 const LEAST_RESISTANCE = 1e-3;
-/** A measurement with more points than twice this is thinned, as every design is rated at each of them. */
-const MOST_STRETCHES = 200;
+/** A measurement with more points than twice this is decimated, as every design is rated at each of them. */
+const MOST_BINS = 200;
 
 /** The load across the band, and at each point that was measured there. Throws where it doesn't cover the band. */
 export function loadPoints(load: Load, { low, high }: Band): LoadPoint[] {
@@ -35,30 +35,30 @@ const reflectionAt = ({ z }: LoadPoint, ohms: number): number => z.sub(ohms).abs
 export const worstReflection = (points: LoadPoint[], ohms: number): number =>
   points.reduce((most, point) => Math.max(most, reflectionAt(point, ohms)), 0);
 
-/** The points, in so many stretches that are centred on frequencies in equal ratios. */
-export function inStretches(points: LoadPoint[], count: number): LoadPoint[][] {
+/** The points, in so many bins that are centred on log-spaced frequencies. */
+export function inBins(points: LoadPoint[], count: number): LoadPoint[][] {
   const [low, high] = [points[0].f, points[points.length - 1].f];
-  const stretches = Array.from({ length: count }, (): LoadPoint[] => []);
+  const bins = Array.from({ length: count }, (): LoadPoint[] => []);
   for (const point of points)
-    stretches[Math.round(((count - 1) * Math.log(point.f / low)) / Math.log(high / low))].push(point);
-  return stretches;
+    bins[Math.round(((count - 1) * Math.log(point.f / low)) / Math.log(high / low))].push(point);
+  return bins;
 }
 
-/** In Hz: where the load takes the most voltage, and the most current, in each of so many stretches. */
-export function hardestFrequencies(points: LoadPoint[], count: number): number[] {
-  const found = inStretches(points, count)
-    .filter((stretch) => stretch.length)
-    .flatMap((stretch) =>
-      [parallelResistance, currentSquared].map((of) => stretch.reduce((a, b) => (of(b) > of(a) ? b : a)).f),
+/** In Hz: where the load takes the most voltage, and the most current, in each of so many bins. */
+export function worstCaseFrequencies(points: LoadPoint[], count: number): number[] {
+  const found = inBins(points, count)
+    .filter((bin) => bin.length)
+    .flatMap((bin) =>
+      [parallelResistance, currentSquared].map((of) => bin.reduce((a, b) => (of(b) > of(a) ? b : a)).f),
     );
   return [...new Set([points[0].f, ...found, points[points.length - 1].f])].sort((a, b) => a - b);
 }
 
-/** A long measurement, cut down to its hardest points. */
-export function thinned(load: Load, points: LoadPoint[]): Load {
-  if (!isMeasured(load) || points.length <= 2 * MOST_STRETCHES + 12) return load;
+/** A long measurement, decimated to its worst-case points. */
+export function decimated(load: Load, points: LoadPoint[]): Load {
+  if (!isMeasured(load) || points.length <= 2 * MOST_BINS + 12) return load;
   const impedances = new Map(points.map(({ f, z }) => [f, z]));
-  const frequencies = hardestFrequencies(points, MOST_STRETCHES);
+  const frequencies = worstCaseFrequencies(points, MOST_BINS);
   const [reference] = load.references;
   const s = frequencies.flatMap((f) => {
     const z = impedances.get(f) as Complex;

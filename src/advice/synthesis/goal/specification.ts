@@ -7,7 +7,7 @@ import type { Load, PortMode } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
 import { MOST_LINES } from '../topology/tilings.js';
 import { type Inventory, readInventory } from './inventory.js';
-import { bestResistance, type LoadPoint, loadPoints, thinned, worstReflection } from './load.js';
+import { bestResistance, decimated, type LoadPoint, loadPoints, worstReflection } from './load.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
 
 /** What a transformer must do, in SI units and dB. */
@@ -17,7 +17,7 @@ export interface Specification extends OperatingConditions, ValuesOf<typeof SPEC
   /** Ω at the port `output`. */
   to: number;
   band: Band;
-  /** W into the input, at the crest of the envelope. It must be safe in the worst case that `power` tries. */
+  /** PEP in W, into the input. It must be safe in the worst case that `power` tries. */
   power?: number;
   /** Parts as people write them, such as `2 x FT240-43`. Where any cores, or any cables or wires, are named, only those are used. */
   have?: string[];
@@ -135,7 +135,7 @@ export function goalOf(asked: DesignRequest): Goal {
   return {
     ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
     balanced: modes.includes('balanced'),
-    load: load === undefined ? undefined : { given: thinned(load, points), points, nominal: to, isMatched },
+    load: load === undefined ? undefined : { given: decimated(load, points), points, nominal: to, isMatched },
     inventory: readInventory(asked.have),
   };
 }

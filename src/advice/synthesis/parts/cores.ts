@@ -8,8 +8,6 @@ import { libraryParts } from './library.js';
 
 /** A size in a mix. */
 export interface StockCore {
-  shapeName: string;
-  materialName: string;
   orderName: string;
   shape: Shape;
   body: Body;
@@ -30,12 +28,11 @@ export const MNZN = { permeability: 1800, area: 50e-6, frequency: 5e6, needed: 1
 const covers = ({ data }: Material, { low, high }: Band): boolean => !data || (data.low <= low && data.high >= high);
 
 /** For each mix, the first of its tables that covers the band. */
-function tablesFor(band: Band): Map<number, Pick<StockCore, 'materialName' | 'material' | 'covered'>> {
-  const tables: ReturnType<typeof tablesFor> = new Map();
-  for (const [materialName, material] of libraryParts('material')) {
-    const { mix = 0 } = material;
-    const [known, covered] = [tables.get(mix), covers(material, band)];
-    if (!known || (covered && !known.covered)) tables.set(mix, { materialName, material, covered });
+function tablesFor(band: Band): Map<number, Material> {
+  const tables = new Map<number, Material>();
+  for (const material of libraryParts('material').values()) {
+    const known = tables.get(material.mix ?? 0);
+    if (!known || (covers(material, band) && !covers(known, band))) tables.set(material.mix ?? 0, material);
   }
   return tables;
 }
@@ -43,20 +40,20 @@ function tablesFor(band: Band): Map<number, Pick<StockCore, 'materialName' | 'ma
 /** The inventory's cores where it has any, and otherwise every size in each mix that it is made in. */
 export function coresFor({ band, inventory, mayBuy }: Goal): StockCore[] {
   const tables = [...tablesFor(band)];
-  return [...libraryParts('shape')].flatMap(([name, shape]) => {
+  return [...libraryParts('shape').values()].flatMap((shape) => {
     const { body, listing } = shape;
     if (!body) return [];
     const sold = inventory.cores.size && !mayBuy ? [] : (listing?.mixes ?? []);
-    return tables.flatMap(([mix, table]) => {
+    return tables.flatMap(([mix, material]) => {
       const order = orderName(shape, mix);
       const owned = inventory.cores.get(order) ?? 0;
       const resonates =
-        permeabilityAt(table.material.permeability, 0).re > MNZN.permeability &&
+        permeabilityAt(material.permeability, 0).re > MNZN.permeability &&
         band.high > MNZN.frequency &&
         (shape.area > MNZN.area || (!owned && body.form === 'toroid' && band.low >= MNZN.needed));
       const most = sold.includes(mix) ? Number.POSITIVE_INFINITY : owned;
       return most && !resonates
-        ? [{ ...table, shapeName: name, orderName: order, shape, body, most, isOwned: owned > 0 }]
+        ? [{ material, covered: covers(material, band), orderName: order, shape, body, most, isOwned: owned > 0 }]
         : [];
     });
   });

@@ -63,12 +63,10 @@ function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, po
     return flowOf(design, { ...conditions, ...use, power, frequencies });
   });
   const fed = `${wattsAtMost(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
-  return design.lumped.flatMap(({ name, kind }, index) => {
+  return design.lumped.map(({ name }, index) => {
     const most = (key: 'voltage' | 'current', unit: string): string =>
       engineering(roundedUp(largestOf(flows.flatMap(({ lumped }) => lumped[index][key])).value), unit, 3);
-    return kind === 'capacitor'
-      ? `with ${fed} and ${load ? 'your load or a matched one' : 'a matched load'}, the capacitor ${name} has up to ${most('voltage', 'V')} peak across it and ${most('current', 'A')} peak through it. Its rating is not checked: use one made for that RF current, and for at least five times that voltage, since a mismatch raises both`
-      : [];
+    return `with ${fed} and ${load ? 'your load or a matched one' : 'a matched load'}, the capacitor ${name} has up to ${most('voltage', 'V')} peak across it and ${most('current', 'A')} peak through it. Its rating is not checked: use one made for that RF current, and for at least five times that voltage, since a mismatch raises both`;
   });
 }
 

@@ -117,7 +117,7 @@ export function briefFigures(goal: Goal, found: Appraisal): string {
     `VSWR ${worstOf(nominal, 'vswr').toFixed(2)}`,
     `loss ${worstOf(nominal, 'loss').toFixed(2)} dB`,
     ...(balanced ? [`CMRR ${rejection > CREDIBLE_CMRR ? `over ${CREDIBLE_CMRR}` : rejection.toFixed(0)} dB`] : []),
-    ...(nominal.loaded ? [`${nominal.heatLoss.toFixed(2)} dB as heat with the load`] : []),
+    ...(nominal.loaded ? [`${nominal.dissipation.toFixed(2)} dB as heat with the load`] : []),
     `safe to ${wattsAtMost(nominal.hardest.limit.power)} for ${conditionsOf(goal, found)}`,
   ].join(', ');
 }
@@ -169,7 +169,7 @@ export function tradeOffOf(goal: Goal, other: Appraisal, chosen: Appraisal): str
     [({ nominal }) => 1 / nominal.hardest.limit.power, 'more power', 'less power'],
     [({ nominal }) => (goal.choke ? 1 / worstOf(nominal, 'rcm') : 1), 'more resistance', 'less resistance'],
     [({ nominal }) => worstOf(nominal, 'vswr') - 0.9, 'a better match', 'a worse match'],
-    [({ nominal }) => nominal.heatLoss + 0.05, 'less loss', 'more loss'],
+    [({ nominal }) => nominal.dissipation + 0.05, 'less loss', 'more loss'],
     [total(ferriteVolume), 'less ferrite', 'more ferrite'],
     [total(({ network }) => (isOfLines(network) ? network.places.length : 1)), 'less to wind', 'more to wind', 1],
     [total(({ conductor }) => Number(Boolean(conductor.isHandMade))), 'no line to make up', 'a line to make up'],

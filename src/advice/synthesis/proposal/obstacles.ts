@@ -19,7 +19,7 @@ import { currentsOf } from '../estimates/winding-strays.js';
 import { areAskable, type Goal, optimumImpedance, reflectionOf } from '../goal/specification.js';
 import { type WindingLine, wiresFor } from '../parts/conductors.js';
 import { coresFor, MNZN } from '../parts/cores.js';
-import { type Appraisal, heldWithLoad, usedBy } from '../search/appraise.js';
+import { type Appraisal, heldWithLoad, utilisedBy } from '../search/appraise.js';
 import type { Outcome } from '../search/shortlist.js';
 import { isFluxCoupled, isNearEnough, ratioVswr } from '../topology/networks.js';
 import { mainStage, portTurns, type Stage, shortagesOf, stacksOf } from '../topology/recipe.js';
@@ -74,7 +74,7 @@ function relaxed(goal: Goal, { nominal }: Appraisal): string | undefined {
   const vswr = Math.max(goal.vswr, worstOf(nominal, 'vswr'), ...loaded('vswr'));
   const unloaded = Math.max(goal.loss, worstOf(nominal, 'loss'));
   // Once it is asked for, the loss holds with the load too.
-  const loss = unloaded > goal.loss || loaded('efficiency').length ? Math.max(unloaded, nominal.heatLoss) : unloaded;
+  const loss = unloaded > goal.loss || loaded('efficiency').length ? Math.max(unloaded, nominal.dissipation) : unloaded;
   const cmrr = Math.min(goal.cmrr, worstOf(nominal, 'cmrr'));
   const choke = Math.min(goal.choke ?? 100, worstOf(nominal, 'rcm'));
   if (!areAskable({ vswr, loss, cmrr, choke })) return undefined;
@@ -99,7 +99,7 @@ function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
   const missed = [['vswr'], ['loss', 'efficiency'], ['cmrr'], ['rcm', 'formula']].flatMap((names) =>
     results
       .filter(({ pass, requirement }) => !pass && names.includes(requirement.metric.name))
-      .sort((a, b) => usedBy(b) - usedBy(a))
+      .sort((a, b) => utilisedBy(b) - utilisedBy(a))
       .slice(0, 1),
   );
   const found = missed.map((result) =>

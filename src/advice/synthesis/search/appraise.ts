@@ -17,10 +17,10 @@ import { Program } from '../../../language/compiler/program.js';
 import type { Design } from '../../../model/circuit/design.js';
 import { coreOf } from '../../../model/circuit/design.js';
 import type { Requirement } from '../../../model/circuit/requirement.js';
-import { UNFORESEEN_CAPACITANCE } from '../estimates/choking.js';
+import { CAPACITANCE_MARGIN } from '../estimates/choking.js';
 import { abcdOf, compensate } from '../estimates/compensation.js';
 import { type Utilisations, utilisationOf } from '../estimates/utilisation.js';
-import { hardestFrequencies } from '../goal/load.js';
+import { worstCaseFrequencies } from '../goal/load.js';
 import { type Goal, imbalanceOf, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
 import { isChoke, type Recipe, widthOf } from '../topology/recipe.js';
 import { sourceOf } from './source.js';
@@ -30,8 +30,8 @@ interface Signals {
   results: RequirementResult[];
   /** With the goal's load, if it has one: the VSWR at the input, and the efficiency. */
   loaded?: [vswr: RequirementResult, efficiency: RequirementResult];
-  /** In dB: the most that is lost, which with a load is only what turns to heat. */
-  heatLoss: number;
+  /** In dB: the worst insertion loss or, with a load, the dissipation alone. */
+  dissipation: number;
 }
 
 interface Rating {
@@ -49,7 +49,7 @@ export interface Appraisal {
   design: Design;
   warnings: Diagnostic[];
   nominal: Figures;
-  /** The worst of each figure, with permeability at its nominal value and at both ends of its spread. */
+  /** The worst of each figure, with permeability at its nominal value and at both ends of its tolerance. */
   spread: Figures;
   /** False for a design that missed in its signals, whose rating is only the estimate's. */
   isRated: boolean;
@@ -62,18 +62,18 @@ const NOTCHED: Effort = { density: 30, peaks: 2, steps: 8, followResonances: tru
 export const NEAR_MISS = 1.5;
 /** In wavelengths. */
 const LONGEST_SMOOTH_LINE = 0.15;
-/** Points to a decade at which power is first looked at, and stretches of the band in which a load's hardest points are. */
-const ROUGH = { density: 3, stretches: 6 };
+/** Points to a decade at which power is first looked at, and bins of the band in which a load's worst-case points are. */
+const ROUGH = { density: 3, bins: 6 };
 
 /** The share of its allowance that a requirement's worst value uses. */
-export function usedBy({ requirement: { metric, limit, comparison }, worst }: RequirementResult): number {
+export function utilisedBy({ requirement: { metric, limit, comparison }, worst }: RequirementResult): number {
   if (metric.name === 'vswr') return reflectionOf(worst) / reflectionOf(limit);
   if (metric.name === 'cmrr') return imbalanceOf(worst) / imbalanceOf(limit);
   if (metric.name === 'efficiency') return Math.log(Math.max(1e-9, worst)) / Math.log(limit);
   return comparison === '<=' ? worst / limit : limit / Math.max(1e-3 * limit, worst);
 }
 
-/** With a load, the VSWR is held only where it can be, and the heat only to a `loss` that was asked for. */
+/** With a load, the VSWR is held only where it can be, and the dissipation only to a `loss` that was asked for. */
 export const heldWithLoad = ({ load, asked }: Goal, { loaded }: Signals): RequirementResult[] =>
   loaded?.filter((_, index) => (index ? asked.loss !== undefined : load?.isMatched)) ?? [];
 
@@ -81,22 +81,22 @@ function utilisationsOf(goal: Goal, signals: Signals, power: number): Utilisatio
   const utilisations: Utilisations = [0, 0, power];
   for (const result of [...signals.results, ...heldWithLoad(goal, signals)]) {
     const kind = ['vswr', 'loss', 'efficiency'].includes(result.requirement.metric.name) ? 0 : 1;
-    utilisations[kind] = Math.max(utilisations[kind], usedBy(result));
+    utilisations[kind] = Math.max(utilisations[kind], utilisedBy(result));
   }
   return utilisations;
 }
 
 function signalsOf({ load, vswr, loss }: Goal, design: Design, effort: Effort): Signals {
   const results = checkRequirements(new Solver(design), effort);
-  if (!load) return { results, heatLoss: results[2].worst };
+  if (!load) return { results, dissipation: results[2].worst };
   const requirements: Requirement[] = [
     { metric: { name: 'vswr', subjects: ['input'] }, comparison: '<=', limit: vswr },
     { metric: { name: 'efficiency', subjects: ['input', 'output'] }, comparison: '>=', limit: 10 ** (-loss / 10) },
   ];
   const solver = new LoadedSolver({ ...design, requirements }, { output: load.given });
-  const through = effort === THOROUGH ? solver.measuredAt : hardestFrequencies(load.points, ROUGH.stretches);
+  const through = effort === THOROUGH ? solver.measuredAt : worstCaseFrequencies(load.points, ROUGH.bins);
   const [match, efficiency] = checkRequirements(solver, { ...effort, followResonances: true, through });
-  return { results, loaded: [match, efficiency], heatLoss: -10 * Math.log10(Math.max(1e-9, efficiency.worst)) };
+  return { results, loaded: [match, efficiency], dissipation: -10 * Math.log10(Math.max(1e-9, efficiency.worst)) };
 }
 
 /** As `power` finds it or, with `frequencies`, at those alone. */
@@ -121,7 +121,7 @@ function cornersOf({ choke }: Goal, design: Design): Design[] {
   if (!design.cores.length) return [];
   const lines = design.lines.map((line) => {
     const body = choke && line.laid && coreOf(design, line)?.shape?.body;
-    return body ? { ...line, cp: line.cp + UNFORESEEN_CAPACITANCE * widthOf(body) } : line;
+    return body ? { ...line, cp: line.cp + CAPACITANCE_MARGIN * widthOf(body) } : line;
   });
   return [1 - PERMEABILITY_SPREAD, 1 + PERMEABILITY_SPREAD].map((factor) => ({
     ...design,
@@ -132,12 +132,12 @@ function cornersOf({ choke }: Goal, design: Design): Design[] {
 
 function worstSignals(all: Signals[]): Signals {
   const worst = (results: RequirementResult[]): RequirementResult =>
-    results.reduce((a, b) => (usedBy(b) > usedBy(a) ? b : a));
+    results.reduce((a, b) => (utilisedBy(b) > utilisedBy(a) ? b : a));
   const loaded = all.flatMap((signals) => (signals.loaded ? [signals.loaded] : []));
   return {
     results: all[0].results.map((_, index) => worst(all.map(({ results }) => results[index]))),
     loaded: loaded.length ? [worst(loaded.map(([vswr]) => vswr)), worst(loaded.map(([, heat]) => heat))] : undefined,
-    heatLoss: Math.max(...all.map(({ heatLoss }) => heatLoss)),
+    dissipation: Math.max(...all.map(({ dissipation }) => dissipation)),
   };
 }
 
@@ -154,7 +154,7 @@ const figuresOf = (goal: Goal, signals: Signals, rating: Rating): Figures => ({
 
 function roughGrid({ load, choke }: Goal, design: Design): number[] {
   const grid = bandGrid(design, design.band, choke ? 2 * ROUGH.density : ROUGH.density);
-  return load ? [...new Set([...grid, ...hardestFrequencies(load.points, ROUGH.stretches)])] : grid;
+  return load ? [...new Set([...grid, ...worstCaseFrequencies(load.points, ROUGH.bins)])] : grid;
 }
 
 type Compiled = Pick<Appraisal, 'recipe' | 'source' | 'design' | 'warnings'>;
@@ -214,7 +214,7 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
   const rate = (own: Design): Rating =>
     isRated && goal.power ? ratingOf(goal, own, roughGrid(goal, design)) : { limit, hardest: { limit } };
   const first = rate(corners[0] ?? design);
-  // Two chokes share their voltage, and may do so worst at either extreme.
+  // Two chokes share their voltage, and may do so worst at either corner.
   const hasTwo = recipe.stages.filter(isChoke).length > 1;
   const weak = hasTwo ? worstRating([first, rate(corners[1])]) : first;
   // A weak core runs hottest, so the nominal one needs rating only where that fails by little.

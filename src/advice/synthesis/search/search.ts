@@ -20,7 +20,7 @@ export const meets = ({ nominal }: Appraisal): boolean => utilisationOf(nominal.
 const WORTH_OF_LOSS = 0.4;
 
 export const scoreOfTrial = ({ effort, spread, warnings, nominal }: Trial): number =>
-  scoreOf(effort, utilisationOf(spread.utilisations), warnings.length > 0) + WORTH_OF_LOSS * nominal.heatLoss;
+  scoreOf(effort, utilisationOf(spread.utilisations), warnings.length > 0) + WORTH_OF_LOSS * nominal.dissipation;
 
 export function compareTrials(a: Trial, b: Trial): number {
   if (meets(a) !== meets(b)) return meets(a) ? -1 : 1;
@@ -36,7 +36,7 @@ const MOST = { trials: 60, afterFirst: 16, inFamily: 24, families: 24, cores: 3,
 /** A runner-up's score may be this much behind the best, which is about twice the effort. */
 export const RUNNER_UP = 0.75;
 /** A candidate whose expected utilisation is this many times the nearest's isn't tried. The first trials get more room. */
-const FORLORN = { early: 1.7, until: 16, late: 1.2 };
+const PRUNING = { early: 1.7, until: 16, late: 1.2 };
 /** The search ends early where so many trials have left the nearest with this utilisation. */
 const HOPELESS = { trials: 10, utilisation: 8 };
 /** The number of steps isn't known beforehand, and progress shows a half after this many. */
@@ -44,7 +44,7 @@ const HALFWAY = 10;
 /** Utilisations are compared above this floor, since the ratio of two small ones says little. */
 const FLOOR = 0.15;
 /** The weight that an estimate has against the trials of its like. */
-const TRUST = 0.04;
+const PRIOR_WEIGHT = 0.04;
 
 interface Prospect {
   candidate: Candidate;
@@ -57,7 +57,7 @@ interface Prospect {
 }
 
 /** From 0 to 1. What misleads an estimate is mostly the kind of cable, its length and the mix. */
-function likeness(one: Stage, other: Stage): number {
+function similarity(one: Stage, other: Stage): number {
   const alike = (a: number, b: number): number => Math.min(a / b, b / a);
   const [turns, otherTurns] = [one, other].map((stage) => largestChoke(stage)?.turns ?? 1);
   return (
@@ -66,19 +66,19 @@ function likeness(one: Stage, other: Stage): number {
       : one.conductor.kind === other.conductor.kind
         ? 0.5
         : 0.25) *
-    (one.core?.materialName === other.core?.materialName ? 1 : 0.4) *
-    (one.core?.shapeName === other.core?.shapeName ? 1 : 0.6) *
+    (one.core?.material.name === other.core?.material.name ? 1 : 0.4) *
+    (one.core?.shape.name === other.core?.shape.name ? 1 : 0.6) *
     (one.layout === other.layout ? 1 : 0.4) *
     alike(one.length, other.length) ** 2 *
     alike(turns, otherTurns)
   );
 }
 
-const coreOf = (candidate: Candidate): string | undefined => mainStage(candidate).core?.shapeName;
+const coreOf = (candidate: Candidate): string | undefined => mainStage(candidate).core?.shape.name;
 
 function rescore(prospect: Prospect): Prospect {
   const { candidate, weights, errors } = prospect;
-  const error = (at: number): number => errors[at] / (weights[at] + TRUST);
+  const error = (at: number): number => errors[at] / (weights[at] + PRIOR_WEIGHT);
   prospect.utilisation = utilisationOf(
     candidate.utilisations.map((own, at) => (own + FLOOR) * Math.exp(error(at)) - FLOOR) as Utilisations,
   );
@@ -87,7 +87,7 @@ function rescore(prospect: Prospect): Prospect {
 }
 
 function learn(prospect: Prospect, tried: Candidate, trial: Appraisal): void {
-  const weight = tried.stages.reduce((all, stage, at) => all * likeness(stage, prospect.candidate.stages[at]), 1);
+  const weight = tried.stages.reduce((all, stage, at) => all * similarity(stage, prospect.candidate.stages[at]), 1);
   const errors = [
     ...trial.spread.utilisations.map((real, at) =>
       Math.log((Math.min(1e3, real) + FLOOR) / (tried.utilisations[at] + FLOOR)),
@@ -129,7 +129,7 @@ export function search(goal: Goal, onProgress?: Progress): Trial[] {
         record.tried < MOST.inFamily &&
         prospect.score < bounds.score + RUNNER_UP &&
         (prospect.score < record.score || (proven.size < MOST.cores && !proven.has(coreOf(prospect.candidate)))) &&
-        prospect.utilisation < (tried < FORLORN.until ? FORLORN.early : FORLORN.late) * Math.max(1, bounds.utilisation);
+        prospect.utilisation < (tried < PRUNING.until ? PRUNING.early : PRUNING.late) * Math.max(1, bounds.utilisation);
       if (isWorthTrying && (!best || rank(prospect) < rank(best))) best = prospect;
     }
     return best;
@@ -156,7 +156,7 @@ export function search(goal: Goal, onProgress?: Progress): Trial[] {
     if (!meets(trial)) return;
     proven.add(coreOf(candidate));
     mostTrials = Math.min(mostTrials, tried + MOST.afterFirst);
-    record.score = Math.min(record.score, scoreOfTrial(trial) - WORTH_OF_LOSS * trial.nominal.heatLoss);
+    record.score = Math.min(record.score, scoreOfTrial(trial) - WORTH_OF_LOSS * trial.nominal.dissipation);
     bounds.score = Math.min(bounds.score, scoreOfTrial(trial));
     overhead = Math.min(overhead, scoreOfTrial(trial) - Math.log(family.leastEffort));
   }

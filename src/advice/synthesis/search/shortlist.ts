@@ -14,7 +14,7 @@ function repeats(trial: Trial, better: Trial): boolean {
       .map((stage) => [
         stage.network.places.length,
         stage.conductor.kind?.name,
-        stage.core?.shapeName,
+        stage.core?.shape.name,
         coreCount(stage),
       ])
       .join(),

@@ -105,8 +105,8 @@ class StageWriter {
     const turns = isFlux ? Math.min(...portTurns(this.stage)) : network.shared ? counts.reduce(gcd) : largest.turns;
     const parameters = [
       this.parameter(isFlux ? 'wire' : 'cable', conductor.name),
-      this.parameter('shape', core.shapeName),
-      this.parameter('material', core.materialName),
+      this.parameter('shape', core.shape.name),
+      this.parameter('material', core.material.name),
       this.parameter('turns', turns),
       this.parameter('stack', largest.stack),
       ...(isFlux ? [] : this.lineParameters(core, largest, turns)),
@@ -127,7 +127,7 @@ class StageWriter {
     return { parameters, cores, paths: isFlux ? this.windings(core, turns) : this.lines(turns) };
   }
 
-  private parameter(name: string, value: string | number): string {
+  private parameter(name: string, value: string | number | undefined): string {
     return `${name}${this.suffix} = ${value}`;
   }
 

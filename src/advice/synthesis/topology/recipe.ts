@@ -1,6 +1,7 @@
 import { SPEED_OF_LIGHT } from '../../../model/physics/constants.js';
 import { sizeOf } from '../../../model/physics/cooling.js';
 import { type Body, holeFill, singleLayerTurns, woundLength } from '../../../model/physics/shape.js';
+import { addTo } from '../goal/inventory.js';
 import type { Goal } from '../goal/specification.js';
 import type { Conductor } from '../parts/conductors.js';
 import type { StockCore } from '../parts/cores.js';
@@ -34,13 +35,6 @@ export interface Recipe {
   reversed: boolean;
   /** In F, across the input and the output; 0 for none. */
   capacitors: [number, number];
-}
-
-/** A `line` statement. A place has several where its conductor is several cables. */
-export interface WiredLine {
-  name: string;
-  place: number;
-  nodes: Place['nodes'];
 }
 
 const MOST_TURNS = 30;
@@ -175,23 +169,15 @@ const TAIL = 0.015;
 /** A winding is cut this much longer than its turns take. */
 const SPARE_WIRE = 1.15;
 
-/** What stages take, by the inventory's names: so many cores, and so many m of cable or wire. */
-function needsOf(stages: Stage[]): Goal['inventory'] {
+/** What stages take beyond what the inventory has, in cores and in m. A kind of part that it has none of is no lack. */
+export function shortagesOf({ inventory }: Goal, stages: Stage[]): Goal['inventory'] {
   const needs: Goal['inventory'] = { cores: new Map(), conductors: new Map() };
-  const add = (shelf: Map<string, number>, name: string, amount: number): void =>
-    void shelf.set(name, (shelf.get(name) ?? 0) + amount);
   for (const stage of stages) {
     const { core, conductor, chokes, length } = stage;
     const pieces = !conductor.kind ? SPARE_WIRE : chokes.length * conductor.strands * conductor.bought.lengths;
-    if (core) add(needs.cores, core.orderName, coreCount(stage));
-    add(needs.conductors, conductor.bought.name, pieces * (length + 2 * TAIL));
+    if (core) addTo(needs.cores, core.orderName, coreCount(stage));
+    addTo(needs.conductors, conductor.bought.name, pieces * (length + 2 * TAIL));
   }
-  return needs;
-}
-
-/** What stages take beyond what the inventory has. A kind of part that it has none of is no lack. */
-export function shortagesOf({ inventory }: Goal, stages: Stage[]): Goal['inventory'] {
-  const needs = needsOf(stages);
   const beyond = (kind: keyof typeof inventory): Map<string, number> =>
     new Map(
       [...needs[kind]]
@@ -205,6 +191,9 @@ export function isInStock(goal: Goal, stages: Stage[]): boolean {
   if (goal.mayBuy || !(goal.inventory.cores.size + goal.inventory.conductors.size)) return true;
   return Object.values(shortagesOf(goal, stages)).every(({ size }) => !size);
 }
+
+/** A `line` statement. A place has several where its conductor is several cables. */
+type WiredLine = Pick<Place, 'nodes'> & { name: string; place: number };
 
 export function wiredLines({ places }: RatioNetwork, { count, series }: Conductor, first = 0): WiredLine[] {
   return places.flatMap(({ nodes }, place) => {

@@ -39,7 +39,7 @@ export interface Site {
 }
 
 /** A term, with its text. `sample` has its units, and its value too where that is constant. */
-export interface Worked {
+export interface TypedTerm {
   term: Term;
   text: string;
   sample: Quantity;
@@ -113,31 +113,31 @@ function metricOf(call: Call, { design, scope, session }: Site): Metric {
 /** A value that varies stands as 1, which no operation refuses for its size. */
 const varying = (dimension: Dimension): Quantity => ({ type: 'quantity', value: 1, dimension });
 
-function applied(operation: string, operands: Worked[], text: string, { dimension }: Quantity): Worked {
+function applied(operation: string, operands: TypedTerm[], text: string, { dimension }: Quantity): TypedTerm {
   return { term: { operation, operands: operands.map(({ term }) => term) }, text, sample: varying(dimension) };
 }
 
-export function combined(operator: '+' | '-' | '*' | '/', left: Worked, right: Worked, at: Location): Worked {
+export function combined(operator: '+' | '-' | '*' | '/', left: TypedTerm, right: TypedTerm, at: Location): TypedTerm {
   const sample = operate(operator, left.sample, right.sample, at);
   if (typeof left.term === 'number' && typeof right.term === 'number') return constant(sample);
   return applied(operator, [left, right], `${left.text} ${operator} ${right.text}`, sample);
 }
 
-const constant = (sample: Quantity): Worked => ({
+const constant = (sample: Quantity): TypedTerm => ({
   term: sample.value,
   text: writeQuantity(sample.value, sample.dimension),
   sample,
 });
 
-/** As `work`, in brackets unless it is a single value or binds tighter than a sum that it stands in. */
-export function workOperand(expression: Expression, site: Site, inSum = false): Worked {
-  const worked = work(expression, site);
+/** As `compileTerm`, in brackets unless it is a single value or binds tighter than a sum that it stands in. */
+export function compileOperand(expression: Expression, site: Site, inSum = false): TypedTerm {
+  const compiled = compileTerm(expression, site);
   const isProduct = expression.kind === 'chain' && '*/'.includes(expression.rest[0].operator);
-  const isBare = typeof worked.term === 'number' || expression.kind === 'call' || (inSum && isProduct);
-  return isBare ? worked : { ...worked, text: `(${worked.text})` };
+  const isBare = typeof compiled.term === 'number' || expression.kind === 'call' || (inSum && isProduct);
+  return isBare ? compiled : { ...compiled, text: `(${compiled.text})` };
 }
 
-function workCall(call: Call, site: Site): Worked {
+function compileCall(call: Call, site: Site): TypedTerm {
   if (isMetricCall(call)) {
     const metric = metricOf(call, site);
     const { dimension } = KINDS[KIND_OF_UNIT[METRICS[metric.name].unit]];
@@ -146,7 +146,7 @@ function workCall(call: Call, site: Site): Worked {
   const name = call.callee.text.toLowerCase();
   const maths = name !== 'awg' && mathsFor(name, call.arguments, call.at);
   if (!maths) return fail('metric-misplaced', { name }, call.at);
-  const operands = operandsOf(call).map((operand) => work(operand, site));
+  const operands = operandsOf(call).map((operand) => compileTerm(operand, site));
   const sample = maths.apply(
     operands.map((operand) => operand.sample),
     name,
@@ -155,17 +155,17 @@ function workCall(call: Call, site: Site): Worked {
   return applied(name, operands, `${name}(${operands.map(({ text }) => text).join(', ')})`, sample);
 }
 
-export function work(expression: Expression, site: Site): Worked {
+export function compileTerm(expression: Expression, site: Site): TypedTerm {
   const { at } = expression;
   const { scope, session } = site;
   if (metricCalls(expression).length) {
-    if (expression.kind === 'call') return session.step(at, () => workCall(expression, site));
+    if (expression.kind === 'call') return session.step(at, () => compileCall(expression, site));
     if (expression.kind === 'negate') {
-      const operand = workOperand(expression.operand, site);
+      const operand = compileOperand(expression.operand, site);
       return applied('negate', [operand], `-${operand.text}`, operand.sample);
     }
     if (expression.kind === 'power') {
-      const [base, exponent] = operandsOf(expression).map((operand) => workOperand(operand, site));
+      const [base, exponent] = operandsOf(expression).map((operand) => compileOperand(operand, site));
       if (typeof exponent.term !== 'number') asPlainNumber(base.sample, "what is raised to a metric's power", at);
       const sample = raise(base.sample, asPlainNumber(exponent.sample, 'an exponent', expression.exponent.at), at);
       return applied('^', [base, exponent], `${base.text}^${exponent.text}`, sample);
@@ -174,8 +174,8 @@ export function work(expression: Expression, site: Site): Worked {
       refuseOver(expression.rest.length + 1, MOST_TERMS, 'terms', 'this arithmetic on metrics', at);
       const inSum = '+-'.includes(expression.rest[0].operator);
       return expression.rest.reduce(
-        (left, { operator, operand }) => combined(operator, left, workOperand(operand, site, inSum), at),
-        workOperand(expression.first, site, inSum),
+        (left, { operator, operand }) => combined(operator, left, compileOperand(operand, site, inSum), at),
+        compileOperand(expression.first, site, inSum),
       );
     }
   }

@@ -21,13 +21,13 @@ import type { Session } from '../session.js';
 import type { Scope } from '../value.js';
 import {
   combined,
+  compileOperand,
+  compileTerm,
   KIND_OF_UNIT,
   metricCalls,
   type Site,
   subjectsOf,
-  type Worked,
-  work,
-  workOperand,
+  type TypedTerm,
 } from './measure.js';
 
 /** In Hz. Outside these, a figure is a slip of a unit. */
@@ -62,7 +62,7 @@ export function evaluateBand({ from, to }: Range, scope: Scope, session: Session
   return checkedBand(bandBetween(named, frequencyAt), from.at);
 }
 
-function measureOf({ term, text, sample }: Worked, at: Location): Measure {
+function measureOf({ term, text, sample }: TypedTerm, at: Location): Measure {
   if (typeof term === 'number') return fail('no-metric', {}, at);
   if (!('operands' in term)) return term;
   const units = Object.keys(KIND_OF_UNIT) as MetricUnit[];
@@ -75,9 +75,12 @@ function measureOf({ term, text, sample }: Worked, at: Location): Measure {
 
 /** Where the limit holds metrics too, the difference of the two sides is held to zero. */
 function sidesOf({ measure, limit: bound }: Require, site: Site): Pick<Requirement, 'metric' | 'limit'> {
-  const left = work(measure, site);
+  const left = compileTerm(measure, site);
   if (metricCalls(bound).some(({ callee }) => Object.hasOwn(METRICS, callee.text.toLowerCase())))
-    return { metric: measureOf(combined('-', left, workOperand(bound, site, true), bound.at), measure.at), limit: 0 };
+    return {
+      metric: measureOf(combined('-', left, compileOperand(bound, site, true), bound.at), measure.at),
+      limit: 0,
+    };
   const metric = measureOf(left, measure.at);
   const unit = unitOf(metric);
   const what = `the limit on ${isMetric(metric) ? metric.name : metric.text}`;
