@@ -25,14 +25,14 @@ import { shortedLines, transferWarnings } from './transfer-warnings.js';
 export const FAR_IMPEDANCE_RATIO = 1.25;
 /** A line with less common-mode voltage than this share of a port's needs no choking. */
 const NEGLIGIBLE_COMMON_MODE = 0.05;
-/** A length or a leakage matters where it changes the size of an S-parameter by this much. */
+/** A length or a leakage matters where it changes the magnitude of an S-parameter by this much. */
 export const LENGTH_EFFECT = 0.05;
 /** Delays are unequal where they differ by this phase at the top of the band. */
 const UNEQUAL_DEGREES = 3;
 
 const eighthWaveFrequency = (line: Line): number => 1 / (8 * lineDelay(line));
 
-function sizesDiffer(designs: Design[], frequencies: number[]): boolean {
+function magnitudesDiffer(designs: Design[], frequencies: number[]): boolean {
   const [one, other] = designs.map((design) => new Solver(design).sweep(frequencies).s);
   for (let k = 0; k < one.length; k += 2) {
     if (Math.abs(Math.hypot(one[k], one[k + 1]) - Math.hypot(other[k], other[k + 1])) > LENGTH_EFFECT) return true;
@@ -43,7 +43,7 @@ function sizesDiffer(designs: Design[], frequencies: number[]): boolean {
 /** Whether the lines' delay does more than delay the signal, as it does in a Ruthroff or with the wrong Z0. */
 function lengthMatters(design: Design, from: number): boolean {
   const frequencies = logSpaced(Math.max(from, design.band.low), design.band.high, 9);
-  return sizesDiffer(
+  return magnitudesDiffer(
     [1, 1e-6].map((stretch) => withLosslessLines(design, stretch)),
     frequencies,
   );
@@ -108,7 +108,7 @@ function loneWires(design: Design): Diagnostic[] {
   const windings = design.windings.map((winding) => (bundled.has(winding) ? { ...winding, lac: 0 } : winding));
   if (
     !groups.length ||
-    !sizesDiffer([design, { ...design, windings }], logSpaced(design.band.low, design.band.high, 9))
+    !magnitudesDiffer([design, { ...design, windings }], logSpaced(design.band.low, design.band.high, 9))
   )
     return [];
   return groups.map((group) =>

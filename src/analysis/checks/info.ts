@@ -56,21 +56,21 @@ export interface LineInfo {
   c: number;
   /** dB, over the whole length, at the centre of the band. */
   matchedLoss: number;
-  /** (26), or what took its place. On a core it is the leakage. */
+  /** In H: Trask (26), or what took its place. On a core it is the leakage. */
   lac: number;
   /** Lac with the core's inductance, at low frequency. */
   magnetizingInductance: number;
-  /** f_L: (28), with the magnetizing inductance. */
+  /** f_L in Hz: Trask (28), with the magnetizing inductance. */
   lowFrequencyLimit: number;
   eighthWaveFrequency: number;
   halfWaveFrequency: number;
-  /** (27), for this line's place in the circuit. */
+  /** In Ω: Trask (27), for this line's place in the circuit. */
   optimumZ0?: number;
   /** Its own capacitance, and where that resonates. What a core's layout predicts is in `strays`. */
   cp?: number;
   selfResonance?: number;
   bundle?: BundleInfo;
-  /** What its turns take from rest to the core's `bsat`; null where that is not known. */
+  /** In V·s: the volt-second product that takes the core from rest to `bsat`; null where that is not known. */
   voltSeconds: number | null;
 }
 
@@ -86,7 +86,7 @@ export interface CoreInfo {
   material?: string;
   stack: number;
   al: number;
-  /** How full the hole is: 1 is as full as it can be wound. */
+  /** The hole's fill factor: 1 is as full as it can be wound. */
   fill?: number;
   fit?: Material['fit'];
 }

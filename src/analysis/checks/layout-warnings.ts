@@ -45,7 +45,7 @@ function laidBackwards(design: Design): Diagnostic[] {
   });
 }
 
-/** Layouts that are past what the prediction of strays was made for, or are not what was meant. */
+/** Layouts that are past what the prediction of parasitics was made for, or are not what was meant. */
 export function layoutWarnings(design: Design): Diagnostic[] {
   const wound = windingsByCore(design);
   const onCores = design.cores.flatMap(({ name, at, layout, shape }) => {

@@ -39,7 +39,7 @@ export function checkRequirement(
   const { design } = solver;
   const read = metricReader(solver, requirement.metric);
   const sign = requirement.comparison === '<=' ? 1 : -1;
-  const badness = (f: number): number => {
+  const objective = (f: number): number => {
     solver.tune(f);
     return sign * read(f);
   };
@@ -47,7 +47,7 @@ export function checkRequirement(
   const grid = effort.followResonances
     ? searchGrid(solver, band, effort.density, effort.through)
     : bandGrid(design, band, effort.density);
-  const { x: frequency, value } = highestPoint(grid, grid.map(badness), badness, effort);
+  const { x: frequency, value } = highestPoint(grid, grid.map(objective), objective, effort);
   const pass = value <= sign * requirement.limit + ROUNDING * Math.abs(requirement.limit);
   return { requirement, pass, worst: sign * value, frequency };
 }

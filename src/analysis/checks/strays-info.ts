@@ -22,13 +22,13 @@ export interface LaidInfo {
 
 export interface CouplingInfo {
   names: [string, string];
-  /** Seen at the first, with the second shorted and the core's inductance taken as endless. */
+  /** Seen at the first, with the second shorted and the magnetizing inductance taken as infinite. */
   leakage: number;
   /** Between the two, each with its ends joined. Absent where either has its `cp` given. */
   capacitance?: number;
 }
 
-/** What is predicted for one core from its layout. */
+/** The parasitics that are predicted for one core from its layout. */
 export interface StraysInfo {
   core: string;
   paths: LaidInfo[];
@@ -41,7 +41,7 @@ export interface StraysInfo {
 
 const SEARCH_POINTS = 200;
 
-/** In Hz: where a path's own impedance, with this capacitance in F across it, first stops being inductive. */
+/** The self-resonant frequency in Hz: where a path's impedance, with this capacitance in F across it, first stops being inductive. */
 export function resonanceOf(design: Design, path: Path, capacitance: number, searched: Band): number | undefined {
   if (!(capacitance > 0) || path.outer) return undefined;
   const bare = { ...path, cp: 0, laid: path.laid && { ...path.laid, across: 0 } };

@@ -15,7 +15,7 @@ import { Solver } from '../solver/solver.js';
 const POINTS = 9;
 /** Too little reaches a port that gets less than this much of an even split. */
 const LEAST_SHARE = 0.5;
-/** A loss that is required to be this large in dB, or allowed to be, is meant. */
+/** An insertion loss that is required to be this large in dB, or allowed to be, is meant. */
 const MEANT_LOSS = 3;
 const POOR_VSWR = 2;
 /** A port's two terminals move together where their sum is this many times their difference. */
@@ -24,8 +24,8 @@ const IN_PHASE = 3;
 /** Shares of the power: the least that a coupler's main line passes, the most that it reflects, and its weakest sample. */
 const COUPLER = { through: 0.6, reflected: 0.04, sample: 1e-7 };
 
-/** At one frequency, by the port that is driven: the share of the power that leaves by each port. */
-function sharesAt(probe: Probe, f: number): number[][] {
+/** |S|² at one frequency, by the port that is driven and then by the port that the power leaves. */
+function powerGainsAt(probe: Probe, f: number): number[][] {
   const { ports } = probe.design;
   probe.tune(f);
   return ports.map((_, driven) => {
@@ -35,20 +35,20 @@ function sharesAt(probe: Probe, f: number): number[][] {
 }
 
 /** A design is reciprocal, so what leaves a port for the others is what reaches it from them. */
-const reaching = (shares: number[][], to: number): number =>
-  shares[to].reduce((sum, share, at) => (at === to ? sum : sum + share), 0);
+const reaching = (gains: number[][], to: number): number =>
+  gains[to].reduce((sum, share, at) => (at === to ? sum : sum + share), 0);
 
-/** Whether a port samples a matched line between two others, by design: a dead port gets a little too, but only by strays. */
+/** Whether a port samples a matched line between two others, by design: a dead port gets a little too, but only through parasitics. */
 function couplerTest(design: Design): (to: number) => boolean {
   if (design.ports.length < 3) return () => false;
   const [ideal, { lines }] = [idealised(design), withLosslessLines(design, 1)];
   const bare = { ...ideal, lines: ideal.lines.map((line, index) => ({ ...line, cable: lines[index].cable })) };
-  const shares = sharesAt(new Solver(bare), centreFrequency(design));
+  const gains = powerGainsAt(new Solver(bare), centreFrequency(design));
   const isMainLine = (from: number, to: number): boolean =>
-    shares[from][from] < COUPLER.reflected && shares[from][to] > COUPLER.through;
-  const others = (to: number): number[] => [...shares.keys()].filter((port) => port !== to);
+    gains[from][from] < COUPLER.reflected && gains[from][to] > COUPLER.through;
+  const others = (to: number): number[] => [...gains.keys()].filter((port) => port !== to);
   return (to) =>
-    reaching(shares, to) > COUPLER.sample && others(to).some((from) => others(to).some((end) => isMainLine(from, end)));
+    reaching(gains, to) > COUPLER.sample && others(to).some((from) => others(to).some((end) => isMainLine(from, end)));
 }
 
 const requirementsOn = ({ requirements }: Design, port: Port, names: MetricName[]): Requirement[] =>
@@ -78,8 +78,8 @@ function blockageOf(probe: Probe, from: number, to: number, f: number): Blockage
 }
 
 /**
- * Ports that little reaches over most of the band, or failing that a poor match there. A `require` on the same figure
- * speaks for itself.
+ * Ports with a high insertion loss over most of the band, or failing that a poor match there. A `require` on the same
+ * figure speaks for itself.
  */
 export function transferWarnings(probe: Probe): Diagnostic[] {
   const { design } = probe;
@@ -87,22 +87,22 @@ export function transferWarnings(probe: Probe): Diagnostic[] {
   if (ports.length < 2) return [];
   const samples = logSpaced(band.low, band.high, POINTS).map((frequency) => ({
     frequency,
-    shares: sharesAt(probe, frequency),
+    gains: powerGainsAt(probe, frequency),
   }));
-  const middle = (measure: (shares: number[][]) => number): { frequency: number; value: number } =>
-    samples.map(({ frequency, shares }) => ({ frequency, value: measure(shares) })).sort((a, b) => a.value - b.value)[
+  const middle = (measure: (gains: number[][]) => number): { frequency: number; value: number } =>
+    samples.map(({ frequency, gains }) => ({ frequency, value: measure(gains) })).sort((a, b) => a.value - b.value)[
       samples.length >> 1
     ];
 
   const weak = [...ports.keys()].flatMap((to) => {
-    const { frequency, value } = middle((shares) => reaching(shares, to));
+    const { frequency, value } = middle((gains) => reaching(gains, to));
     return value >= LEAST_SHARE / (ports.length - 1) ? [] : [{ to, frequency, share: value }];
   });
   const isCoupled = weak.length ? couplerTest(design) : undefined;
-  const starved = weak.filter(({ to }) => !isCoupled?.(to));
+  const blocked = weak.filter(({ to }) => !isCoupled?.(to));
   // The first port is the input: it is named only where it alone is cut off.
-  const named = starved.filter(({ to }) => (to > 0 || starved.length === 1) && !isLossMeant(design, ports[to]));
-  if (starved.length)
+  const named = blocked.filter(({ to }) => (to > 0 || blocked.length === 1) && !isLossMeant(design, ports[to]));
+  if (blocked.length)
     return named.map(({ to, frequency, share }) => {
       const from = to ? 0 : 1;
       probe.tune(frequency);
@@ -111,7 +111,7 @@ export function transferWarnings(probe: Probe): Diagnostic[] {
       return diagnostic('little-passes', details, ports[to].at);
     });
 
-  const { frequency, value: vswr } = middle((shares) => vswrOf(Math.sqrt(shares[0][0])));
+  const { frequency, value: vswr } = middle((gains) => vswrOf(Math.sqrt(gains[0][0])));
   // A coupled port that is written first is no input.
   return vswr > POOR_VSWR &&
     weak[0]?.to !== 0 &&

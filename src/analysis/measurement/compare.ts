@@ -73,7 +73,7 @@ function pointsToUse(
 
 /** Sets a design beside a measurement of it. */
 export function compare(transformer: Transformer, measured: Network, options: CompareOptions = {}): Comparison {
-  // A choke reflects nearly all, so its fixture's strays swamp what the reflections could tell.
+  // A choke reflects nearly all, so its fixture's parasitics swamp what the reflections could tell.
   const isThrough = options.fixture && options.fixture !== 'back-to-back' && measured.ports.length === 2;
   const only = options.only ?? (isThrough ? ['S21'] : undefined);
   const chosen = only ? withOnly(measured, only) : measured;

@@ -4,7 +4,7 @@ import { clamp, descend, meanSquareAt, type Problem, type Solution } from '../..
 import { PRIOR_DEVIATION } from '../../base/numeric/fit-uncertainty.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { type Network, selectPoints } from '../../model/circuit/network.js';
-import { probesAround, type Rival, rivalsAmong } from './fit-rivals.js';
+import { alternativesAmong, type LocalMinimum, probesAround } from './fit-alternatives.js';
 import { measuredEntries } from './measured-error.js';
 
 export interface SearchOptions {
@@ -19,7 +19,7 @@ export interface Search extends Solution {
   starts: number;
   agreeing: number;
   /** Other solutions that are as good. */
-  rivals: number[][];
+  alternatives: number[][];
 }
 
 /** Each start descends on few points; starts are ranked on more. */
@@ -87,8 +87,8 @@ function withIdleRestored(problem: Problem, point: number[], start: number[]): n
 }
 
 /**
- * The best fit that several starts lead to. A line that starts far too long or short leads to a false minimum, but not
- * at frequencies where it is short, so every other start takes the low ones first.
+ * Multi-start least squares. A line that starts far too long or short leads to a local minimum, but not at
+ * frequencies where it is short, so every other start takes the low ones first.
  */
 export function search(
   measurement: Network,
@@ -115,11 +115,11 @@ export function search(
   // The last descent is given as much of the progress as three starts.
   const report = (done: number): void => onProgress?.(done, most + 3);
 
-  const endFrom = (from: number[]): Rival => {
+  const endFrom = (from: number[]): LocalMinimum => {
     const point = descend(few, from, ROUGH)?.point ?? start;
     return { point, rms: Math.sqrt(meanSquareAt(ranking, point)) };
   };
-  const ends: Rival[] = [];
+  const ends: LocalMinimum[] = [];
   let agreeing = ends;
   while (ends.length < most) {
     const index = ends.length;
@@ -155,7 +155,7 @@ export function search(
   // A reflection tells which side of a match a value lies on. Without one, the other side must be looked at.
   const isBlind = measuredEntries(measurement).every(({ row, column }) => row !== column);
   const probes = isBlind ? probesAround(few, solution.point).slice(0, MOST_PROBES).map(endFrom) : [];
-  const rivals = rivalsAmong(ranking, solution.point, [...ends, ...probes]).map(({ point }) => point);
+  const alternatives = alternativesAmong(ranking, solution.point, [...ends, ...probes]).map(({ point }) => point);
   report(most + 3);
-  return { ...solution, starts: ends.length, agreeing: agreeing.length, rivals };
+  return { ...solution, starts: ends.length, agreeing: agreeing.length, alternatives };
 }

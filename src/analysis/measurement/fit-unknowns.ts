@@ -19,14 +19,14 @@ export interface Unknown {
   start: number;
   low: number;
   high: number;
-  /** Above this size the search moves in ratios, and below it in equal steps, so that it can reach zero and leave it. */
+  /** Above this size the search's scale is logarithmic, and below it linear, so that it can reach zero and leave it. */
   knee: number;
 }
 
 /** By default a value may grow or shrink by this factor. */
 const RANGE = 100;
-/** For a value that starts at zero: the size at which such a thing begins to show at HF. */
-const STRAY: Partial<Record<Kind, number>> = {
+/** For a value that starts at zero: the size at which such a parasitic begins to show at HF. */
+const PARASITIC: Partial<Record<Kind, number>> = {
   number: 0.01,
   capacitance: 1e-12,
   inductance: 1e-8,
@@ -90,8 +90,8 @@ export interface Varied {
   dimension: Dimension;
   givenLow?: number;
   givenHigh?: number;
-  /** The size at which such a thing begins to show. */
-  stray: number;
+  /** The size at which a parasitic of its kind begins to show. */
+  parasitic: number;
   /** Whether the design compiles with this value. */
   allows(trial: number): boolean;
 }
@@ -101,14 +101,14 @@ function variedOf(transformer: Transformer, asked: string, bounds: Bounds): Vari
   const allowsIn = (dimension: Dimension, trial: number): boolean =>
     !!unlessRefused(() => withValues(transformer, [{ name, dimension }], [trial]));
   // A bare 0 has no unit until the design is tried with one.
-  const strays = value === 0 && isPlain(written) ? (Object.entries(STRAY) as [Kind, number][]) : [];
-  const [kind = kindOf(written)] = strays.find(([each, size]) => allowsIn(KINDS[each].dimension, size)) ?? [];
+  const parasitics = value === 0 && isPlain(written) ? (Object.entries(PARASITIC) as [Kind, number][]) : [];
+  const [kind = kindOf(written)] = parasitics.find(([each, size]) => allowsIn(KINDS[each].dimension, size)) ?? [];
   const dimension = kind ? KINDS[kind].dimension : written;
   const [givenLow, givenHigh] = [bounds.low, bounds.high].map((end) => boundOf(transformer, name, dimension, end));
   if (![givenLow ?? 0, givenHigh ?? 0].every(Number.isFinite)) fail('no-finite-value', {}, { file: `--vary ${name}` });
   if (givenLow !== undefined && givenHigh !== undefined) checkRoom({ name, dimension }, givenLow, givenHigh);
-  const stray = (kind && STRAY[kind]) ?? 1;
-  return { name, value, dimension, givenLow, givenHigh, stray, allows: (trial) => allowsIn(dimension, trial) };
+  const parasitic = (kind && PARASITIC[kind]) ?? 1;
+  return { name, value, dimension, givenLow, givenHigh, parasitic, allows: (trial) => allowsIn(dimension, trial) };
 }
 
 export function checkRoom({ name, dimension }: Named, low: number, high: number): void {
@@ -118,19 +118,19 @@ export function checkRoom({ name, dimension }: Named, low: number, high: number)
 
 /** What a fit makes of a parameter. */
 export function unknownOf(transformer: Transformer, varied: Varied): Unknown {
-  const { name, value, dimension, givenLow, givenHigh, stray, allows } = varied;
+  const { name, value, dimension, givenLow, givenHigh, parasitic, allows } = varied;
   const start = clamp(value, givenLow ?? Number.NEGATIVE_INFINITY, givenHigh ?? Number.POSITIVE_INFINITY);
   if (start !== value) withValues(transformer, [varied], [start]);
 
-  const size = Math.abs(start) || stray;
+  const size = Math.abs(start) || parasitic;
   if (!allows(start + size * 1e-6) && !allows(start - size * 1e-6))
     fail('vary-in-steps', { name, value: writeQuantity(start, dimension) });
-  // A stray that starts at next to nothing must still be able to grow until it shows.
+  // A parasitic that starts at next to nothing must still be able to grow until it shows.
   const reachesZero = allows(0);
-  const mayBeStray = reachesZero && (!isPlain(dimension) || start === 0);
-  const scale = mayBeStray ? Math.max(size, stray) : size;
+  const mayBeParasitic = reachesZero && (!isPlain(dimension) || start === 0);
+  const scale = mayBeParasitic ? Math.max(size, parasitic) : size;
   const near = reachesZero ? 0 : size / RANGE;
-  const far = Math.max(size, mayBeStray ? stray * RANGE : 0) * RANGE;
+  const far = Math.max(size, mayBeParasitic ? parasitic * RANGE : 0) * RANGE;
   const [usualLow, usualHigh] = start < 0 ? [-far, -near] : [start === 0 && allows(-size) ? -far : near, far];
   const [low, high] = [givenLow ?? usualLow, givenHigh ?? usualHigh];
   checkRoom(varied, low, high);

@@ -1,7 +1,7 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
 import { withUnit } from '../../base/diagnostics/uncertain-value.js';
 import type { Fit, FittedParameter } from './fit-result.js';
-import { relativeMisfit } from './measured-error.js';
+import { relativeError } from './measured-error.js';
 
 /** An rms |ΔS| beyond this is several times a hobby analyser's error. */
 export const POOR_FIT = 0.05;
@@ -11,7 +11,7 @@ const MISSED = { share: 0.2, error: 0.003 };
 export function missedTransmission({ model, measurement, entries }: Fit): { name: string; share: number } | undefined {
   return entries
     .filter(({ row, column, rmsError }) => row !== column && rmsError > MISSED.error && entries.length > 1)
-    .map((entry) => ({ name: entry.name, share: relativeMisfit(model, measurement, entry) }))
+    .map((entry) => ({ name: entry.name, share: relativeError(model, measurement, entry) }))
     .sort((first, second) => second.share - first.share)
     .find(({ share }) => share > MISSED.share);
 }

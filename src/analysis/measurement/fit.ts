@@ -1,7 +1,7 @@
 import { diagnostic, fail, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { checkSeed, checkWhole } from '../../base/diagnostics/whole-number.js';
 import { jacobian, type Problem } from '../../base/numeric/bounded-descent.js';
-import { certaintyOf } from '../../base/numeric/fit-uncertainty.js';
+import { uncertaintyOf } from '../../base/numeric/fit-uncertainty.js';
 import { KINDS, kindOf, writeQuantity } from '../../language/compiler/dimension.js';
 import { displacesPrediction } from '../../language/compiler/estimates.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
@@ -89,17 +89,17 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
   const start = unknowns.map((unknown) => coordinateOf(unknown, unknown.start));
   const weights = weight === 'relative' ? relativeWeights(data) : undefined;
   const problemOn = (points: Network): Problem => problemOf(transformer, unknowns, points, options, weights);
-  const { point, settled, starts, agreeing, rivals } = search(data, problemOn, start, options);
+  const { point, converged, starts, agreeing, ...found } = search(data, problemOn, start, options);
   const problem = problemOn(data);
   const residuals = problem.residuals(point) as Float64Array;
-  const certainty = certaintyOf(jacobian(problem, point, residuals, true), residuals, used);
+  const errors = uncertaintyOf(jacobian(problem, point, residuals, true), residuals, used);
 
   const exact = valuesAt(unknowns, point);
   const values = rounded(exact, 9) ?? exact;
   const digits = rounded(values, 6) ? 6 : 17;
   const parameters = unknowns.map(({ name, dimension, knee, ...range }, i): FittedParameter => {
     const [value, kind, atBound] = [values[i], kindOf(dimension), boundReached(problem, point, i)];
-    const deviation = certainty.deviations[i] * Math.hypot(value, knee);
+    const deviation = errors.deviations[i] * Math.hypot(value, knee);
     return {
       name,
       value,
@@ -111,8 +111,8 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
     };
   });
   const fitted = designWith(values);
-  const alternatives = rivals.map((rival) => {
-    const others = valuesAt(unknowns, rival);
+  const alternatives = found.alternatives.map((alternative) => {
+    const others = valuesAt(unknowns, alternative);
     const { rmsError } = compare(designWith(others), measured, quietly);
     return { values: Object.fromEntries(unknowns.map(({ name }, i) => [name, others[i]])), rmsError };
   });
@@ -121,8 +121,8 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
     transformer: fitted,
     values: Object.fromEntries(parameters.map(({ name, value }) => [name, value])),
     parameters,
-    confounded: certainty.confounded.map((group) => group.map((i) => unknowns[i].name)),
-    unseen: certainty.unseen.map((i) => unknowns[i].name),
+    confounded: errors.confounded.map((group) => group.map((i) => unknowns[i].name)),
+    unseen: errors.unseen.map((i) => unknowns[i].name),
     alternatives,
     weight,
     startError: before.rmsError,
@@ -130,7 +130,7 @@ function fitWeighted(transformer: Transformer, measured: Network, unknowns: Unkn
     agreeing,
   };
   if (used < total) result.diagnostics.push(diagnostic('fit-thinned', { used, total }));
-  if (!settled) result.diagnostics.push(diagnostic('fit-unsettled', {}));
+  if (!converged) result.diagnostics.push(diagnostic('fit-unsettled', {}));
   for (const { name } of unknowns)
     if (displacesPrediction(transformer, name))
       result.diagnostics.push(diagnostic('fit-displaces-prediction', { name }));

@@ -71,7 +71,7 @@ function benchOf(design: Design, references: number[], { pins, ground, ports, lo
     : onPorts(design, references.length, ports, resolved);
 }
 
-/** Changing a balanced port's z would change its common-mode termination too, so it is S that changes. */
+/** Changing a balanced port's z would change its common-mode termination too, so S is renormalised. */
 function referredTo(model: Network, references: number[]): Network {
   // Only the ratio of the old reference to the new matters.
   const ratios = model.references.map((own, port) => own / references[port]);

@@ -8,7 +8,7 @@ export interface SEntry {
   column: number;
 }
 
-/** The size of the complex difference between model and measurement. */
+/** |ΔS|: the magnitude of the complex residual between model and measurement. */
 export interface Mismatch {
   rmsError: number;
   maxError: number;
@@ -41,7 +41,7 @@ export function mismatchOf(model: Network, measurement: Network, entries: SEntry
   return { rmsError: Math.sqrt(sum / (frequencies.length * entries.length)), maxError: Math.sqrt(largest), frequency };
 }
 
-/** The real and imaginary parts of model less measurement, point by point, each entry times its weight. */
+/** The weighted residuals, model less measurement, as real and imaginary parts, point by point. */
 export function residualsOf(model: Network, measurement: Network, entries: SEntry[], weights?: number[]): Float64Array {
   const residuals = new Float64Array(2 * measurement.frequencies.length * entries.length);
   for (let point = 0, next = 0; next < residuals.length; point++) {
@@ -55,15 +55,15 @@ export function residualsOf(model: Network, measurement: Network, entries: SEntr
   return residuals;
 }
 
-/** An entry's misfit as a share of its size. Multiplying each error by its neighbour's leaves out the noise. */
-export function relativeMisfit(model: Network, measurement: Network, entry: SEntry): number {
-  const errors = residualsOf(model, measurement, [entry]);
-  let [misfit, size] = [0, 0];
-  for (let k = 2; k < errors.length; k++) {
-    misfit += errors[k] * errors[k - 2];
+/** An entry's relative rms error, from the residuals' autocorrelation at a lag of one point, which leaves out the noise. */
+export function relativeError(model: Network, measurement: Network, entry: SEntry): number {
+  const residuals = residualsOf(model, measurement, [entry]);
+  let [error, size] = [0, 0];
+  for (let k = 2; k < residuals.length; k++) {
+    error += residuals[k] * residuals[k - 2];
     size += measurement.s[sOffset(measurement, k >> 1, entry.row, entry.column) + (k & 1)] ** 2;
   }
-  return size > 0 && misfit > 0 ? Math.sqrt(misfit / size) : 0;
+  return size > 0 && error > 0 ? Math.sqrt(error / size) : 0;
 }
 
 /** Below this, a transmission is near a hobby analyser's noise, and gains no more weight. */

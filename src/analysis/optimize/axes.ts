@@ -17,8 +17,8 @@ export interface Axis extends Unknown {
   whole: boolean;
 }
 
-/** Without bounds, a value may grow or shrink by this factor, and one of zero may reach so many times a stray. */
-const USUAL = { factor: 3, strays: 300 };
+/** Without bounds, a value may grow or shrink by this factor, and one of zero may reach so many times a parasitic. */
+const USUAL = { factor: 3, parasitics: 300 };
 const LARGEST_BOUND = 1e15;
 
 /** Every number of turns, and of cores in a stack. */
@@ -40,10 +40,10 @@ function isWhole(transformer: Transformer, { name, value, dimension, allows }: V
 }
 
 export function axisOf(transformer: Transformer, varied: Varied): Axis {
-  const { name, value, dimension, givenLow, givenHigh, stray } = varied;
+  const { name, value, dimension, givenLow, givenHigh, parasitic } = varied;
   const whole = isWhole(transformer, varied);
   const middle = clamp(value, givenLow ?? Number.NEGATIVE_INFINITY, givenHigh ?? Number.POSITIVE_INFINITY);
-  const reach = middle ? [middle / USUAL.factor, middle * USUAL.factor] : [0, USUAL.strays * stray];
+  const reach = middle ? [middle / USUAL.factor, middle * USUAL.factor] : [0, USUAL.parasitics * parasitic];
   const usual = reach.map((end) => Number(end.toPrecision(2)));
   const [from, to] = [givenLow ?? Math.min(...usual), givenHigh ?? Math.max(...usual)];
   checkRoom(varied, from, to);

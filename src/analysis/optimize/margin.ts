@@ -8,7 +8,7 @@ const SAME = 1e-9;
 const amplitudeOf = (decibels: number): number => 10 ** (-decibels / 20);
 
 /** How far a value is from perfect, on a scale where perfect is zero. Undefined where the metric has no such scale. */
-function flawOf({ metric: { name }, comparison }: Requirement, value: number): number | undefined {
+function deviationOf({ metric: { name }, comparison }: Requirement, value: number): number | undefined {
   if (name === 'formula') return undefined;
   if (comparison === '<=') return name === 'vswr' ? (value - 1) / (value + 1) : value;
   if (name === 'returnloss' || name === 'cmrr' || name === 'loss') return amplitudeOf(value);
@@ -17,12 +17,12 @@ function flawOf({ metric: { name }, comparison }: Requirement, value: number): n
 
 /**
  * The share of a requirement's allowance that its worst value leaves unused: 1 is perfect, 0 is on the limit, and less
- * fails. That puts a VSWR, a loss and a choking impedance on one scale.
+ * fails. That puts a VSWR, an insertion loss and a choking impedance on one scale.
  */
 export function marginOf(requirement: Requirement, worst: number): number {
   const { limit, comparison } = requirement;
-  const [flaw, allowed] = [worst, limit].map((value) => flawOf(requirement, value));
-  if (flaw !== undefined && allowed !== undefined && allowed > 0 && limit > 0) return 1 - flaw / allowed;
+  const [deviation, allowed] = [worst, limit].map((value) => deviationOf(requirement, value));
+  if (deviation !== undefined && allowed !== undefined && allowed > 0 && limit > 0) return 1 - deviation / allowed;
   return (comparison === '<=' ? limit - worst : worst - limit) / (Math.abs(limit) || 1);
 }
 

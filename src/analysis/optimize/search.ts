@@ -33,7 +33,7 @@ const unique = (points: number[][]): number[][] => [...new Map(points.map((one) 
 const combinations = (levels: number[][]): number[][] =>
   levels.reduce<number[][]>((sets, own) => sets.flatMap((set) => own.map((level) => [...set, level])), [[]]);
 
-/** Halton's sequence, which fills a cube evenly however many points are taken. */
+/** Halton's low-discrepancy sequence, which fills a cube evenly however many points are taken. */
 const radicalInverse = (index: number, base: number): number =>
   index && ((index % base) + radicalInverse(Math.floor(index / base), base)) / base;
 
@@ -80,7 +80,7 @@ function neighboursOf(axes: Axis[], values: number[]): number[][] {
 const isWithin = (axes: Axis[], values: number[]): boolean =>
   axes.every(({ low, high }, index) => values[index] >= low && values[index] <= high);
 
-/** The values with the most margin: a survey, a climb from its best points, and then a walk among the whole numbers. */
+/** The values with the most margin: a quasi-random survey, Nelder-Mead from its best points, then an integer local search. */
 export function search(axes: Axis[], runAll: Batch<Task, Outcome>, onProgress?: Progress): Found {
   const tally = { tried: 0, skipped: 0 };
   const smoothCount = axes.filter(({ whole }) => !whole).length;
@@ -117,11 +117,11 @@ export function search(axes: Axis[], runAll: Batch<Task, Outcome>, onProgress?: 
   [best] = climbed;
   if (!smoothCount) return { best, refused, ...tally, exhaustive };
 
-  const rivals = climbed.filter(
+  const candidates = climbed.filter(
     ({ values, refusal }, index) =>
       !refusal && climbed.findIndex((other) => wholesOf(other.values) === wholesOf(values)) === index,
   );
-  [best] = ranked(run(valuesOf(rivals.slice(0, STARTS.finalists)), 0.6, FINE));
+  [best] = ranked(run(valuesOf(candidates.slice(0, STARTS.finalists)), 0.6, FINE));
   // A simplex can stall on a ridge, and a new one goes on from there.
   for (let round = 0, gain = 1; smoothCount > 1 && round < MOST_ROUNDS.fine && gain > NEGLIGIBLE; round++) {
     const [next] = run([best.values], 0.5, FINE);

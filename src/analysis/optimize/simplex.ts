@@ -11,7 +11,7 @@ export interface SimplexEffort {
 }
 
 /**
- * Nelder and Mead's search of the unit cube, which needs no slopes: the least of several margins has a ridge wherever
+ * Nelder and Mead's search of the unit cube, which needs no gradient: the least of several margins has a ridge wherever
  * two cross. `order` is negative where its first score is the better. A point outside is folded back in, since one that
  * stopped at the face would flatten the simplex there.
  */

@@ -15,14 +15,14 @@ export interface AnalysisOptions extends DriveOptions, BiasOptions {
   directIn?: Design;
 }
 
-/** A core's loss is settled once the circuit's is within this share of its law's. */
-const SETTLED = { stated: 1e-7, atLimit: 1e-4 };
+/** A core's loss has converged once the circuit's is within this share of its law's. */
+const CONVERGED = { stated: 1e-7, atLimit: 1e-4 };
 const MOST_ROUNDS = 60;
 /** In W. A part that reaches its limit only beyond this carries nothing but rounding. */
 export const NO_LIMIT = 1e12;
 
 /** A circuit that is being brought to agree with one rule for its cores' loss. Conductances are in S, by core. */
-interface Settling {
+interface Iteration {
   lossOf(reading: Reading, core: number, scale: number): number;
   reading: Reading;
   conductances: number[];
@@ -68,7 +68,7 @@ export class Analysis {
 
   /** With each core's loss as it is at the stated power. */
   stated(first: Reading): Reading {
-    return this.settle(first, () => 1, SETTLED.stated);
+    return this.converge(first, () => 1, CONVERGED.stated);
   }
 
   /** Each rule's headroom, with each core's loss as it is at the safe power. */
@@ -78,14 +78,14 @@ export class Analysis {
       headrooms = this.rules.map((rule) => rule.headroom(reading));
       return headrooms.reduce((least, headroom) => Math.min(least, headroom), NO_LIMIT / this.power);
     };
-    return { reading: this.settle(first, safeScale, SETTLED.atLimit), headrooms };
+    return { reading: this.converge(first, safeScale, CONVERGED.atLimit), headrooms };
   }
 
-  /** Loss beyond μ″ is a conductance across the core, which lowers the flux that sets it. So the two are solved in turn. */
-  private settle(first: Reading, scaleOf: (reading: Reading) => number, tolerance: number): Reading {
+  /** Loss beyond μ″ is a conductance across the core, which lowers the flux that sets it. A fixed-point iteration finds both. */
+  private converge(first: Reading, scaleOf: (reading: Reading) => number, tolerance: number): Reading {
     const { frequency } = first;
     const laws = this.design.cores.map(({ material }) => lawAt(material.lossLaws, frequency));
-    const from = (lossOf: Settling['lossOf']): Settling => ({
+    const from = (lossOf: Iteration['lossOf']): Iteration => ({
       lossOf,
       reading: first,
       conductances: laws.map(() => 0),
@@ -99,22 +99,22 @@ export class Analysis {
       const whole = { ...real.reading, leastDamped: least.reading, inUsualAir: rated.reading };
       const scale = scaleOf(whole);
       if (round === MOST_ROUNDS) return whole;
-      let isSettled = true;
+      let isConverged = true;
       for (const circuit of new Set([real, least, rated])) {
         const { lossOf, reading, conductances } = circuit;
-        const missing = reading.cores.map(({ loss, voltsSquared }, index) => {
+        const corrections = reading.cores.map(({ loss, voltsSquared }, index) => {
           const wanted = laws[index] && scale && voltsSquared ? lossOf(reading, index, scale) / scale : loss;
           return Math.abs(wanted - loss) > tolerance * wanted ? (wanted - loss) / voltsSquared : 0;
         });
-        if (!missing.some(Boolean)) continue;
-        isSettled = false;
-        // Whole steps may swing to and fro where the core is most of the load.
+        if (!corrections.some(Boolean)) continue;
+        isConverged = false;
+        // Undamped steps may oscillate where the core is most of the load.
         circuit.conductances = conductances.map((own, index) =>
-          Math.max(0, own + missing[index] * (round < 3 ? 1 : 0.5)),
+          Math.max(0, own + corrections[index] * (round < 3 ? 1 : 0.5)),
         );
         circuit.reading = this.meter.read(frequency, circuit.conductances);
       }
-      if (isSettled) return whole;
+      if (isConverged) return whole;
     }
   }
 }

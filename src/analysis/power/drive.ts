@@ -8,14 +8,14 @@ import type { Mode, OperatingConditions } from './options.js';
 /** One of several sources. */
 export interface Drive {
   port: string;
-  /** In W: what it makes available, at the crest of the envelope. */
+  /** In W: its available peak envelope power (PEP). */
   power: number;
   /** In degrees; by default 0. */
   phase?: number;
 }
 
 /**
- * Average power over the crest's, while one is sending. These are usual figures: speech with some processing, and the
+ * Duty cycles: average power over PEP, while one is sending. These are usual figures: speech with some processing, and the
  * word PARIS, whose key is down for 22 of its 50 dots. FT8 sends in every other slot.
  */
 const DUTIES: Record<Mode, number> = { ssb: 0.25, cw: 0.44, ft8: 0.5, rtty: 1, fm: 1 };

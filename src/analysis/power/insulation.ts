@@ -28,9 +28,9 @@ interface Contact {
   allowed: number;
 }
 
-/** Dakin's rule for where corona starts beside insulation: 163 V peak · (µm / εr)^0.46. A jacket's εr is taken as 3. */
+/** Dakin's rule for the corona inception voltage: 163 V peak · (µm / εr)^0.46. A jacket's εr is taken as 3. */
 const CORONA = { volts: 163 / Math.SQRT2, exponent: 0.46, permittivity: 3 };
-/** In V rms per m: what air between two turns adds. It is a third of air's strength, for dust and damp. */
+/** In V rms per m: what air between two turns adds. It is a third of air's dielectric strength, for dust and damp. */
 const AIR_STRENGTH = 1e6 / Math.SQRT2;
 /** In m. Turns that are farther apart than this count only where one follows the other. */
 const NEAR = 3e-3;

@@ -2,14 +2,14 @@
 import { type DriveOptions, dutyOf, FT8_SLOT } from './drive.js';
 
 export interface Keying {
-  /** Average power over the crest's. */
+  /** The duty cycle: average power over PEP. */
   duty: number;
   /** The highest rise so far, over the steady rise at that average. */
   reached(time: number, timeConstant: number): number;
 }
 
-/** The share of its steady rise that a steady heat has made. */
-export const settled = (time: number, timeConstant: number): number =>
+/** 1 − e^(−t/τ): the share of its steady-state rise that a constant dissipation has made. */
+export const stepResponse = (time: number, timeConstant: number): number =>
   Number.isFinite(time) ? -Math.expm1(-time / timeConstant) : 1;
 
 /** How many slots have been sent whole, each with its pause, and for how long the next has been sent. */
@@ -27,10 +27,10 @@ const IN_SLOTS: Keying = {
   duty: 0.5,
   reached(time, timeConstant) {
     const { whole, more } = slotsIn(time);
-    const kept = 1 - settled(FT8_SLOT, timeConstant);
-    const peak = whole && settled(2 * FT8_SLOT * whole, timeConstant) / (1 + kept);
+    const kept = 1 - stepResponse(FT8_SLOT, timeConstant);
+    const peak = whole && stepResponse(2 * FT8_SLOT * whole, timeConstant) / (1 + kept);
     const start = kept * peak;
-    return Math.max(peak, start + (1 - start) * (more && settled(more, timeConstant))) / IN_SLOTS.duty;
+    return Math.max(peak, start + (1 - start) * (more && stepResponse(more, timeConstant))) / IN_SLOTS.duty;
   },
 };
 
@@ -38,7 +38,7 @@ const WITHOUT_PAUSES: Keying = {
   duty: 1,
   reached(time, timeConstant) {
     const { whole, more } = slotsIn(time);
-    return settled(FT8_SLOT * whole + more, timeConstant);
+    return stepResponse(FT8_SLOT * whole + more, timeConstant);
   },
 };
 
@@ -47,4 +47,4 @@ const WITHOUT_PAUSES: Keying = {
  * average heat, which overstates a quick part's peaks, so they are capped by what the same slots would do without pauses.
  */
 export const keyingsOf = (options: DriveOptions): Keying[] =>
-  options.mode === 'ft8' ? [IN_SLOTS, WITHOUT_PAUSES] : [{ duty: dutyOf(options), reached: settled }];
+  options.mode === 'ft8' ? [IN_SLOTS, WITHOUT_PAUSES] : [{ duty: dutyOf(options), reached: stepResponse }];

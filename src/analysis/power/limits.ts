@@ -28,9 +28,9 @@ export const USUAL_THERMAL_LIMITS: ThermalLimits = {
 export const UNRATED_CABLE_TEMPERATURE = ZERO_CELSIUS + 80;
 /** For a core with no Curie point given. Iron powder has none to speak of, but its binder ages with heat. */
 const UNRATED_CORE_TEMPERATURE = ZERO_CELSIUS + 100;
-/** In K. Permeability collapses at the Curie point, and a core's inside is hotter than its surface. */
+/** The derating of the Curie point, in K. Permeability collapses there, and a core's inside is hotter than its surface. */
 export const CURIE_MARGIN = 30;
-/** Flux crowds toward the hole, and at this share of `bsat` a third of the inductance is gone already. */
+/** The derating of `bsat`. Flux crowds toward the hole, and at this share of `bsat` a third of the inductance is gone already. */
 const SATURATION_SHARE = 0.5;
 
 /** One thing that one part must not exceed. `scale` multiplies the reading's power. */
@@ -39,9 +39,9 @@ export interface Rule {
   part: string;
   /** A rise in K, a peak flux density in T, or a peak voltage in V. */
   allowed(reading: Reading, scale: number): number;
-  /** By what factor the power may grow before the part reaches that. */
+  /** The headroom: by what factor the power may grow before the part reaches that. */
   headroom(reading: Reading): number;
-  /** Where the part's temperature matters: how much of its allowance it uses, after so many seconds. */
+  /** Where the part's temperature matters: its stress over what is allowed, after so many seconds. */
   utilisation?(reading: Reading, scale: number, time?: number): number;
 }
 

@@ -13,7 +13,7 @@ import {
 import { lawAt, leastLossDensity, lossDensity } from '../../model/physics/core-loss.js';
 import { type Cooler, type ThermalSection, ZERO_CELSIUS } from '../../model/physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
-import { type Keying, settled } from './keying.js';
+import { type Keying, stepResponse } from './keying.js';
 import type { Reading } from './meter.js';
 import type { Enclosure } from './options.js';
 import type { Heat } from './path-meter.js';
@@ -47,7 +47,7 @@ interface Box {
   rise: number;
 }
 
-/** A law's loss depends on the temperature that it causes, and so many rounds settle the two. */
+/** A law's loss depends on the temperature that it causes, and so many iterations find both. */
 const LAW_ROUNDS = 4;
 /** Loose cable is taken to be coiled in a cube of this many times its own volume. */
 const COILED = 4;
@@ -82,11 +82,11 @@ function contentsOf({ cores, lines }: Design): { width: number; depth: number }[
 /** As `Keying.reached`, for an average heat of which a part is that of direct current, which is never keyed. */
 function reachedBy(heat: number, direct: number, keying: Keying, time: number, timeConstant: number): number {
   const keyed = keying.reached(time, timeConstant);
-  return direct ? keyed + ((settled(time, timeConstant) - keyed) * direct) / heat : keyed;
+  return direct ? keyed + ((stepResponse(time, timeConstant) - keyed) * direct) / heat : keyed;
 }
 
 /**
- * Each part warms along one exponential, which starts at its heat over its heat capacity and ends at its steady rise.
+ * Each part is a first-order thermal model, whose time constant is its heat capacity times its thermal resistance in K/W.
  * Every rise is the highest so far. `scale` multiplies a reading's power.
  * Paths are numbered as `pathsOf` lists them.
  */
@@ -172,8 +172,8 @@ export class Rises {
       const all = heat.all * scale * keying.duty + direct.all;
       const inner = heat.inner * scale * keying.duty + direct.inner;
       const own = steadyRise(section, all, ambient);
-      const resistance = 1 / (section.surface * heatTransfer(section, own, ambient)) + section.jacket;
-      const timeConstant = section.capacity * resistance;
+      const thermalResistance = 1 / (section.surface * heatTransfer(section, own, ambient)) + section.jacket;
+      const timeConstant = section.capacity * thermalResistance;
       const share = reachedBy(all, direct.all, keying, time, timeConstant);
       const box = isOnCore ? NO_BOX : this.boxAt(reading, scale, keying);
       const surface = beneath + own * share + box.rise * this.throughBox(box, keying, time, timeConstant);
@@ -197,7 +197,7 @@ export class Rises {
 
   /** The share of a box's rise that has reached a part. Heat must warm the box before that warms the part. */
   private throughBox({ heat }: Box, keying: Keying, time: number, timeConstant: number): number {
-    return heat && reachedBy(heat, this.directWatts, keying, time, timeConstant) * settled(time, timeConstant);
+    return heat && reachedBy(heat, this.directWatts, keying, time, timeConstant) * stepResponse(time, timeConstant);
   }
 
   private coreWarming(reading: Reading, index: number, loss: number, scale: number, time: number): CoreRise {
@@ -210,11 +210,11 @@ export class Rises {
       const heat = loss * keying.duty;
       const own = steadyRise(core.cooler, heat, ambient);
       const boxResistance = box.heat && box.rise / box.heat;
-      const resistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;
-      const timeConstant = core.capacity * resistance;
+      const thermalResistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;
+      const timeConstant = core.capacity * thermalResistance;
       const fromOthers =
         Math.max(0, box.heat - heat) * boxResistance * this.throughBox(box, keying, time, timeConstant);
-      least.rise = Math.min(least.rise, heat * resistance * keying.reached(time, timeConstant) + fromOthers);
+      least.rise = Math.min(least.rise, heat * thermalResistance * keying.reached(time, timeConstant) + fromOthers);
       least.timeConstant ||= timeConstant;
     }
     return least;

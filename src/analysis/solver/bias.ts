@@ -14,7 +14,7 @@ export interface CoreBias {
   ampereTurns: number;
   /** The steady flux density in T, whichever way it points. */
   bias: number;
-  /** The share of its low-frequency inductance that the core keeps. */
+  /** Its incremental inductance at low frequency, over the unbiased one. */
   inductanceKept: number;
 }
 

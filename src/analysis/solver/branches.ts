@@ -20,7 +20,7 @@ export type BranchRole =
   | 'cp'
   /** One turn on a core: volts per turn, and ampere-turns. */
   | 'core'
-  /** A leakage field or a capacitance that a layout predicts. It has no loss. */
+  /** A parasitic that a layout predicts: leakage inductance or capacitance. It has no loss. */
   | 'stray'
   | 'lumped'
   /** A port's termination; its current flows out of the plus node. */
@@ -36,7 +36,7 @@ export interface Branch {
   owner: Parts[keyof Parts][number] | Port;
   role: BranchRole;
   taps: Tap[];
-  /** Where its law's four numbers are written. */
+  /** Where its constitutive law's four numbers are written. */
   slot: number;
 }
 

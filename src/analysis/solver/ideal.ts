@@ -30,7 +30,7 @@ export function withLosslessLines(design: Design, stretch: number): Design {
 }
 
 /**
- * The transformer of the textbooks: lines without length, and chokes without limit. The chokes keep their ratios,
+ * The transformer of the textbooks: lines without length, and infinite choking impedance. The chokes keep their ratios,
  * since those divide a common-mode voltage between them.
  */
 export function idealised(design: Design): Design {

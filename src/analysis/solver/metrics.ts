@@ -33,7 +33,7 @@ export const vswrOf = (reflection: number): number => ratio(1 + reflection, Math
 
 /**
  * The impedance in Ω that a line or winding puts in the way of a common-mode current, with its core's other windings
- * open. Of predicted capacitances it takes the series arm. For an outer line it is seen from one end, with the other grounded.
+ * open. Of predicted parasitic capacitances it takes the series arm. For an outer line it is seen from one end, with the other grounded.
  */
 export function commonModeImpedance(design: Design, path: Path, f: number): Complex {
   const core = coreOf(design, path);
@@ -159,7 +159,7 @@ export function sweepMetrics(
   return values;
 }
 
-/** What a designer looks at first: the match at the first port, and the loss and balance from there to each other. */
+/** What a designer looks at first: the match at the first port, and the insertion loss and balance to each other. */
 export function usualMetrics({ ports: [first, ...others] }: Design): Metric[] {
   const onward = others.flatMap(({ name, mode }): Metric[] => {
     const names =
@@ -169,7 +169,7 @@ export function usualMetrics({ ports: [first, ...others] }: Design): Metric[] {
   return [{ name: 'vswr', subjects: [first.name] }, { name: 'returnloss', subjects: [first.name] }, ...onward];
 }
 
-/** The two causes of the first port's loss. */
+/** The two parts of the insertion loss from the first port: mismatch and dissipation. */
 export const lossCauses = ({ ports: [{ name }] }: Design): Metric[] => [
   { name: 'reflected', subjects: [name] },
   { name: 'dissipated', subjects: [name] },

@@ -23,8 +23,8 @@ export interface Source {
 }
 
 /**
- * Solves a design in the frequency domain, on exact lines. The unknowns are the node voltages, then the branch
- * currents. Call `tune`, then `drive`, and read any voltage or current; or call `sweep`.
+ * Solves a design in the frequency domain, on exact lines, by modified nodal analysis. The unknowns are the node
+ * voltages, then the branch currents. Call `tune`, then `drive`, and read any of them; or call `sweep`.
  */
 export class Solver {
   readonly branches: readonly Branch[];

@@ -33,8 +33,8 @@ export interface MetricSeries {
 
 export interface Sweep extends Network {
   /**
-   * Match, loss and balance from the first port, each metric that a `require` names, and the shares of the power that
-   * are reflected and turned to heat. Worked out when called.
+   * Match, insertion loss and balance from the first port, each metric that a `require` names, and the shares of the
+   * power that are reflected and dissipated. Worked out when called.
    */
   metrics(): MetricSeries[];
   /** Warnings of these frequencies, beyond the design's own. */

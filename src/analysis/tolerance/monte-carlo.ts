@@ -19,19 +19,19 @@ import { type WorstSide, worstSideOf } from './worst-side.js';
 
 export interface Influence {
   factor: string;
-  /** Of the metric's variance, explained by this factor alone. */
+  /** The first-order sensitivity index: the share of the metric's variance that this factor alone explains. */
   share: number;
   /** 1 where the metric rises with the factor, −1 where it falls, and 0 where it mostly bends. */
   slope: -1 | 0 | 1;
 }
 
-/** The spread, over the builds, of a metric's worst value in a band. */
+/** The spread, over the Monte Carlo runs, of a metric's worst value in a band. */
 export interface MetricSpread extends Spread {
   metric: string;
   /** A `%` is held as a fraction. */
   unit: MetricUnit;
   band: Band;
-  /** Whether a build's worst value is its least in the band, or its most. */
+  /** Whether a run's worst value is its least in the band, or its most. */
   worst: WorstSide;
   /** With nothing varied. */
   nominal: number;
@@ -43,18 +43,18 @@ export interface RequirementSpread extends MetricSpread {
   /** As in `vswr(low) <= 1.5`. */
   text: string;
   limit: number;
-  /** The share of builds that meet this one. */
+  /** The share of runs that meet this one. */
   yield: number;
 }
 
 export interface MonteCarlo {
-  /** The share of builds that meet every requirement. */
+  /** The share of runs that meet every requirement. */
   yield: number;
   /** Its 95 % confidence interval. */
   yieldInterval: [number, number];
   passed: number;
   requirements: RequirementSpread[];
-  /** Match, loss and balance from the first port, across the design's band. */
+  /** Match, insertion loss and balance from the first port, across the design's band. */
   metrics: MetricSpread[];
   /** The largest influence on the requirement that is nearest to failing, or without one on the first metric. */
   mattersMost: (Influence & { metric: string }) | null;
@@ -66,7 +66,7 @@ interface Assessment {
   passes: boolean[];
 }
 
-/** How every build is judged. */
+/** How every run is judged. */
 export interface Bench {
   loads?: Record<string, Load>;
   /** Of each usual metric. */
@@ -117,16 +117,16 @@ function mattersMost(requirements: RequirementSpread[], metrics: MetricSpread[])
 export function monteCarlo(design: Design, trials: Trials): MonteCarlo {
   const { runs, factors, sides, draw, assessAll, onProgress } = trials;
   const nominal = assess(design, trials).worst;
-  const drawn = factors.map(() => new Float64Array(runs));
+  const inputs = factors.map(() => new Float64Array(runs));
   const outcomes = nominal.map(() => new Float64Array(runs));
   const met = design.requirements.map(() => 0);
   let passed = 0;
   for (let first = 0; first < runs; first += RUNS_AT_ONCE) {
-    const builds = Array.from({ length: Math.min(RUNS_AT_ONCE, runs - first) }, () => factors.map(() => draw()));
-    const assessed = assessAll(builds, (done) => onProgress?.(first + done, runs));
-    for (const [build, { worst, passes }] of assessed.entries()) {
-      for (const [index, value] of builds[build].entries()) drawn[index][first + build] = value;
-      for (const [index, value] of worst.entries()) outcomes[index][first + build] = value;
+    const samples = Array.from({ length: Math.min(RUNS_AT_ONCE, runs - first) }, () => factors.map(() => draw()));
+    const assessed = assessAll(samples, (done) => onProgress?.(first + done, runs));
+    for (const [run, { worst, passes }] of assessed.entries()) {
+      for (const [index, value] of samples[run].entries()) inputs[index][first + run] = value;
+      for (const [index, value] of worst.entries()) outcomes[index][first + run] = value;
       for (const [index, pass] of passes.entries()) if (pass) met[index]++;
       if (!passes.includes(false)) passed++;
     }
@@ -138,7 +138,7 @@ export function monteCarlo(design: Design, trials: Trials): MonteCarlo {
     index: number,
   ): MetricSpread => {
     const spread = spreadOf(outcomes[index]);
-    const influences = (spread.deviation > STEADY ? effectsOn(outcomes[index], drawn) : [])
+    const influences = (spread.deviation > STEADY ? effectsOn(outcomes[index], inputs) : [])
       .map((effect, factor) => ({ factor: factors[factor].name, ...effect }))
       .filter(({ share }) => share >= LEAST_SHARE)
       .sort((a, b) => b.share - a.share);

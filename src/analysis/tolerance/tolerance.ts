@@ -30,7 +30,7 @@ export interface ToleranceOptions extends LoadOptions {
   gap?: number;
   /** By parameter name: a fraction either way, or an amount in the parameter's SI unit. */
   vary?: Record<string, number | { amount: number }>;
-  /** By default `uniform`. With `normal` a tolerance is 3σ, and nothing strays past it. */
+  /** By default `uniform`. With `normal` a tolerance is 3σ, where the distribution is truncated. */
   distribution?: Distribution;
   /** All parts share one draw for each property. By default each has its own. */
   together?: boolean;
@@ -89,17 +89,17 @@ function parameterFactors(transformer: Transformer, vary: ToleranceOptions['vary
 }
 
 /** The same text for designs that differ only in their values. */
-const skeletonOf = (design: Design): string =>
+const topologyOf = (design: Design): string =>
   JSON.stringify([
     [...design.ports, ...design.cores, ...partsOf(design)].map(({ name }) => name),
     design.requirements.map(({ metric }) => metricsIn(metric)),
   ]);
 
 /** Gives the design with its parameters as drawn. */
-function expander(transformer: Transformer, parameters: Factor[]): (draws: number[]) => Design {
+function designSampler(transformer: Transformer, parameters: Factor[]): (draws: number[]) => Design {
   if (!parameters.length) return () => transformer.design;
   const nominal = parameters.map(({ name }) => quantityParameter(transformer, name));
-  const skeleton = skeletonOf(transformer.design);
+  const topology = topologyOf(transformer.design);
   return (draws) => {
     const values = nominal.map(({ value }, index) => value + parameters[index].tolerance * draws[index]);
     const settings = (): string =>
@@ -115,26 +115,26 @@ function expander(transformer: Transformer, parameters: Factor[]): (draws: numbe
       if (!(thrown instanceof TltError)) throw thrown;
       throw new TltError([diagnostic('draw-refused', { settings: settings() }), ...thrown.diagnostics]);
     }
-    return skeletonOf(design) === skeleton ? design : fail('draw-changes-parts', { settings: settings() });
+    return topologyOf(design) === topology ? design : fail('draw-changes-parts', { settings: settings() });
   };
 }
 
 /** Whether the design is the same at both ends of a parameter's tolerance, as where an estimate gives way to a prediction. */
 function isIdle(transformer: Transformer, factor: Factor): boolean {
-  const expand = expander(transformer, [factor]);
+  const expand = designSampler(transformer, [factor]);
   const [nominal, ...ends] = [0, -1, 1].map((draw) => unlessRefused(() => JSON.stringify(expand([draw]))));
   return nominal !== undefined && ends.every((end) => end === nominal);
 }
 
-interface Builds extends Bench {
+interface Setup extends Bench {
   /** The parameters come first. */
   factors: Factor[];
 }
 
 type Assessor = (draws: number[]) => ReturnType<typeof assess>;
 
-function assessor(transformer: Transformer, { factors, ...bench }: Builds): Assessor {
-  const expand = expander(
+function assessor(transformer: Transformer, { factors, ...bench }: Setup): Assessor {
+  const expand = designSampler(
     transformer,
     factors.filter(({ kind }) => kind === 'parameter'),
   );
@@ -142,7 +142,7 @@ function assessor(transformer: Transformer, { factors, ...bench }: Builds): Asse
 }
 
 /** @internal */
-export const buildJob = (setup: Builds & { design: PortableDesign }): Assessor =>
+export const buildJob = (setup: Setup & { design: PortableDesign }): Assessor =>
   assessor(recompiled(setup.design), setup);
 
 /** Seeded Monte Carlo: the spread of each metric, the yield against the requirements, and what matters most. */

@@ -7,14 +7,14 @@ import { straightInductance } from '../../model/physics/inductance.js';
 export const PART_PROPERTIES = ['permeability', 'z0', 'length', 'spacing', 'gap'] as const;
 export type PartProperty = (typeof PART_PROPERTIES)[number];
 
-/** One thing that is drawn at random for each build. */
+/** One random variable of a Monte Carlo analysis. */
 export interface Factor {
   /** As in `permeability(k1)`, `z0(all)` or a parameter's name. */
   name: string;
   kind: PartProperty | 'parameter';
   /** The cores or lines that share the draw. */
   parts: string[];
-  /** The most that it strays either way: a fraction, or for a parameter an amount in its SI unit. */
+  /** Its largest deviation either way: a fraction, or for a parameter an amount in its SI unit. */
   tolerance: number;
 }
 

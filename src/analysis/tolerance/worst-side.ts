@@ -1,4 +1,4 @@
-// Which end of a metric's range is its worst. Only a loss has two: low is good for a path, and high for an isolation.
+// Which end of a metric's range is its worst. Only `loss` has two: insertion loss should be low, and isolation high.
 import {
   describeMetric,
   isMetric,

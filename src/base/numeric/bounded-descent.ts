@@ -18,7 +18,7 @@ export interface Solution {
   /** The sum of the squared residuals. */
   cost: number;
   /** False where the steps ran out first. */
-  settled: boolean;
+  converged: boolean;
 }
 
 const FORWARD_STEP = 1e-6;
@@ -26,11 +26,11 @@ const CENTRAL_STEP = 1e-4;
 const LONGEST_STEP = 1;
 const SHORTEST_STEP = 1e-10;
 const TRIALS_PER_STEP = 14;
-const WALL_BISECTIONS = 36;
+const BOUNDARY_BISECTIONS = 36;
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-/** Each unknown's column of slopes, by finite differences. Beside a bound or a refusal they are taken on one side. */
+/** The Jacobian's columns, by finite differences. Beside a bound or a refusal they are taken on one side. */
 export function jacobian(problem: Problem, point: number[], here: Float64Array, central = false): Float64Array[] {
   const step = central ? CENTRAL_STEP : FORWARD_STEP;
   return point.map((own, index) => {
@@ -60,8 +60,10 @@ function dampedPoint(
       new Matrix(free.map((i) => free.map((j) => normal[i][j] + (i === j ? damping : 0)))),
     );
     if (!system.isPositiveDefinite()) break;
-    const pull = free.map((i) => next.reduce((sum, moved, j) => sum - normal[i][j] * (moved - point[j]), -gradient[i]));
-    const steps = system.solve(Matrix.columnVector(pull)).to1DArray();
+    const rightSide = free.map((i) =>
+      next.reduce((sum, moved, j) => sum - normal[i][j] * (moved - point[j]), -gradient[i]),
+    );
+    const steps = system.solve(Matrix.columnVector(rightSide)).to1DArray();
     // The share of each step that fits in the box.
     const room = free.map((i, k) => (steps[k] ? ((steps[k] > 0 ? high : low)[i] - point[i]) / steps[k] : 1));
     const first = room.indexOf(Math.min(...room));
@@ -76,16 +78,24 @@ function dampedPoint(
 }
 
 /** How far one unknown can go toward a value that is refused. */
-function wallToward(problem: Problem, point: number[], index: number, refused: number): number {
+function boundaryToward(problem: Problem, point: number[], index: number, refused: number): number {
   const allows = (value: number): boolean => problem.allows(point.with(index, value));
   const own = point[index];
-  return allows(own + Math.sign(refused - own) * SHORTEST_STEP) ? bisect(allows, own, refused, WALL_BISECTIONS) : own;
+  return allows(own + Math.sign(refused - own) * SHORTEST_STEP)
+    ? bisect(allows, own, refused, BOUNDARY_BISECTIONS)
+    : own;
 }
 
-/** Closes the box in on each unknown whose move alone is refused, so that the others can go on. Says if there was one. */
-function closeIn(problem: Problem, point: number[], refused: number[], box: Pick<Problem, 'low' | 'high'>): boolean {
+/** Tightens the bound on each unknown whose move alone is refused, so that the others can go on. Says if there was one. */
+function tightenBounds(
+  problem: Problem,
+  point: number[],
+  refused: number[],
+  box: Pick<Problem, 'low' | 'high'>,
+): boolean {
   const culprits = [...point.keys()].filter((i) => !problem.allows(point.with(i, refused[i])));
-  for (const i of culprits) box[refused[i] > point[i] ? 'high' : 'low'][i] = wallToward(problem, point, i, refused[i]);
+  for (const i of culprits)
+    box[refused[i] > point[i] ? 'high' : 'low'][i] = boundaryToward(problem, point, i, refused[i]);
   return culprits.length > 0;
 }
 
@@ -106,7 +116,7 @@ export function meanSquareAt(problem: Problem, point: number[]): number {
   return cost / (residuals?.length ?? 1);
 }
 
-/** The step for a damping, which is relative to the stiffest unknown. It is doubled until the step is short enough. */
+/** The step for a damping, which is relative to the normal matrix's largest diagonal entry. It is doubled until the step is short enough. */
 function stepsFrom(
   problem: Problem,
   from: number[],
@@ -115,22 +125,22 @@ function stepsFrom(
   const columns = jacobian(problem, from, residuals);
   const normal = gram(columns);
   const gradient = columns.map((column) => dot(column, residuals));
-  const stiffest = Math.max(...normal.map((row, i) => row[i]));
+  const curvature = Math.max(...normal.map((row, i) => row[i]));
   const box = { low: [...problem.low], high: [...problem.high] };
   let trials = 0;
   return function step(damping): Step<Evaluated> | undefined {
-    const next = dampedPoint(from, normal, gradient, damping * stiffest, box);
+    const next = dampedPoint(from, normal, gradient, damping * curvature, box);
     const length = Math.max(...next.map((moved, i) => Math.abs(moved - from[i])));
     if (length > LONGEST_STEP) return step(2 * damping);
     if (!(length > SHORTEST_STEP) || trials++ >= TRIALS_PER_STEP) return undefined;
     const state = evaluated(problem, next);
-    return !state.residuals && closeIn(problem, from, next, box) ? step(damping) : { state, damping };
+    return !state.residuals && tightenBounds(problem, from, next, box) ? step(damping) : { state, damping };
   };
 }
 
 /**
  * Levenberg-Marquardt descent to the nearest minimum; undefined if the start is refused. It ends when a step gains less
- * than `tolerance` of the cost. The damping is alike in all directions, so those that the residuals don't feel stay put.
+ * than `tolerance` of the cost. The damping is alike in all directions, so those of no sensitivity stay put.
  */
 export function descend(
   problem: Problem,
@@ -139,12 +149,12 @@ export function descend(
 ): Solution | undefined {
   const atStart = evaluated(problem, start);
   if (!atStart.residuals) return undefined;
-  let [taken, smallGains, settled] = [0, 0, true];
+  let [taken, smallGains, converged] = [0, 0, true];
   const { point, cost } = levenbergMarquardt(atStart, {
     damping: { start: 1e-3, raise: 6, lower: 8, least: 1e-13 },
     linearise: (state) => {
-      settled = taken < steps;
-      if (!settled) return () => undefined;
+      converged = taken < steps;
+      if (!converged) return () => undefined;
       onStep?.(taken);
       taken++;
       return stepsFrom(problem, state.point, state.residuals as Float64Array);
@@ -155,5 +165,5 @@ export function descend(
       return smallGains > 1;
     },
   });
-  return { point, cost, settled };
+  return { point, cost, converged };
 }

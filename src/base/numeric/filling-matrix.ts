@@ -19,7 +19,7 @@ class EntryLists {
 }
 
 /**
- * A sparse complex matrix that gains entries as it is eliminated. Entries are numbered as they are made. It is held in
+ * A sparse complex matrix that takes fill-in as it is eliminated. Entries are numbered as they are made. It is held in
  * flat arrays, since with a Map for each line millions of steps take seconds and half a gigabyte.
  */
 export class FillingMatrix {
@@ -58,17 +58,13 @@ export class FillingMatrix {
     return entry;
   }
 
-  inRow(row: number): number[] {
-    return this.listed(this.rows.firsts[row], NEXT_IN_ROW);
-  }
-
   inColumn(column: number): number[] {
     return this.listed(this.columns.firsts[column], NEXT_IN_COLUMN);
   }
 
   /** Takes a pivot's row and column out of the matrix, and gives their other entries. */
   strike(row: number, column: number): { inRow: number[]; inColumn: number[] } {
-    const inRow = this.inRow(row).filter((entry) => this.columnOf(entry) !== column);
+    const inRow = this.listed(this.rows.firsts[row], NEXT_IN_ROW).filter((entry) => this.columnOf(entry) !== column);
     const inColumn = this.inColumn(column).filter((entry) => this.rowOf(entry) !== row);
     for (const entry of inRow) this.columns.counts[this.columnOf(entry)]--;
     for (const entry of inColumn) this.rows.counts[this.rowOf(entry)]--;

@@ -1,4 +1,4 @@
-/** `count` values from `low` to `high`, both included, in equal ratios. */
+/** `count` log-spaced values from `low` to `high`, both included. */
 export function logSpaced(low: number, high: number, count: number): number[] {
   const step = Math.log(high / low) / Math.max(1, count - 1);
   const values = new Array<number>(count).fill(low);
@@ -7,7 +7,7 @@ export function logSpaced(low: number, high: number, count: number): number[] {
   return values;
 }
 
-/** Values in equal ratios, closer where a step would otherwise pass `largestStep`. Both ends are included. */
+/** Log-spaced values, which turn linear where a step would pass `largestStep`. Both ends are included. */
 export function boundedSteps(low: number, high: number, ratio: number, largestStep: number): number[] {
   const values: number[] = [];
   for (let value = low; value < high * (1 - 1e-9); value = Math.min(value * ratio, value + largestStep)) {

@@ -1,7 +1,7 @@
 import { Complex } from 'complex.js';
 
 const MOST_ROUNDS = 200;
-const SETTLED = 1e-13;
+const CONVERGED = 1e-13;
 
 /** p(z)/p′(z). Far from the origin it is worked out in 1/z, where no power overflows. */
 function newtonStep(coefficients: number[], z: Complex): Complex {
@@ -43,7 +43,7 @@ export function polynomialRoots(coefficients: number[]): Complex[] {
       );
       const step = newton.div(Complex.ONE.sub(newton.mul(repulsion)));
       if (step.isFinite()) roots[index] = root.sub(step);
-      if (!(step.abs() > SETTLED * root.abs())) moving.delete(index);
+      if (!(step.abs() > CONVERGED * root.abs())) moving.delete(index);
     }
   }
   return roots;

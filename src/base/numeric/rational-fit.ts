@@ -14,7 +14,7 @@ export interface RationalFit {
   poles: Pole[];
   /** The constant, then each pole's one or two. */
   coefficients: number[];
-  /** Each goal's shortfall in units of its tolerance; zero for a bound that is met. */
+  /** Each goal's residual in units of its tolerance; zero for a bound that is met. */
   residuals: Float64Array;
   /** The sum of squared residuals, with the regularisation of large coefficients. */
   cost: number;
@@ -22,9 +22,9 @@ export interface RationalFit {
 
 const BOUND_ROUNDS = 6;
 const LARGEST_STEP = 0.7;
-const SETTLED = 0.003;
+const CONVERGED = 0.003;
 
-/** The best coefficients for given poles. `earlier` is a guess at which bounds will bind. */
+/** The best coefficients for given poles. `earlier` is a guess at the active set of bounds. */
 export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier?: Float64Array): RationalFit {
   const { goals } = problem;
   const size = totalOrder(poles) + 1;
@@ -32,7 +32,7 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
   for (let i = 0; i < goals.length; i++) writeBasis(poles, goals[i], basis, i * size);
   const regularisation = regularisationOf(problem, poles);
   const equations = new NormalEquations(size);
-  for (const [k, weight] of regularisation.entries()) equations.pull(k, weight, 0);
+  for (const [k, weight] of regularisation.entries()) equations.regularise(k, weight, 0);
   const included = new Uint8Array(goals.length);
   let residuals = earlier ?? new Float64Array(goals.length);
   let best: RationalFit | undefined;
@@ -74,7 +74,7 @@ export function refinePoles(problem: RationalProblem, start: RationalFit, steps:
         return { state: fitCoefficients(problem, poles, fit.residuals), damping };
       };
     },
-    isDone: ({ cost }, { state, damping }) => state.cost > cost * (1 - SETTLED) && damping < cost,
+    isDone: ({ cost }, { state, damping }) => state.cost > cost * (1 - CONVERGED) && damping < cost,
   });
 }
 
@@ -105,11 +105,12 @@ function linearise(problem: RationalProblem, { poles, coefficients, residuals }:
     writePoleSlopes(poles, coefficients, goal, row, size);
     equations.add(row, 0, residuals[i] * goal.tolerance, goal.tolerance ** -2);
   }
-  for (const [k, weight] of regularisationOf(problem, poles).entries()) equations.pull(k, weight, -coefficients[k]);
+  for (const [k, weight] of regularisationOf(problem, poles).entries())
+    equations.regularise(k, weight, -coefficients[k]);
   // A parameter that presses on the end of its range is held there, so that the others can still move.
   let at = size;
   const hold = (value: number, [low, high]: [number, number]): void => {
-    if (equations.right[at] > 0 ? value >= high : value <= low) equations.pull(at, 1e12, 0);
+    if (equations.right[at] > 0 ? value >= high : value <= low) equations.regularise(at, 1e12, 0);
     at++;
   };
   for (const { frequency, damping } of poles) {
@@ -149,13 +150,13 @@ class NormalEquations {
     }
   }
 
-  /** Draws one unknown towards a value. */
-  pull(unknown: number, weight: number, value: number): void {
+  /** Adds a Tikhonov term, weight·(unknown − value)², to the cost. */
+  regularise(unknown: number, weight: number, value: number): void {
     this.lower[unknown * (this.size + 1)] += weight;
     this.right[unknown] += weight * value;
   }
 
-  /** Solves, with unknowns from `first` on drawn towards zero. Gives zeros where rounding has left no solution. */
+  /** Solves, with damping on the unknowns from `first` on. Gives zeros where rounding has left no solution. */
   solve(first = 0, damping = 0): number[] {
     const { size, lower } = this;
     const matrix = new Matrix(size, size);

@@ -13,8 +13,8 @@ export interface Spread {
 
 /** The normal distribution's 97.5th percentile. */
 const Z_95 = 1.959964;
-/** χ² with two degrees of freedom passes this by chance once in a thousand. */
-const BY_CHANCE = 13.82;
+/** The critical value: χ² with two degrees of freedom passes this by chance once in a thousand. */
+const CRITICAL_CHI_SQUARED = 13.82;
 const FITTING_PASSES = 3;
 
 const meanOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -68,21 +68,21 @@ function parabola(x: Float64Array, y: Float64Array): { fitted: Float64Array; slo
 }
 
 /**
- * The share of y's variance that each of several independent causes explains alone. y is fitted as a sum of parabolas,
- * since a straight line would miss a cause that does harm either way. Each is fitted in turn to what the others leave
- * (backfitting), and one that chance could account for is dropped.
+ * First-order sensitivity indices: the share of y's variance that each of several independent inputs explains alone. y is
+ * fitted as a sum of parabolas, since a straight line would miss an input that does harm either way. Each is fitted in turn
+ * to the others' residuals (backfitting), and one that is not statistically significant is dropped.
  */
-export function effectsOn(y: Float64Array, causes: Float64Array[]): Effect[] {
+export function effectsOn(y: Float64Array, inputs: Float64Array[]): Effect[] {
   let residual = centred(y);
-  const fits: (ReturnType<typeof parabola> | undefined)[] = causes.map(() => undefined);
+  const fits: (ReturnType<typeof parabola> | undefined)[] = inputs.map(() => undefined);
   for (let pass = 0; pass < FITTING_PASSES; pass++) {
-    for (const [index, x] of causes.entries()) {
+    for (const [index, x] of inputs.entries()) {
       const before = fits[index]?.fitted;
       const left = before ? residual.map((value, k) => value + before[k]) : residual;
       const fit = parabola(x, left);
-      const isReal = y.length * dot(fit.fitted, fit.fitted) > BY_CHANCE * dot(left, left);
-      fits[index] = isReal ? fit : undefined;
-      residual = isReal ? left.map((value, k) => value - fit.fitted[k]) : left;
+      const isSignificant = y.length * dot(fit.fitted, fit.fitted) > CRITICAL_CHI_SQUARED * dot(left, left);
+      fits[index] = isSignificant ? fit : undefined;
+      residual = isSignificant ? left.map((value, k) => value - fit.fitted[k]) : left;
     }
   }
   const explained = fits.map((fit) => (fit ? dot(fit.fitted, fit.fitted) : 0));

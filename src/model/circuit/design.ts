@@ -39,7 +39,7 @@ export interface Core extends Element, MagneticPath {
   shape?: Shape;
   stack: number;
   origin: 'al' | 'material' | 'measured';
-  /** Where the strays of what is wound on it are to be predicted. */
+  /** Where the parasitics of what is wound on it are to be predicted. */
   layout?: Layout;
 }
 
@@ -93,11 +93,11 @@ interface Laid {
   links: [field: string, turns: number][];
   /** In F: the series arm of its capacitances as a π, which may be negative. It is part of the core's `Strays`. */
   across: number;
-  /** How much its neighbours raise its skin resistance. */
+  /** The factor by which proximity effect raises its skin resistance. */
   proximity: number;
 }
 
-/** The leakage and capacitance of everything on one core, by that core's name. */
+/** The parasitics of everything on one core, by that core's name: leakage inductance and capacitance. */
 export interface Strays extends Element, Omit<StrayMatrices, 'proximity'> {
   /** The lines and windings, in the order of the matrices. One whose `lcm` or `cp` is given has zeros in that matrix. */
   paths: string[];

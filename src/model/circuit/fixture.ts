@@ -4,7 +4,7 @@ import { type Network, normalisedImpedance, sAt } from './network.js';
 /** A part across port 1, in series between the two ports, or across a through connection. */
 export type Fixture = 'reflect' | 'series' | 'shunt';
 
-/** Where a fixture's strays are too small to show, two sound readings of one part agree within this share. */
+/** Where a fixture's parasitics are too small to show, two sound readings of one part agree within this share. */
 const AGREEMENT = 0.05;
 
 export const fromReflection = (network: Network, point: number): Complex =>

@@ -84,7 +84,7 @@ function straightMatrices(paths: Path[]): StrayMatrices {
   };
 }
 
-/** What the strays are predicted from, or nothing where the core is one that `auto` leaves alone. */
+/** What the parasitics are predicted from, or nothing where the core is one that `auto` leaves alone. */
 function woundOf(core: Core, layout: Layout, paths: Path[]): WoundCore | undefined {
   const { shape, stack } = core;
   const isAuto = layout.name === 'auto';
@@ -131,7 +131,7 @@ function wholeMatricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatr
   return fail('turns-cannot-lie', { ...found, what, degrees: (360 * found.span) / TWO_PI }, (culprit ?? core).at);
 }
 
-/** Only whole turns can be laid. Between them the strays are interpolated, and the places are those of the turns begun. */
+/** Only whole turns can be laid. Between them the parasitics are interpolated, and the places are those of the turns begun. */
 function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices | undefined {
   const corners: { weight: number; matrices: StrayMatrices }[] = [];
   for (const { weight, point } of cornersAround(paths.map((path) => Math.max(1, turnsOf(path))))) {

@@ -17,7 +17,7 @@ export function magnetizingInductance(line: Line, core: Core | undefined): numbe
   return own + (core ? line.turns ** 2 * inductanceFactor(core) : 0);
 }
 
-/** Trask (28), in Hz. A matched inverter is 0.97 dB down there, and 3.01 dB down at half of it. */
+/** f_L = Z0/2πL in Hz: Trask (28). A matched inverter's insertion loss is 0.97 dB there, and 3.01 dB at half of it. */
 export function lowFrequencyLimit(line: Line, core: Core | undefined, z0 = nominalImpedance(line.cable)): number {
   return z0 / (TWO_PI * magnetizingInductance(line, core));
 }

@@ -2,7 +2,7 @@ import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.j
 import { type Network, selectPoints } from '../circuit/network.js';
 import { risingOrder } from './frequency-order.js';
 import { placeAt, type Source } from './place.js';
-import { findExcess } from './touchstone/passivity.js';
+import { passivityViolation } from './touchstone/passivity.js';
 import { clearUnmeasured } from './touchstone/unmeasured.js';
 
 export interface NetworkFile {
@@ -30,9 +30,9 @@ export function tidied(source: Source, read: NetworkFile, offsets: number[], hel
   if (unmeasured.length > (network.unmeasured?.length ?? 0)) network.unmeasured = unmeasured;
 
   const diagnostics = [...read.diagnostics, ...disorder];
-  const excess = findExcess(network);
-  if (excess) {
-    const { point, gain, count } = excess;
+  const violation = passivityViolation(network);
+  if (violation) {
+    const { point, gain, count } = violation;
     const details = { gain, count, frequency: network.frequencies[point], total: order.length };
     diagnostics.push(diagnostic('data-not-passive', details, placeAt(source, offsets[order[point]])));
   }

@@ -23,7 +23,7 @@ interface PairDimensions extends Materials {
   spacing: number;
 }
 
-/** Trask (18), (19) and (21). */
+/** A coax's C in F/m, L in H/m and skin resistance in Ω/m/√Hz: Trask (18), (19) and (21). */
 export function coaxMedium(coax: CoaxDimensions): Medium {
   const logRatio = Math.log(coax.dielectric / coax.inner);
   const shieldResistance = resistancePerMetre(coax.shield, coax.conductivity, coax.dielectric);

@@ -126,13 +126,13 @@ export const modesOf = (cable: Cable): LineMode[] => cable.modes ?? [{ taps: [1,
 
 export const endResistances = (cable: Cable): number[] => conductorsOf(cable).map((one) => one.endResistance);
 
-/** Ω, Trask (7). */
+/** The characteristic impedance √(L/C) in Ω: Trask (7). */
 export const nominalImpedance = (medium: Medium): number => Math.sqrt(medium.inductance / medium.capacitance);
 
-/** s/m, Trask (9). */
+/** The propagation delay √(LC) in s/m: Trask (9). */
 export const delayPerMetre = (medium: Medium): number => Math.sqrt(medium.inductance * medium.capacitance);
 
-/** Trask (24). */
+/** The phase velocity over c: Trask (24). */
 export const velocityFactor = (medium: Medium): number => 1 / (delayPerMetre(medium) * SPEED_OF_LIGHT);
 
 export function losslessMedium(impedance: number, velocity: number): Medium {
@@ -173,7 +173,7 @@ export function shuntAdmittance({ capacitance, lossTangent, conductance }: Mediu
   return new Complex(conductance + susceptance * lossTangent, susceptance);
 }
 
-/** The real part of γ = √(ZY), in Np/m: the loss of a matched line. */
+/** The attenuation constant α = Re √(ZY), in Np/m: the loss of a matched line. */
 export function attenuation(medium: Medium, f: number): number {
   return Math.abs(seriesImpedance(medium, f).sqrt().mul(shuntAdmittance(medium, f).sqrt()).re);
 }

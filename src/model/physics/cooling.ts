@@ -12,8 +12,8 @@ const AIR = { conductivity: 0.0278, rayleigh: 6.9e7 };
 const RADIATION = 0.9 * 5.670374e-8;
 
 /**
- * In W/m²K: convection and radiation together. Nu = 0.5 + 0.45·Ra^¼ follows Morgan's table for a level cylinder within
- * 10 % from Ra = 0.1 to 1e7, which is from fine wire to a large core.
+ * The heat transfer coefficient in W/m²K, of natural convection and radiation. Nu = 0.5 + 0.45·Ra^¼ follows Morgan's table
+ * for a horizontal cylinder within 10 % from Ra = 0.1 to 1e7, or from fine wire to a large core.
  */
 export function heatTransfer({ size }: Cooler, rise: number, ambient: number): number {
   const nusselt = 0.5 + 0.45 * Math.sqrt(Math.sqrt(AIR.rayleigh * rise * size * size * size));
@@ -60,14 +60,14 @@ export function coreCooler(body: Body, stack: number): Cooler {
   return { size, surface: roundedPerimeter(width, body.height) * depth + ends + 2 * holeWallLessEnds };
 }
 
-/** In J/m³K. A core's is 4800 kg/m³ at 0.8 kJ/kg·K. Coax is mostly plastic, with some copper. */
+/** Volumetric heat capacities in J/m³K. A core's is 4800 kg/m³ at 0.8 kJ/kg·K. Coax is mostly plastic, with some copper. */
 const HEAT_CAPACITY = { core: 4800 * 800, copper: 3.45e6, plastic: 2e6, coax: 2.4e6 };
 
 /** In J/K. */
 export const coreHeatCapacity = ({ area, path }: Shape, stack: number): number =>
   HEAT_CAPACITY.core * area * path * stack;
 
-/** In W/m·K: jackets and enamel; air, and what solid polyethylene adds to it. Foam lies between, by its permittivity. */
+/** Thermal conductivities in W/m·K: jackets and enamel; air, and what solid polyethylene adds. Foam lies between. */
 const CONDUCTIVITY = { plastic: 0.2, air: 0.03, dielectric: 0.25, solidPermittivity: 2.25 };
 /** Turns lie on the core and on one another, which is taken to hide half of their surface. */
 const WOUND_SHARE = 0.5;
@@ -75,7 +75,9 @@ const WOUND_SHARE = 0.5;
 const BORE_SHARE = 0.82;
 
 const circle = (diameter: number): number => (Math.PI * diameter ** 2) / 4;
-const sleeve = (outer: number, inner: number): number => Math.log(outer / inner) / (TWO_PI * CONDUCTIVITY.plastic);
+/** The thermal resistance of a plastic tube, in K·m/W: ln(D/d)/2πk. */
+const tubeResistance = (outer: number, inner: number): number =>
+  Math.log(outer / inner) / (TWO_PI * CONDUCTIVITY.plastic);
 
 /** `count` like wires. The diameters, bare and insulated, are in m. */
 export function wiresSection(
@@ -90,7 +92,7 @@ export function wiresSection(
   return {
     surface: perimeter * (wound ? WOUND_SHARE : 1),
     size: perimeter / Math.PI,
-    insulation: sleeve(insulated, diameter),
+    insulation: tubeResistance(insulated, diameter),
     jacket: 0,
     conductorCapacity,
     capacity: count * (conductorCapacity + HEAT_CAPACITY.plastic * (circle(insulated) - circle(diameter))),
@@ -114,7 +116,7 @@ export function coaxSection(cable: Cable, wound: boolean): ThermalSection {
     surface: Math.PI * outline.width * (wound ? WOUND_SHARE : 1),
     size: outline.width,
     insulation: logRatio / (TWO_PI * (CONDUCTIVITY.air + solid * CONDUCTIVITY.dielectric)),
-    jacket: sleeve(outline.width, 2 * radius),
+    jacket: tubeResistance(outline.width, 2 * radius),
     conductorCapacity: HEAT_CAPACITY.copper * circle(2 * BORE_SHARE * radius * Math.exp(-logRatio)),
     capacity: HEAT_CAPACITY.coax * circle(outline.width),
   };
@@ -132,6 +134,6 @@ export function boxCooler(parts: { width: number; depth: number }[]): Cooler {
   return { surface: 2 * side * (side + 2 * height), size: (side + Math.min(side, height)) / 2 };
 }
 
-/** How much warmer the surroundings are to a part in that box, for the dissipation in W inside it. */
+/** In K: how much warmer the surroundings are to a part in that box, for the dissipation in W inside it. */
 export const boxRise = (box: Cooler, heat: number, ambient: number): number =>
   BOX_FILMS * steadyRise(box, heat, ambient) + (heat * BOX.wall) / (CONDUCTIVITY.plastic * box.surface);

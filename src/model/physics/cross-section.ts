@@ -11,7 +11,7 @@ export interface CrossSection {
 }
 
 export interface Field {
-  /** Each wire's potential for a charge on each, in units of 1/(2π·ε0), against a return 1 m away. */
+  /** Maxwell's potential coefficients, in units of 1/(2π·ε0), against a return 1 m away. */
   potentials: number[][];
   /** How much those fall, for each share by which the permittivity rises. */
   sensitivity: number[][];

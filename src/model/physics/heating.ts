@@ -5,7 +5,7 @@ import { surfaceResistanceFactor } from './wire.js';
 /** In K. */
 export const ZERO_CELSIUS = 273.15;
 
-/** In m² and m: the surface that sheds heat, and the size across that sets how air rises past it. */
+/** In m² and m: the surface that sheds heat, and the characteristic length for natural convection. */
 export interface Cooler {
   surface: number;
   size: number;

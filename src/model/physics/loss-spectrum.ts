@@ -9,7 +9,7 @@ const LIFT = 1e-10;
 
 /** Where `lossWeights` looks, about each term's own frequency. */
 const RATIOS = [0.1, 0.55, 0.97, 1.7, 9];
-/** Terms that share a pole leave the weights undetermined. This much weight on their size settles them. */
+/** Terms that share a pole leave the weights undetermined. This much Tikhonov regularisation fixes them. */
 const RIDGE = 1e-9;
 
 const product = (p: number[], q: number[]): number[] =>

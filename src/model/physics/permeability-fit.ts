@@ -11,14 +11,14 @@ import { thinnedSamples } from './permeability-samples.js';
 const MOST_ELEMENTS = 34;
 /** Each further pole must take at least this share off the cost. */
 const WORTHWHILE = 0.05;
-/** In units of the tolerances; levelling then brings the worst row nearer to 1. */
+/** In units of the tolerances; reweighting then brings the worst row nearer to 1. */
 const CLOSE_ENOUGH = 1.2;
 const MOST_EXCHANGES = 3;
 const DIGITS = 7;
 const PASSIVITY_ROUNDS = 12;
-const LEVELLING_ROUNDS = 12;
+const REWEIGHTING_ROUNDS = 12;
 /** The most weight that a row can gain, so that one wild row does not bend the whole fit. */
-const MOST_LEANING = 4;
+const MOST_WEIGHT = 4;
 
 /**
  * A causal, stable and passive function close to a table, with as few poles as serve. It depends on the table alone.
@@ -29,8 +29,8 @@ export function fitPermeability(table: PermeabilityTable): Permeability {
   if (!samples.some(({ real }) => real > 0)) fail('permeability-not-inductive', {});
   const problem = permeabilityProblem(samples);
   const fits = growingFits(problem);
-  for (const fit of [tidied(problem, fits[fits.length - 1]), ...fits.toReversed()]) {
-    const passive = madePassive(...levelled(problem, fit));
+  for (const fit of [pruned(problem, fits[fits.length - 1]), ...fits.toReversed()]) {
+    const passive = madePassive(...reweighted(problem, fit));
     if (passive) return passive;
   }
   return fail('permeability-not-inductive', {});
@@ -38,18 +38,16 @@ export function fitPermeability(table: PermeabilityTable): Permeability {
 
 /** Fits of rising order, up to the first that is close enough or the last that was worth its elements. */
 function growingFits(problem: PermeabilityProblem): RationalFit[] {
-  const fits = [fitCoefficients(problem, [])];
-  for (let fit = fits[0]; worstResidual(problem, fit) > CLOSE_ENOUGH; ) {
-    const next = withAnotherTerm(problem, fit);
-    if (!next) break;
-    fit = next;
+  const fits: RationalFit[] = [];
+  for (let fit: RationalFit | undefined = fitCoefficients(problem, []); fit; ) {
     fits.push(fit);
+    fit = worstResidual(problem, fit) > CLOSE_ENOUGH ? withAnotherTerm(problem, fit) : undefined;
   }
   return fits;
 }
 
 /** Terms that were placed early may have lost their purpose. This drops them, or moves them to where they do more. */
-function tidied(problem: PermeabilityProblem, start: RationalFit): RationalFit {
+function pruned(problem: PermeabilityProblem, start: RationalFit): RationalFit {
   let fit = start;
   for (let exchanges = 0; fit.poles.length > 1 && exchanges < MOST_EXCHANGES; ) {
     const smaller = withoutATerm(problem, fit);
@@ -66,13 +64,13 @@ function tidied(problem: PermeabilityProblem, start: RationalFit): RationalFit {
 }
 
 function withoutATerm(problem: PermeabilityProblem, fit: RationalFit): RationalFit {
-  const byLeastMissed = (a: RationalFit, b: RationalFit): number => gainPerPole(a, fit) - gainPerPole(b, fit);
+  const byLeastGain = (a: RationalFit, b: RationalFit): number => gainPerPole(a, fit) - gainPerPole(b, fit);
   return fit.poles
     .map((_, i) => fitCoefficients(problem, fit.poles.toSpliced(i, 1), fit.residuals))
-    .sort(byLeastMissed)
+    .sort(byLeastGain)
     .slice(0, 2)
     .map((trial) => refinePoles(problem, trial, 8))
-    .sort(byLeastMissed)[0];
+    .sort(byLeastGain)[0];
 }
 
 const gainPerPole = (before: RationalFit, after: RationalFit): number =>
@@ -110,28 +108,28 @@ function indexOfWorst({ dataGoals }: PermeabilityProblem, { residuals }: Rationa
 const worstResidual = (problem: PermeabilityProblem, fit: RationalFit): number =>
   Math.abs(fit.residuals[indexOfWorst(problem, fit)]);
 
-/** Trades a little of the mean error for the largest, by leaning harder on the rows with the largest residuals (after Lawson). */
-function levelled(original: PermeabilityProblem, start: RationalFit): [PermeabilityProblem, RationalFit] {
+/** Iterative reweighting toward a minimax fit (after Lawson): the rows with the largest residuals gain weight. */
+function reweighted(original: PermeabilityProblem, start: RationalFit): [PermeabilityProblem, RationalFit] {
   let [problem, fit] = [original, start];
   let best = { problem, fit, worst: Number.POSITIVE_INFINITY };
-  for (let round = 0; round < LEVELLING_ROUNDS; round++) {
+  for (let round = 0; round < REWEIGHTING_ROUNDS; round++) {
     const { goals } = problem;
     const residuals = original.residualSizes(goals.map((goal, i) => fit.residuals[i] * goal.tolerance));
     const worst = Math.max(...residuals);
     if (worst < best.worst) best = { problem, fit, worst };
     if (worst < 0.5) break;
-    const leaning = residuals.map((residual, i) => {
+    const weighted = residuals.map((residual, i) => {
       const { tolerance } = original.goals[i];
       const tightened = goals[i].tolerance * Math.min(1.1, ((0.7 * worst) / residual) ** 0.8);
-      return { ...goals[i], tolerance: Math.min(tolerance, Math.max(tolerance / MOST_LEANING, tightened)) };
+      return { ...goals[i], tolerance: Math.min(tolerance, Math.max(tolerance / MOST_WEIGHT, tightened)) };
     });
-    problem = { ...problem, goals: [...leaning, ...goals.slice(leaning.length)] };
+    problem = { ...problem, goals: [...weighted, ...goals.slice(weighted.length)] };
     fit = refinePoles(problem, fitCoefficients(problem, fit.poles, fit.residuals), 2);
   }
   return [best.problem, best.fit];
 }
 
-/** Stiffens the bounds, and adds one wherever the proof of passivity fails, until it holds for the rounded figures. */
+/** Passivity enforcement: tightens the bounds, and adds one wherever the proof fails, until it holds for the rounded figures. */
 function madePassive(original: PermeabilityProblem, start: RationalFit): Permeability | undefined {
   let [problem, fit] = [original, start];
   for (let round = 0; round < PASSIVITY_ROUNDS; round++) {

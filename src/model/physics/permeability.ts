@@ -1,6 +1,6 @@
 import { Complex } from 'complex.js';
 
-/** weight / (1 + x), where x = jf / frequency. */
+/** A Debye relaxation: weight / (1 + x), where x = jf / frequency. */
 export interface Relaxation {
   weight: number;
   frequency: number;

@@ -45,7 +45,7 @@ export function fluxDensity(curve: SaturationCurve, ampereTurns: number): number
   return (MU_0 * Math.min(1, curve.initial) * ampereTurns) / curve.path + (curve.saturation * u) / Math.hypot(1, u);
 }
 
-/** The curve's slope over its slope at rest: the share of its inductance that a core keeps under this bias. */
+/** The incremental permeability over the initial one: the share of its inductance that a core keeps under this bias. */
 export function relativeSlope(curve: SaturationCurve, ampereTurns: number): number {
   const u = drivePerAmpereTurn(curve) * ampereTurns;
   return (1 + (curve.initial - 1) / Math.hypot(1, u) ** 3) / curve.initial;
@@ -56,7 +56,7 @@ export function biasedPermeability(permeability: Permeability, kept: number): Pe
   return { ...permeability, addedReluctivity: (1 / kept - 1) / permeabilityAt(permeability, 0).re };
 }
 
-/** In V·s: what so many turns take from rest to `bsat`. Undefined for a core with no shape or no `bsat`. */
+/** The volt-second product N·Ae·bsat, in V·s. Undefined for a core with no shape or no `bsat`. */
 export function voltSeconds({ shape, stack, material }: NamedCore, turns: number): number | undefined {
   return shape && material.saturation ? Math.abs(turns) * shape.area * stack * material.saturation : undefined;
 }
@@ -66,7 +66,7 @@ const [COLD, HOT] = [ZERO_CELSIUS + 25, ZERO_CELSIUS + 100];
 /** What is left of it at 100 °C, where a material doesn't say: the least among Fair-Rite's mixes, which is 31's. */
 const USUAL_HOT_SHARE = 0.6;
 
-/** `bsat` in T, at a temperature in K. It falls along a line through its two figures, and to nothing at the Curie point. */
+/** `bsat` in T, derated for a temperature in K: linearly through its two figures, and then to zero at the Curie point. */
 export function saturationAt(material: Material, temperature: number): number {
   const {
     saturation = 0,

@@ -54,7 +54,7 @@ export function woundLength(body: Body, stack: number, turns: number, { thicknes
   return turns >= 2 ? turns * perTurn : height + Math.max(0, turns - 1) * (2 * perTurn - height);
 }
 
-/** How full a hole is with these windings: 1 is as full as it can be wound. */
+/** A hole's fill factor with these windings: 1 is as full as it can be wound. */
 export function holeFill({ hole }: Body, windings: { turns: number; outline: Outline }[]): number {
   let area = 0;
   let passes = 0;

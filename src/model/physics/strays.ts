@@ -35,7 +35,7 @@ export interface StrayMatrices {
   leakage: number[][];
   /** Maxwell's, in F, among each coil's first and last end in turn. */
   capacitance: number[][];
-  /** By coil: how much its neighbours raise its skin resistance. */
+  /** By coil: the factor by which proximity effect raises its skin resistance. */
   proximity: number[];
 }
 
@@ -156,5 +156,5 @@ function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
   return { turns, leakage, capacitance, proximity: coils.map((_, coil) => proximityOf(coil, rings, rod)) };
 }
 
-/** The leakage and capacitance of what is wound on a core, with the voltage rising evenly along each coil. */
+/** The parasitics of a core's windings, which are leakage and capacitance, with the voltage rising evenly along each coil. */
 export const predictStrays: (wound: WoundCore) => StrayMatrices | Overflow = memoize(solveStrays);

@@ -16,7 +16,7 @@ function metered(text) {
 test.each(['Mix43', 'Mix61'])("a core of %s has ngspice's loss and flux, into a reactive load", async (mix) => {
   const balun = compile({ text: BALUN }, { set: { mix } });
   // 100 W is available from 2·√(100/50) A rms across 50 ohm.
-  const circuit = `${metered(build(balun, { accuracy: 1e-4 }).text)}
+  const circuit = `${metered(build(balun, { accuracy: 1e-4, plain: true }).text)}
 X1 in 0 outp outn volts amperes Balun
 I1 0 in DC 0 AC ${2 * Math.SQRT2}
 Rs in 0 50

@@ -32,7 +32,7 @@ export function branchNetworkOf(design: Design, options: BranchOptions): BranchN
   return network;
 }
 
-/** The grounded nodes, and one node of each part of the circuit that floats: tying it down changes no current. */
+/** The grounded nodes, and one node of each floating island: grounding that changes no current. */
 function referenceNodes(design: Design): string[] {
   const joined = new DisjointSets<string>();
   const grounds = [GROUND, ...design.grounded];

@@ -7,7 +7,7 @@ const BUDGET = 2e8;
 const MOST_STEPS = 80;
 const FEWEST_STEPS = 8;
 
-export interface Excess {
+export interface PassivityViolation {
   /** The point with the largest gain, and that gain in amplitude. */
   point: number;
   gain: number;
@@ -51,7 +51,7 @@ function largestGain(s: Float64Array, start: number, waves: [Float64Array, Float
 }
 
 /** Where some combination of incident waves comes back with more power than calibration noise explains. */
-export function findExcess({ s, ports, frequencies }: Network): Excess | undefined {
+export function passivityViolation({ s, ports, frequencies }: Network): PassivityViolation | undefined {
   const size = 2 * ports.length ** 2;
   const steps = ports.length === 1 ? 2 : Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, BUDGET / s.length));
   const waves: [Float64Array, Float64Array] = [new Float64Array(2 * ports.length), new Float64Array(2 * ports.length)];

@@ -2,14 +2,14 @@
 
 import { clamp, descend, meanSquareAt, type Problem } from '../../base/numeric/bounded-descent.js';
 
-export interface Rival {
+export interface LocalMinimum {
   point: number[];
   /** Its rms residual. */
   rms: number;
 }
 
 /**
- * The best's residual may be the bench's or the model's own error, which can favour a false solution. So a rival's rms
+ * The best's residual may be the bench's or the model's own error, which can favour a false solution. So another's rms
  * residual may be as much again, though by no more than a calibration's error. No analyser shows less than `floor`.
  */
 const AS_GOOD = { calibration: 0.005, floor: 1e-5 };
@@ -20,7 +20,7 @@ const UNFINISHED = 2;
 /** In search coordinates, where they are about ratios: the least distance between two solutions, and how far to probe. */
 const APART = 0.01;
 const PROBES = [-0.6, 0.6];
-const MOST = { refined: 6, rivals: 3 };
+const MOST = { refined: 6, alternatives: 3 };
 const DESCENT = { tolerance: 1e-5, steps: 40 };
 
 const isBeside = (one: number[], other: number[]): boolean => one.every((own, i) => Math.abs(own - other[i]) < APART);
@@ -32,10 +32,10 @@ export const probesAround = ({ low, high }: Problem, point: number[]): number[][
   point.flatMap((own, i) => PROBES.map((step) => point.with(i, clamp(own + step, low[i], high[i]))));
 
 /** Of the places where rough descents ended, those that lead to another solution as good as `best`. */
-export function rivalsAmong(problem: Problem, best: number[], ends: Rival[]): Rival[] {
-  const found: Rival[] = [{ point: best, rms: rmsAt(problem, best) }];
+export function alternativesAmong(problem: Problem, best: number[], ends: LocalMinimum[]): LocalMinimum[] {
+  const found: LocalMinimum[] = [{ point: best, rms: rmsAt(problem, best) }];
   const limit = found[0].rms + Math.min(found[0].rms, AS_GOOD.calibration) + AS_GOOD.floor;
-  const isNew = (one: Rival): boolean =>
+  const isNew = (one: LocalMinimum): boolean =>
     found.every((other) => {
       if (isBeside(one.point, other.point)) return false;
       // A valley may curve, so the ridge is sought square to the line between the two, which is all that is held.
@@ -48,12 +48,12 @@ export function rivalsAmong(problem: Problem, best: number[], ends: Rival[]): Ri
     });
   const tried = [best];
   for (const end of ends.toSorted((first, second) => first.rms - second.rms)) {
-    if (end.rms > UNFINISHED * limit || tried.length > MOST.refined || found.length > MOST.rivals) break;
+    if (end.rms > UNFINISHED * limit || tried.length > MOST.refined || found.length > MOST.alternatives) break;
     if (tried.some((point) => isBeside(point, end.point))) continue;
     tried.push(end.point);
     const point = descend(problem, end.point, DESCENT)?.point ?? end.point;
-    const rival = { point, rms: rmsAt(problem, point) };
-    if (rival.rms <= limit && isNew(rival)) found.push(rival);
+    const alternative = { point, rms: rmsAt(problem, point) };
+    if (alternative.rms <= limit && isNew(alternative)) found.push(alternative);
   }
   return found.slice(1);
 }
