@@ -10,14 +10,12 @@ import { writeLoad } from '../../language/compiler/written-load.js';
 import type { Stretch } from '../../language/editor/outline.js';
 import { keyOf, read } from '../../language/editor/reading.js';
 import { edited } from '../../language/editor/rewrite.js';
-import type { Load } from '../../model/circuit/design.js';
 import { findPort } from '../../model/circuit/pin-ports.js';
 import type { Band } from '../../model/physics/core.js';
+import type { LoadOptions } from '../solver/loads.js';
 
-export interface Conditions {
+export interface Conditions extends LoadOptions {
   band: Band;
-  /** By port name. */
-  loads?: Record<string, Load>;
 }
 
 const DIGITS = 12;

@@ -1,11 +1,11 @@
 import { TltError } from '../../base/diagnostics/diagnostic.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { type Load, partsOf } from '../../model/circuit/design.js';
+import { partsOf } from '../../model/circuit/design.js';
 import { type PortableDesign, recompiled } from '../checks/compile.js';
 import { windabilityWarnings } from '../checks/core-warnings.js';
 import { checkRequirements, THOROUGH } from '../checks/requirements.js';
 import { settingsOf } from '../measurement/fit-unknowns.js';
-import { LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { type Axis, along, countsOf, shareOf } from './axes.js';
 import { betterFirst, marginOf, type Score } from './margin.js';
 import { type SimplexEffort, simplexSearch } from './simplex.js';
@@ -29,9 +29,8 @@ export interface Outcome extends Trial {
   skipped: number;
 }
 
-export interface Problem {
+export interface Problem extends LoadOptions {
   axes: Axis[];
-  loads?: Record<string, Load>;
 }
 
 /** The band stays the first design's, even where that was picked from the design's own limits. */

@@ -125,15 +125,11 @@ export function coreCeiling({ material: { curieTemperature } }: Core): number {
  * judged in the usual air, and the ceiling in the real one.
  */
 function coreHeatRule(core: Core, index: number, { ambient, rise }: ThermalLimits, rises: Rises, usual: Rises): Rule {
-  const riseIn =
-    (air: Rises): Figure =>
-    (reading, scale, time) =>
-      air.core(reading, index, scale, time).rise;
+  const real: Figure = (reading, ...at) => rises.core(reading, index, ...at).rise;
   const room = coreCeiling(core) - ambient;
-  if (usual === rises || room <= 0) return heatRule('core-heating', core.name, Math.min(rise, room), riseIn(rises));
-  const [real, judged] = [riseIn(rises), riseIn(usual)];
+  if (usual === rises || room <= 0) return heatRule('core-heating', core.name, Math.min(rise, room), real);
   const utilisation: Figure = (reading, ...at) =>
-    Math.max(judged(reading.inUsualAir ?? reading, ...at) / rise, real(reading, ...at) / room);
+    Math.max(usual.core(reading.inUsualAir ?? reading, index, ...at).rise / rise, real(reading, ...at) / room);
   const allowed: Figure = (...at) => real(...at) / utilisation(...at) || Math.min(rise, room);
   return warmingRule('core-heating', core.name, allowed, utilisation);
 }

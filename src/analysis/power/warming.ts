@@ -64,10 +64,7 @@ export function overTime(design: Design, options: AnalysisOptions, flow: PowerFl
   const hottest = flow.limits.find(({ kind }) => kind.endsWith('heating'));
   const curves = (frequency: number): Warming => {
     const reading = readingAt(frequency);
-    const slowest = design.cores.reduce(
-      (most, _, core) => Math.max(most, rises.core(reading, core, 1).timeConstant),
-      0,
-    );
+    const slowest = Math.max(0, ...design.cores.map((_, core) => rises.core(reading, core, 1).timeConstant));
     const last = Math.max(CURVE.shortest, CURVE.timeConstants * slowest, flow.duration ?? 0);
     const round = TIMES.filter((_, index) => !(TIMES[index - 1] >= last));
     const times = [...new Set([...round, flow.duration ?? TIMES[0]])].sort((a, b) => a - b);

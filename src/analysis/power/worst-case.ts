@@ -1,9 +1,9 @@
 import { TltError } from '../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../base/diagnostics/engineering.js';
-import type { Design, Load, Port } from '../../model/circuit/design.js';
+import type { Design, Port } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
 import { findPort } from '../../model/circuit/pin-ports.js';
-import { LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { searchGrid } from '../solver/resolved-grid.js';
 import { type PowerFlow, type PowerFlowOptions, type PowerLimit, powerFlow } from './flow.js';
 import { describeLimit, wattsAtMost } from './wording.js';
@@ -16,9 +16,7 @@ export interface WorstCase {
   why: string;
 }
 
-export interface Conditions extends Omit<PowerFlowOptions, 'loads' | 'searched'> {
-  loads?: Record<string, Load>;
-}
+export interface Conditions extends Omit<PowerFlowOptions, 'loads' | 'searched'>, LoadOptions {}
 
 interface Use {
   driven: Port;

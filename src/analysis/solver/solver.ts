@@ -44,14 +44,14 @@ export class Solver {
     readonly design: Design,
     options: BranchOptions = {},
   ) {
-    const network = branchNetworkOf(design, options);
-    const { branches, nodeCount, laws } = network;
+    this.network = branchNetworkOf(design, options);
+    const { branches, nodeCount, slotCount, laws } = this.network;
     const system = new SparseSystem(
       nodeCount + branches.length,
       branches.flatMap(({ role }, index) => (role === 'port' ? [nodeCount + index] : [])),
     );
     const constantSlots = new Set(laws.filter(({ constant }) => constant).map(({ slot }) => slot));
-    const lawValues = new Float64Array(network.slotCount);
+    const lawValues = new Float64Array(slotCount);
     for (const { law, slot, constant } of laws) if (constant) law(1, lawValues, slot);
 
     const fixed: [offset: number, value: number][] = [];
@@ -72,7 +72,6 @@ export class Solver {
     this.values = system.createValues();
     for (const [offset, value] of fixed) this.values[offset] = value;
 
-    this.network = network;
     this.branches = branches;
     this.system = system;
     this.lawValues = lawValues;

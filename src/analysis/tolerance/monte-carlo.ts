@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/numeric/progress.js';
 import type { Batch } from '../../base/numeric/shared-work.js';
 import { effectsOn, proportionInterval, type Spread, spreadOf } from '../../base/numeric/statistics.js';
-import type { Design, Load } from '../../model/circuit/design.js';
+import type { Design } from '../../model/circuit/design.js';
 import {
   describeMetric,
   describeRequirement,
@@ -11,7 +11,7 @@ import {
 } from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
 import { checkRequirements, type Effort } from '../checks/requirements.js';
-import { LoadedSolver } from '../solver/loads.js';
+import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { sweepMetrics, usualMetrics } from '../solver/metrics.js';
 import { searchGrid } from '../solver/resolved-grid.js';
 import type { Factor } from './variations.js';
@@ -67,8 +67,7 @@ interface Assessment {
 }
 
 /** How every run is judged. */
-export interface Bench {
-  loads?: Record<string, Load>;
+export interface Bench extends LoadOptions {
   /** Of each usual metric. */
   sides: WorstSide[];
 }

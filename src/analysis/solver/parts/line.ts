@@ -3,29 +3,19 @@ import { endsOf, type Line } from '../../../model/circuit/design.js';
 import { outerLineIsSplit, outerSectionLength } from '../../../model/circuit/outer-line.js';
 import { commonModeWeights, endResistances, lineKey, type Medium, modesOf } from '../../../model/physics/cable.js';
 import { type BranchNetwork, type BranchRole, minus, scaled, type Tap } from '../branches.js';
-import { LAW_WIDTH, lineLaw, modesLaw } from '../laws.js';
+import { LAW_WIDTH, type Law, lineLaw, modesLaw } from '../laws.js';
 import { addCapacitance, addWound } from './winding.js';
-
-function addTwoPort(
-  network: BranchNetwork,
-  owner: Line,
-  roles: [BranchRole, BranchRole],
-  [near, far]: Tap[][],
-  medium: Medium,
-  length: number,
-): void {
-  const { lineModes } = network.options;
-  const slot = network.slotOf(
-    `line ${lineKey(medium, length)}`,
-    () => (lineModes ? modesLaw(lineModes(medium, length)) : lineLaw(medium, length)),
-    { modes: 2 },
-  );
-  network.add(owner, roles[0], [...near, ...far], slot);
-  network.add(owner, roles[1], minus(near, far), slot + LAW_WIDTH);
-}
 
 export function addLine(network: BranchNetwork, line: Line): void {
   const { cable, length, outer } = line;
+  const { lineModes } = network.options;
+  const addTwoPort = (roles: [BranchRole, BranchRole], [near, far]: Tap[][], medium: Medium, span: number): void => {
+    const law = (): Law => (lineModes ? modesLaw(lineModes(medium, span)) : lineLaw(medium, span));
+    const slot = network.slotOf(`line ${lineKey(medium, span)}`, law, { modes: 2 });
+    network.add(line, roles[0], [...near, ...far], slot);
+    network.add(line, roles[1], minus(near, far), slot + LAW_WIDTH);
+  };
+
   const resistances = endResistances(cable);
   const ends = endsOf(line).map((nodes) =>
     nodes.map((name, conductor) => {
@@ -38,8 +28,7 @@ export function addLine(network: BranchNetwork, line: Line): void {
   );
   const summed = (weights: number[]): Tap[][] =>
     ends.map((end) => end.flatMap((node, conductor) => scaled(node, weights[conductor])));
-  for (const { taps, medium } of modesOf(cable))
-    addTwoPort(network, line, ['even', 'odd'], summed(taps), medium, length);
+  for (const { taps, medium } of modesOf(cable)) addTwoPort(['even', 'odd'], summed(taps), medium, length);
 
   const [near, far] = summed(commonModeWeights(cable));
   addCapacitance(network, line, minus(near, far));
@@ -47,10 +36,10 @@ export function addLine(network: BranchNetwork, line: Line): void {
     addWound(network, line, minus(near, far), seriesInductance(line));
   } else if (outerLineIsSplit(line)) {
     const middle = [network.newNode(), network.newNode()];
-    addTwoPort(network, line, ['outer', 'outer'], [near, middle[0]], outer, outerSectionLength(line));
+    addTwoPort(['outer', 'outer'], [near, middle[0]], outer, outerSectionLength(line));
     addWound(network, line, minus(middle[0], middle[1]), 0);
-    addTwoPort(network, line, ['outer', 'outer'], [middle[1], far], outer, outerSectionLength(line));
+    addTwoPort(['outer', 'outer'], [middle[1], far], outer, outerSectionLength(line));
   } else {
-    addTwoPort(network, line, ['outer', 'outer'], [near, far], outer, length);
+    addTwoPort(['outer', 'outer'], [near, far], outer, length);
   }
 }
