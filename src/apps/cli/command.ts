@@ -2,7 +2,8 @@ import { fail } from '../../base/diagnostics/diagnostic.js';
 import { readFile } from '../../language/compiler/host.js';
 import { flagOf, type Options, readOptions, type ValuesOf } from '../../language/compiler/options.js';
 import type { FileKind } from '../../model/formats/file-kind.js';
-import { nodeHost } from './files/node-host.js';
+import { isSameFile } from './files/destination.js';
+import { nodeHost, STANDARD_INPUT } from './files/node-host.js';
 import type { Output } from './files/output.js';
 import type { Terminal } from './terminal.js';
 
@@ -101,6 +102,12 @@ export class Call {
   refuse(options: string[], when: string): void {
     const option = options.find((name) => this.has(name));
     if (option) fail('conflicting-options', { option: `--${option}`, other: when });
+  }
+
+  /** Whether a path leads to an operand, or to a file that has been read so far. */
+  isInput(path: string): boolean {
+    const operands = this.operands.map((operand) => (operand === '-' ? STANDARD_INPUT : operand));
+    return [...operands, ...this.inputs].some((input) => isSameFile(input, path));
   }
 
   /** A data file's bytes. */

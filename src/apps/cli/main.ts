@@ -3,8 +3,7 @@ import { diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js
 import { Call } from './command.js';
 import { parseCommandLine } from './command-line.js';
 import { COMMANDS } from './commands/index.js';
-import { checkDestination, isSameFile } from './files/destination.js';
-import { STANDARD_INPUT } from './files/node-host.js';
+import { checkDestination } from './files/destination.js';
 import { saveFiles, writeStandardOutput } from './files/output.js';
 import { Terminal } from './terminal.js';
 
@@ -19,12 +18,9 @@ async function runCommand(words: string[], terminal: Terminal): Promise<number> 
   }
   const call = new Call(request.operands, request.command.options, request.given, terminal);
   const path = call.text('output') ?? '-';
-  const refuseInputs = (inputs: (string | number)[]): void => {
-    if (inputs.some((input) => isSameFile(input, path))) fail('output-is-input', { path });
-  };
   // What can be known now is refused before a long run.
   if (path !== '-') {
-    refuseInputs(request.operands.map((operand) => (operand === '-' ? STANDARD_INPUT : operand)));
+    if (call.isInput(path)) fail('output-is-input', { path });
     const { writes } = request.command;
     checkDestination(path, writes && call.has('json') ? ['json', ...writes] : writes);
   }
@@ -32,7 +28,7 @@ async function runCommand(words: string[], terminal: Terminal): Promise<number> 
   if (!(request.operands.includes('-') && process.stdin.isTTY)) terminal.watch();
   const { output, status = 0 } = await request.command.run(call);
   terminal.clearProgress();
-  refuseInputs([...call.inputs]);
+  if (path !== '-' && call.isInput(path)) fail('output-is-input', { path });
   // A command that fails with nothing to say leaves the file as it was.
   if (output === '' && status) return status;
   await (path === '-' ? writeStandardOutput(output) : saveFiles(terminal, [{ path, output }]));

@@ -1,8 +1,10 @@
 // The files that the server sees: the editor's unsaved text first, and then the disk.
+
 import { type Dirent, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Location, Range, TextDocuments } from 'vscode-languageserver/node.js';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { memoize } from '../../base/numeric/memoize.js';
 import type { Host } from '../../language/compiler/host.js';
 import { libraryEntries } from '../../language/compiler/library.js';
 import { Project } from '../../language/editor/project.js';
@@ -35,7 +37,10 @@ export class Workspace {
   readonly project: Project;
   private readonly names: FileNames;
   private readonly open: Map<string, TextDocument>;
-  private readonly closed = new Map<string, TextDocument>();
+  private readonly closed = memoize(
+    (file: string) => TextDocument.create(this.names.uriOf(file), 'tlt', 0, this.project.textOf(file) ?? ''),
+    { size: Infinity },
+  );
 
   constructor(
     documents: Pick<TextDocuments<TextDocument>, 'all'>,
@@ -55,12 +60,7 @@ export class Workspace {
   }
 
   documentOf(file: string): TextDocument {
-    const document =
-      this.open.get(file) ??
-      this.closed.get(file) ??
-      TextDocument.create(this.names.uriOf(file), 'tlt', 0, this.project.textOf(file) ?? '');
-    this.closed.set(file, document);
-    return document;
+    return this.open.get(file) ?? this.closed(file);
   }
 
   rangeOf(file: string, { from, to }: { from: number; to: number }): Range {

@@ -1,5 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleLog } from 'd3-scale';
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
+import type { Band } from '../../model/physics/core.js';
 
 export type Range = [low: number, high: number];
 
@@ -51,3 +52,10 @@ export function extentOf(values: Iterable<number>): Range | undefined {
   }
   return low <= high ? [low, high] : undefined;
 }
+
+export const valueExtent = (series: { values: number[] }[]): Range | undefined =>
+  extentOf(series.flatMap(({ values }) => extentOf(values) ?? []));
+
+/** The items whose frequencies lie in a band, allowing for rounding at its edges. */
+export const inBand = <T>(items: T[], frequencies: number[], { low, high }: Band): T[] =>
+  items.filter((_, point) => frequencies[point] >= low * (1 - 1e-9) && frequencies[point] <= high * (1 + 1e-9));

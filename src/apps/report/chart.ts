@@ -1,9 +1,11 @@
 import { significant } from '../../base/diagnostics/engineering.js';
 import type { Band } from '../../model/physics/core.js';
 import { type Axis, extentOf, linearAxis, logAxis, prefixed, type Range } from './axes.js';
+import type { Plot } from './plot.js';
 import { drawLegend, drawSeries, type Look } from './series.js';
 import { type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
+import { wrapped } from './wording.js';
 
 export interface Series extends Look {
   /** In Hz. */
@@ -43,23 +45,20 @@ export const PLOT_WIDTH = 460;
 const FRAME = { left: 50, right: PLOT_WIDTH - 16, top: 42, bottom: 252 };
 /** In pixels. A renderer may drop a path that strays too far. */
 const FARTHEST = 1e4;
+const AXIS_TEXT = { colour: 'muted', size: 12 } as const;
 
 function frequencyAxis({ series, frequencyRange, againstTime }: Chart): Axis & { unit: string } {
   const [low, high] = frequencyRange ??
     extentOf(series.flatMap(({ frequencies }) => extentOf(frequencies.filter((f) => f > 0)) ?? [])) ?? [1e6, 1e8];
-  const domain: Range = high > low * 1.0001 ? [low, high] : [low / 1.1, high * 1.1];
-  const [size, unit] = againstTime
-    ? [60, 'min']
-    : domain[0] >= 3e8
-      ? [1e9, 'GHz']
-      : domain[1] > 2e6
-        ? [1e6, 'MHz']
-        : [1e3, 'kHz'];
   const pixels: Range = [FRAME.left, FRAME.right];
-  if (!againstTime) return { ...logAxis(domain, pixels, (f) => significant(f / size, 6), 32), unit };
-  const minutes = linearAxis([0, high / size], pixels);
-  const ticks = minutes.ticks.map((tick) => ({ ...tick, value: tick.value * size }));
-  return { ticks, scale: minutes.scale.copy().domain(minutes.scale.domain().map((end) => end * size)), unit };
+  if (againstTime) {
+    const minutes = linearAxis([0, high / 60], pixels);
+    const ticks = minutes.ticks.map((tick) => ({ ...tick, value: tick.value * 60 }));
+    return { ticks, scale: minutes.scale.copy().domain(minutes.scale.domain().map((end) => end * 60)), unit: 'min' };
+  }
+  const domain: Range = high > low * 1.0001 ? [low, high] : [low / 1.1, high * 1.1];
+  const [size, unit] = domain[0] >= 3e8 ? [1e9, 'GHz'] : domain[1] > 2e6 ? [1e6, 'MHz'] : [1e3, 'kHz'];
+  return { ...logAxis(domain, pixels, (f) => significant(f / size, 6), 32), unit };
 }
 
 function valueAxis({ series, limits = [], logY, yRange }: Chart): Axis {
@@ -87,16 +86,15 @@ function drawGrid(x: Axis, y: Axis): string[] {
         .filter(({ label }) => !!label === major)
         .map(({ value }) => `M${left} ${rounded(y.scale(value))}H${right}`),
     ].join('');
-  const style = { colour: 'muted', size: 12 } as const;
   return [
     stroke(lines(false), 'grid', 0.4),
     stroke(lines(true), 'grid'),
     rectangle(left, top, right - left, bottom - top, paint('muted')),
     ...x.ticks.map(({ value, label }) =>
-      label ? text(x.scale(value), bottom + 16, label, { ...style, anchor: 'middle' }) : '',
+      label ? text(x.scale(value), bottom + 16, label, { ...AXIS_TEXT, anchor: 'middle' }) : '',
     ),
     ...y.ticks.map(({ value, label }) =>
-      label ? text(left - 5, y.scale(value) + 4, label, { ...style, anchor: 'end' }) : '',
+      label ? text(left - 5, y.scale(value) + 4, label, { ...AXIS_TEXT, anchor: 'end' }) : '',
     ),
   ];
 }
@@ -151,16 +149,6 @@ function drawLimits(x: Axis, y: Axis, { limits = [], band }: Chart): string[] {
 
 const NOTE = { size: 11, pitch: 14, left: 12 };
 
-function noteLines(note = ''): string[] {
-  const lines: string[] = [];
-  for (const word of note.split(' ').filter(Boolean)) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length && NOTE.left + textWidth(longer, NOTE.size) <= PLOT_WIDTH) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
 /** Series against a logarithmic frequency axis, or against time, as SVG text. */
 export function lineChart(chart: Chart): string {
   const { left, right, top, bottom } = FRAME;
@@ -177,19 +165,17 @@ export function lineChart(chart: Chart): string {
   const heading = chart.unit ? `${chart.title} (${chart.unit})` : chart.title;
   // Pictures in one page share their ids, so each has its own: a hidden picture's clip path would hide the others.
   const clip = `clip-${heading.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
-  const note = noteLines(chart.note).map((line, row) =>
+  const fits = (line: string): boolean => NOTE.left + textWidth(line, NOTE.size) <= PLOT_WIDTH;
+  const note = wrapped(chart.note?.split(' ').filter(Boolean) ?? [], fits).map((line, row) =>
     text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
   );
+  const axisTitle = `${chart.againstTime ? 'Time' : 'Frequency'} (${x.unit})`;
   const height = legend.bottom + NOTE.pitch * note.length + 6;
   return svgDocument(PLOT_WIDTH, height, `${heading} against ${chart.againstTime ? 'time' : 'frequency'}`, [
     text(12, 17, shortened(heading, 48), { bold: true, size: 14 }),
     ...(chart.band ? drawBand(x, chart.band) : []),
     ...drawGrid(x, y),
-    text((left + right) / 2, bottom + 32, `${chart.againstTime ? 'Time' : 'Frequency'} (${x.unit})`, {
-      anchor: 'middle',
-      colour: 'muted',
-      size: 12,
-    }),
+    text((left + right) / 2, bottom + 32, axisTitle, { ...AXIS_TEXT, anchor: 'middle' }),
     `<clipPath id="${clip}">${rectangle(left, top - 1, right - left, bottom - top + 4)}</clipPath>`,
     `<g clip-path="url(#${clip})">${curves.join('')}</g>`,
     ...drawLimits(x, y, chart),
@@ -197,3 +183,5 @@ export function lineChart(chart: Chart): string {
     ...note,
   ]);
 }
+
+export const chartPlot = (id: string, chart: Chart): Plot => ({ id, title: chart.title, svg: lineChart(chart) });

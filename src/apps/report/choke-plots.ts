@@ -2,25 +2,23 @@ import { centreFrequency } from '../../analysis/solver/ideal.js';
 import { chokingOf, commonModeImpedance } from '../../analysis/solver/metrics.js';
 import { groupsOf } from '../../base/numeric/groups.js';
 import { type Design, isLine, isWound, type Path, pathsOf } from '../../model/circuit/design.js';
-import { type Metric, metricsIn } from '../../model/circuit/requirement.js';
+import type { Metric } from '../../model/circuit/requirement.js';
 import { extentOf } from './axes.js';
-import { lineChart, type Series } from './chart.js';
-import { limitsOn } from './metric-chart.js';
-import type { Plot } from './plot.js';
+import { chartPlot } from './chart.js';
+import { limitsOn, requiredMetrics } from './metric-chart.js';
+import { numbered, type Plot } from './plot.js';
 
 const MOST_PLOTS = 4;
 /** The axis reaches this far below the least |Z|: further down, R or X no longer matters. */
 const DEPTH = 10;
 
-/** The subjects of each `zcm` and `rcm` that is required: a line or winding, or two ports. */
-const requiredChokes = ({ requirements }: Design): string[][] =>
-  requirements
-    .flatMap(({ metric }) => metricsIn(metric))
-    .flatMap(({ name, subjects }) => (name === 'zcm' || name === 'rcm' ? [subjects] : []));
+/** Each `zcm` and `rcm` that is required. Its subjects are a line or winding, or two ports. */
+export const requiredChokes = (design: Design): Metric[] =>
+  requiredMetrics(design).filter(({ name }) => name === 'zcm' || name === 'rcm');
 
 /** Lines and windings whose common-mode impedance is the same, with those that a `require` names first. */
 function alikePaths(design: Design): Path[][] {
-  const required = new Set(requiredChokes(design).flatMap((subjects) => (subjects.length === 1 ? subjects : [])));
+  const required = new Set(requiredChokes(design).flatMap(({ subjects }) => (subjects.length === 1 ? subjects : [])));
   // The chokes are what matters: a bare delay line or a third winding is shown only for want of any.
   const chokes = design.lines.filter((line) => isWound(line) || line.outer);
   const usual = new Set<Path>([chokes, design.windings, design.lines].find((paths) => paths.length));
@@ -40,7 +38,7 @@ function alikePaths(design: Design): Path[][] {
 /** Each different choke, with the subjects of all that are alike. The whole part comes first, where it is required. */
 export function chokesOf(design: Design): { title: string; alike: string[][] }[] {
   const wholes = new Map(
-    requiredChokes(design).flatMap((ends) => (ends.length === 2 ? [[ends.join(' to '), ends]] : [])),
+    requiredChokes(design).flatMap(({ subjects: ends }) => (ends.length === 2 ? [[ends.join(' to '), ends]] : [])),
   );
   return [
     ...[...wholes].map(([between, ends]) => ({ title: `Common mode from ${between}`, alike: [ends] })),
@@ -58,50 +56,33 @@ export function chokePlots(design: Design, frequencies: number[]): Plot[] {
     .slice(0, MOST_PLOTS)
     .map(({ title, alike }, index) => {
       const impedances = frequencies.map(chokingOf(design, alike[0]));
-      const curve = (label: string, values: number[], style: number): Series => ({ label, frequencies, values, style });
-      const series = [
-        curve(
-          '|Z|',
-          impedances.map((z) => z.abs()),
-          0,
-        ),
-        curve(
-          'R',
-          impedances.map((z) => z.re),
-          1,
-        ),
-        curve(
-          'X, inductive',
-          impedances.map((z) => z.im),
-          2,
-        ),
-        curve(
-          '−X, capacitive',
-          impedances.map((z) => -z.im),
-          3,
-        ),
+      const [magnitude, r, x] = [
+        impedances.map((z) => z.abs()),
+        impedances.map(({ re }) => re),
+        impedances.map(({ im }) => im),
       ];
       const metrics = alike.flatMap((subjects): Metric[] => [
         { name: 'zcm', subjects },
         { name: 'rcm', subjects },
       ]);
-      const limits = limitsOn(design, metrics, true);
-      const sizes = [...series[0].values, ...limits.map(({ value }) => value)].filter((size) => size > 0);
+      const limits = limitsOn(design, metrics);
+      const sizes = [...magnitude, ...limits.map(({ value }) => value)].filter((size) => size > 0);
       const [least, most] = extentOf(sizes) ?? [1, 1];
-      const svg = lineChart({
+      return chartPlot(numbered('common-mode', index), {
         title,
         unit: 'Ω',
         logY: true,
         band: design.band,
         limits,
         yRange: [least / DEPTH ** 0.5, 1.1 * Math.min(most, least * 1e6)],
-        series: series
-          .map((one) => ({
-            ...one,
-            label: one.label === 'R' && one.values.every((r) => r < least / DEPTH) ? 'R: below the scale' : one.label,
-          }))
-          .filter((one) => one.style !== 3 || one.values.some((x) => x > 0)),
+        series: [
+          { label: '|Z|', frequencies, values: magnitude },
+          { label: r.every((ohms) => ohms < least / DEPTH) ? 'R: below the scale' : 'R', frequencies, values: r },
+          { label: 'X, inductive', frequencies, values: x },
+          ...(x.some((ohms) => ohms < 0)
+            ? [{ label: '−X, capacitive', frequencies, values: x.map((ohms) => -ohms) }]
+            : []),
+        ],
       });
-      return { id: index ? `common-mode-${index + 1}` : 'common-mode', title, svg };
     });
 }

@@ -3,8 +3,9 @@ import { metricReader, type Probe } from '../../analysis/solver/metrics.js';
 import type { Metric } from '../../model/circuit/requirement.js';
 
 export interface Curves {
-  /** Those asked for, and more where the match changes quickly. */
+  /** In rising order: those asked for, and more where the match changes quickly. */
   frequencies: number[];
+  metrics: Metric[];
   /** By metric, then frequency. */
   values: number[][];
   /** At the first port. */
@@ -32,7 +33,7 @@ export function solveCurves(solver: Probe, metrics: Metric[], frequencies: numbe
     nodeVoltage: (node) => solver.nodeVoltage(node),
   };
   const readers = metrics.map((metric) => metricReader(probe, metric));
-  const curves: Curves = { frequencies: [], values: metrics.map(() => []), reflections: [] };
+  const curves: Curves = { frequencies: [], metrics, values: metrics.map(() => []), reflections: [] };
   let spare = REFINEMENT.mostPoints;
   const add = (f: number, depth: number): void => {
     probe.tune(f);
@@ -50,6 +51,6 @@ export function solveCurves(solver: Probe, metrics: Metric[], frequencies: numbe
     curves.reflections.push(reflection);
     for (let k = 0; k < values.length; k++) curves.values[k].push(values[k]);
   };
-  for (const f of frequencies) add(f, 0);
+  for (const f of [...new Set(frequencies)].sort((a, b) => a - b)) add(f, 0);
   return curves;
 }

@@ -24,17 +24,14 @@ interface Plan extends Pick<Layout, 'rows' | 'channels'> {
 
 /** Two long names that are cut down to the same text are numbered, since a name says what is joined. */
 function nodeLabeller(): (node: string) => string {
-  const labels = new Map<string, string>();
   const uses = new Map<string, number>();
-  return (node) => {
-    if (!labels.has(node)) {
-      const label = shortened(nodeText(node), LONGEST_NODE);
-      const count = (uses.get(label) ?? 0) + 1;
-      uses.set(label, count);
-      labels.set(node, count > 1 ? `${label} (${count})` : label);
-    }
-    return labels.get(node) as string;
+  const labelOf = (node: string): string => {
+    const label = shortened(nodeText(node), LONGEST_NODE);
+    const count = (uses.get(label) ?? 0) + 1;
+    uses.set(label, count);
+    return count > 1 ? `${label} (${count})` : label;
   };
+  return memoize(labelOf, { size: Infinity });
 }
 
 /** The parts in three columns, without wires. */

@@ -4,8 +4,8 @@ import type { SEntry } from '../../analysis/measurement/measured-error.js';
 import { decibels } from '../../analysis/solver/metrics.js';
 import { type Network, sAt } from '../../model/circuit/network.js';
 import type { Band } from '../../model/physics/core.js';
-import { extentOf, type Range } from './axes.js';
-import { lineChart, type Series } from './chart.js';
+import { extentOf, type Range, valueExtent } from './axes.js';
+import { chartPlot, type Series } from './chart.js';
 import type { Plot } from './plot.js';
 import type { Look } from './series.js';
 
@@ -20,7 +20,7 @@ const MOST_ENTRIES = 3;
 /** In dB below the highest point. A null of the model's would otherwise take the whole axis. */
 const DEPTH = 70;
 
-const size = (s: Complex): number => decibels(s.abs(), 1);
+const magnitude = (s: Complex): number => decibels(s.abs(), 1);
 
 /** Phase in degrees, within half a turn of the model's mean, so that an inverted output isn't torn apart at 180°. */
 function angleAbout(model: Network, { row, column }: SEntry): (s: Complex) => number {
@@ -30,7 +30,7 @@ function angleAbout(model: Network, { row, column }: SEntry): (s: Complex) => nu
 }
 
 /** Breaks a curve of phase where it wraps round. */
-const unjoined = (degrees: number[]): number[] =>
+const brokenAtWraps = (degrees: number[]): number[] =>
   degrees.map((value, point) => (Math.abs(value - degrees[point - 1]) > 180 ? Number.NaN : value));
 
 /** The measurement over the model, on the bench that it was taken on. */
@@ -38,11 +38,11 @@ export function measuredPlots({ model, measurement, entries }: Comparison, band:
   const plot = (id: string, title: string, unit: 'dB' | 'degrees', shown: SEntry[]): Plot[] => {
     const series = shown.slice(0, MOST_ENTRIES).flatMap((entry, style) => {
       const { name, row, column } = entry;
-      const read = unit === 'dB' ? size : angleAbout(model, entry);
+      const read = unit === 'dB' ? magnitude : angleAbout(model, entry);
       const of = (network: Network, look: Look): Series => {
         const { frequencies } = network;
         const values = frequencies.map((_, point) => read(sAt(network, point, row, column)));
-        return { ...look, style, frequencies, values: unit === 'dB' || look.mark ? values : unjoined(values) };
+        return { ...look, style, frequencies, values: unit === 'dB' || look.mark ? values : brokenAtWraps(values) };
       };
       const ends = row === column ? `at ${model.ports[row]}` : `${model.ports[column]} to ${model.ports[row]}`;
       return [
@@ -51,24 +51,18 @@ export function measuredPlots({ model, measurement, entries }: Comparison, band:
         of(measurement, { label: 'measured', mark: 'dots' }),
       ];
     });
-    const extent = extentOf(series.flatMap(({ values }) => extentOf(values) ?? []));
+    const extent = valueExtent(series);
     if (!extent) return [];
     const yRange: Range = unit === 'dB' ? [Math.max(extent[0], extent[1] - DEPTH), extent[1]] : extent;
-    return [
-      { id, title, svg: lineChart({ title, unit, series, band, yRange, frequencyRange: extentOf(model.frequencies) }) },
-    ];
+    return [chartPlot(id, { title, unit, series, band, yRange, frequencyRange: extentOf(model.frequencies) })];
   };
   const reflections = entries.filter(({ row, column }) => row === column);
   const forward = entries.filter(({ row, column }) => row > column);
   const transmissions = forward.length ? forward : entries.filter(({ row, column }) => row < column);
+  const phases = transmissions.length ? transmissions.slice(0, 2) : reflections;
   return [
     ...plot('measured-reflection', 'Reflection, as measured', 'dB', reflections),
     ...plot('measured-transmission', 'Transmission, as measured', 'dB', transmissions),
-    ...plot(
-      'measured-phase',
-      'Phase, as measured',
-      'degrees',
-      transmissions.length ? transmissions.slice(0, 2) : reflections,
-    ),
+    ...plot('measured-phase', 'Phase, as measured', 'degrees', phases),
   ];
 }

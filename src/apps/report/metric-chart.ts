@@ -1,8 +1,14 @@
 import type { Design } from '../../model/circuit/design.js';
-import { describeMetric, describeMetricValue, type Metric, type MetricName } from '../../model/circuit/requirement.js';
+import {
+  describeMetric,
+  describeMetricValue,
+  type Metric,
+  type MetricName,
+  metricsIn,
+} from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
-import { extentOf, type Range } from './axes.js';
-import { type Limit, lineChart, type Series } from './chart.js';
+import { extentOf, inBand, type Range, valueExtent } from './axes.js';
+import { chartPlot, type Limit, type Series } from './chart.js';
 import type { Plot } from './plot.js';
 
 /** A metric of ports, or a loss that is meant to be large. */
@@ -36,13 +42,18 @@ const SPLIT_LOSS = 2.5;
 
 export const PLOT_KINDS = Object.keys(KINDS) as PlotKind[];
 
-const valuesWithin = ({ frequencies, values }: Series, { low, high }: Band): number[] =>
-  values.filter((_, point) => frequencies[point] >= low * (1 - 1e-9) && frequencies[point] <= high * (1 + 1e-9));
-
 const asPercent = (name: string, value: number): number =>
   ['efficiency', 'reflected', 'dissipated'].includes(name) ? 100 * value : value;
 
-export function limitsOn(design: Design, metrics: Metric[], named: boolean): Limit[] {
+export const uniqueMetrics = (metrics: Metric[]): Metric[] => [
+  ...new Map(metrics.map((one) => [describeMetric(one), one])).values(),
+];
+
+export const requiredMetrics = ({ requirements }: Design): Metric[] =>
+  requirements.flatMap(({ metric }) => metricsIn(metric));
+
+/** The limits that are required of a plot's metrics. Among several metrics, each label names its own. */
+export function limitsOn(design: Design, metrics: Metric[]): Limit[] {
   const names = new Set(metrics.map(describeMetric));
   const limits = new Map<string, Limit>();
   for (const { metric, comparison, limit, band } of design.requirements) {
@@ -50,7 +61,7 @@ export function limitsOn(design: Design, metrics: Metric[], named: boolean): Lim
     const bound = `${comparison === '<=' ? '≤' : '≥'} ${describeMetricValue(metric, limit).replace('ohm', 'Ω')}`;
     const key = JSON.stringify([metric.name, bound, band]);
     const subject = limits.has(key) ? metric.name : describeMetric(metric);
-    const label = named ? `${subject} ${bound}` : bound;
+    const label = metrics.length > 1 ? `${subject} ${bound}` : bound;
     limits.set(key, { value: asPercent(metric.name, limit), comparison, band, label });
   }
   return [...limits.values()];
@@ -60,18 +71,18 @@ export function limitsOn(design: Design, metrics: Metric[], named: boolean): Lim
 function rangeOf(kind: Kind, series: Series[], limits: Limit[], band: Band): Range {
   const [least, most] = kind.span;
   const bounds = limits.map(({ value }) => value);
-  const all = extentOf(series.flatMap(({ values }) => extentOf(values) ?? [])) ?? [0, 0];
-  const inBand = extentOf(series.flatMap((one) => extentOf(valuesWithin(one, band)) ?? [])) ?? all;
-  const lowest = Math.min(inBand[0], ...bounds);
+  const all = valueExtent(series) ?? [0, 0];
+  const within = extentOf(series.flatMap(({ values, frequencies }) => inBand(values, frequencies, band))) ?? all;
+  const lowest = Math.min(within[0], ...bounds);
   const floor = kind === KINDS.loss && lowest > SPLIT_LOSS ? Math.floor(10 * lowest - 1) / 10 : kind.floor;
   if (floor === undefined) return [Math.max(0, 100 - Math.max(least, 1.3 * (100 - lowest))), 100];
-  const wanted = Math.min(all[1] - floor, 1.8 * (inBand[1] - floor), Math.max(most, 1.2 * (inBand[0] - floor)));
+  const wanted = Math.min(all[1] - floor, 1.8 * (within[1] - floor), Math.max(most, 1.2 * (within[0] - floor)));
   const span = Math.max(least, wanted, ...bounds.map((bound) => 1.25 * (bound - floor)));
-  return [Math.min(floor, inBand[0] < floor - least / 10 ? inBand[0] : floor), floor + span];
+  return [Math.min(floor, within[0] < floor - least / 10 ? within[0] : floor), floor + span];
 }
 
 /** What follows a plot's id and its title, where a page has several of one kind. */
-interface Variant {
+export interface Variant {
   id: string;
   title: string;
 }
@@ -82,18 +93,13 @@ export function metricPlot(name: PlotKind, given: Series[], limits: Limit[], ban
   const series = given.map((one) => ({ ...one, values: one.values.map((value) => asPercent(name, value)) }));
   const yRange = rangeOf(kind, series, limits, band);
   const isOffScale = (one: Series): boolean => one.values.every((value) => value > 1.5 * yRange[1]);
-  const title = variant ? `${kind.title} ${variant.title}` : kind.title;
-  return {
-    id: variant ? `${kind.id}-${variant.id}` : kind.id,
-    title,
-    svg: lineChart({
-      title,
-      unit: kind.unit,
-      band,
-      limits,
-      yRange,
-      frequencyRange: extentOf(series[0].frequencies),
-      series: series.map((one) => (isOffScale(one) ? { ...one, label: `${one.label}: above the scale` } : one)),
-    }),
-  };
+  return chartPlot(variant ? `${kind.id}-${variant.id}` : kind.id, {
+    title: variant ? `${kind.title} ${variant.title}` : kind.title,
+    unit: kind.unit,
+    band,
+    limits,
+    yRange,
+    frequencyRange: extentOf(series[0].frequencies),
+    series: series.map((one) => (isOffScale(one) ? { ...one, label: `${one.label}: above the scale` } : one)),
+  });
 }

@@ -5,3 +5,13 @@ export interface Plot {
   title: string;
   svg: string;
 }
+
+/** The id of one among several plots of a kind. The first has no number. */
+export const numbered = (stem: string, index: number): string => (index ? `${stem}-${index + 1}` : stem);
+
+/** The result of `designPlots`, by the section of a page in which each is shown. */
+export function bySection(all: Plot[]): Record<'plots' | 'loaded' | 'measured', Plot[]> {
+  const measured = all.filter(({ id }) => id.startsWith('measured-'));
+  const loaded = all.filter(({ id }) => id.endsWith('-loaded'));
+  return { plots: all.filter((plot) => !measured.includes(plot) && !loaded.includes(plot)), loaded, measured };
+}

@@ -8,13 +8,22 @@ import type { Transformer } from '../../language/compiler/transformer.js';
 import type { Design, Load } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
 import type { Network } from '../../model/circuit/network.js';
-import { describeMetric, METRICS, type Metric, metricsIn } from '../../model/circuit/requirement.js';
+import { describeMetric, METRICS, type Metric, type Requirement } from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
+import { inBand } from './axes.js';
 import type { Series } from './chart.js';
 import { chokePlots } from './choke-plots.js';
 import { type Curves, solveCurves } from './curves.js';
 import { type Measurement, measuredPlots } from './measured-plots.js';
-import { limitsOn, metricPlot, PLOT_KINDS, type PlotKind } from './metric-chart.js';
+import {
+  limitsOn,
+  metricPlot,
+  PLOT_KINDS,
+  type PlotKind,
+  requiredMetrics,
+  uniqueMetrics,
+  type Variant,
+} from './metric-chart.js';
 import { measuredOverlay, type Overlay, simulatedOverlay } from './overlay.js';
 import type { Plot } from './plot.js';
 import { type Locus, smithChart } from './smith.js';
@@ -47,9 +56,7 @@ export function plottedBand({ band, requirements }: Design): Band {
 
 /** The usual metrics, and those that a `require` names. Where there are too many, the latter come first. */
 export function plottedMetrics(design: Design, more: Metric[] = []): Metric[] {
-  const required = design.requirements
-    .flatMap(({ metric }) => metricsIn(metric))
-    .filter(({ name }) => METRICS[name].subjects[0] !== 'line');
+  const required = requiredMetrics(design).filter(({ name }) => METRICS[name].subjects[0] !== 'line');
   const [input, next] = design.ports;
   const backward =
     input.mode === 'balanced' && next?.mode === 'unbalanced' ? usualMetrics({ ...design, ports: [next, input] }) : [];
@@ -58,25 +65,18 @@ export function plottedMetrics(design: Design, more: Metric[] = []): Metric[] {
     ...backward.filter(({ name }) => METRICS[name].subjects[1] === 'balanced port'),
     ...more,
   ];
-  const unique = (metrics: Metric[]): Metric[] => [
-    ...new Map(metrics.map((one) => [describeMetric(one), one])).values(),
-  ];
   return PLOT_KINDS.flatMap((name) => {
     const [first, second] = [usual, required].map((metrics) => metrics.filter((metric) => metric.name === name));
-    const all = unique([...first, ...second]);
-    return all.length > MOST_CURVES ? unique([...second, ...first]).slice(0, MOST_CURVES) : all;
+    const all = uniqueMetrics([...first, ...second]);
+    return all.length > MOST_CURVES ? uniqueMetrics([...second, ...first]).slice(0, MOST_CURVES) : all;
   });
 }
 
-const isIsolation = ({ requirements }: Design, loss: Metric): boolean =>
-  loss.name === 'loss' &&
-  requirements.some(
-    ({ metric, comparison, limit }) =>
-      comparison === '>=' && limit >= ISOLATION && describeMetric(metric) === describeMetric(loss),
-  );
-
-export const kindOf = (design: Design, metric: Metric): string =>
-  isIsolation(design, metric) ? 'isolation' : metric.name;
+export function kindOf({ requirements }: Design, plotted: Metric): string {
+  const isolates = ({ metric, comparison, limit }: Requirement): boolean =>
+    comparison === '>=' && limit >= ISOLATION && describeMetric(metric) === describeMetric(plotted);
+  return plotted.name === 'loss' && requirements.some(isolates) ? 'isolation' : plotted.name;
+}
 
 /** Points take their curve's colour. Beside a lone curve, a measurement is clearer in another. */
 const styleOver = ({ mark }: Overlay, style: number, curves: number): number =>
@@ -84,11 +84,11 @@ const styleOver = ({ mark }: Overlay, style: number, curves: number): number =>
 
 function smithPlot(design: Design, { frequencies, reflections }: Curves, overlays: Overlay[]): Plot {
   const { band, ports } = design;
-  const inBand = (locus: Locus): Locus => {
-    const within = (_: unknown, point: number): boolean =>
-      locus.frequencies[point] >= band.low * (1 - 1e-9) && locus.frequencies[point] <= band.high * (1 + 1e-9);
-    return { ...locus, frequencies: locus.frequencies.filter(within), reflections: locus.reflections.filter(within) };
-  };
+  const clipped = ({ frequencies, reflections, ...look }: Locus): Locus => ({
+    ...look,
+    frequencies: inBand(frequencies, frequencies, band),
+    reflections: inBand(reflections, frequencies, band),
+  });
   const loci: Locus[] = [{ label: 'across the band', frequencies, reflections }];
   for (const overlay of overlays)
     if (overlay.reflections)
@@ -98,98 +98,66 @@ function smithPlot(design: Design, { frequencies, reflections }: Curves, overlay
       metric.name === 'vswr' && metric.subjects[0] === ports[0].name && comparison === '<=' && !own,
   );
   const title = `Impedance at ${ports[0].name}`;
-  return {
-    id: 'smith',
-    title,
-    svg: smithChart({ title, reference: ports[0].z, loci: loci.map(inBand), vswrLimit: limit?.limit }),
-  };
+  const svg = smithChart({ title, reference: ports[0].z, loci: loci.map(clipped), vswrLimit: limit?.limit });
+  return { id: 'smith', title, svg };
 }
 
-/** Moves the nearest frequency onto each edge of the band, so that the curves show the values there. */
-export function withEdges(frequencies: number[], { low, high }: Band): number[] {
-  const moved = [...frequencies];
+/** Log-spaced frequencies across a span. The nearest is moved onto each edge of the band, to show the values there. */
+export function plottedFrequencies(span: Band, { low, high }: Band, points?: number): number[] {
+  const moved = [...chooseFrequencies(span, { points }, USUAL_POINTS)];
   const [first, last] = [moved.findIndex((f) => f >= low), moved.findLastIndex((f) => f <= high)];
-  if (first >= last) return [...new Set([...moved, low, high])].sort((a, b) => a - b);
+  if (first >= last) return [...moved, low, high];
   [moved[first], moved[last]] = [low, high];
   return moved;
 }
 
-function loadedPlots(
+/** The plot of one kind of metric, if the curves have any of that kind. */
+function plotOfKind(
   design: Design,
-  loads: Record<string, Load>,
-  points: number | undefined,
-  through: number[],
+  kind: PlotKind,
+  { frequencies, metrics, values }: Curves,
+  { overlays = [], hasLimits = true, variant }: { overlays?: Overlay[]; hasLimits?: boolean; variant?: Variant },
 ): Plot[] {
-  const grid = [...new Set([...chooseFrequencies(design.band, { points }, USUAL_POINTS), ...through])];
-  const metrics = plottedMetrics(design, lossCauses(design));
-  const { frequencies, values } = solveCurves(
-    new LoadedSolver(design, loads),
-    metrics,
-    grid.sort((a, b) => a - b),
-  );
-  return PLOT_KINDS.flatMap((kind) => {
-    const shown = metrics.filter((metric) => kindOf(design, metric) === kind);
-    const series = shown.map((metric) => ({
-      label: describeMetric(metric),
-      frequencies,
-      values: values[metrics.indexOf(metric)],
-    }));
-    return shown.length
-      ? [
-          metricPlot(kind, series, limitsOn(design, shown, shown.length > 1), design.band, {
-            id: 'loaded',
-            title: 'with the load',
-          }),
-        ]
-      : [];
-  });
+  const shown = metrics.filter((metric) => kindOf(design, metric) === kind);
+  const series = shown.flatMap((metric, style): Series[] => [
+    { label: describeMetric(metric), style, frequencies, values: values[metrics.indexOf(metric)] },
+    ...overlays.flatMap((overlay) => {
+      const values = overlay.values(metric);
+      return values ? [{ ...overlay, style: styleOver(overlay, style, shown.length), values }] : [];
+    }),
+  ]);
+  return shown.length ? [metricPlot(kind, series, hasLimits ? limitsOn(design, shown) : [], design.band, variant)] : [];
+}
+
+function loadedPlots(design: Design, { loads = {}, points, through = [] }: PlotOptions): Plot[] {
+  const grid = [...chooseFrequencies(design.band, { points }, USUAL_POINTS), ...through];
+  const curves = solveCurves(new LoadedSolver(design, loads), plottedMetrics(design, lossCauses(design)), grid);
+  const variant = { id: 'loaded', title: 'with the load' };
+  return PLOT_KINDS.flatMap((kind) => plotOfKind(design, kind, curves, { variant }));
 }
 
 /** The plots that a design is judged by, each as SVG text. */
 export function designPlots(transformer: Transformer, options: PlotOptions = {}): Plot[] {
   const { design } = transformer;
   const { points, simulated, measurement, through = [], loads = {} } = options;
-  const grid = withEdges(chooseFrequencies(plottedBand(design), { points }, USUAL_POINTS), design.band);
-  const metrics = plottedMetrics(design);
+  const grid = [...plottedFrequencies(plottedBand(design), design.band, points), ...through];
   const isLoaded = Object.keys(loadsOn(design, loads)).length > 0;
-  const curves = solveCurves(
-    new Solver(design),
-    metrics,
-    [...new Set([...grid, ...through])].sort((a, b) => a - b),
-  );
+  const curves = solveCurves(new Solver(design), plottedMetrics(design), grid);
   const comparison = measurement && compare(transformer, measurement.network, measurement);
   const overlays = [
     ...(simulated ? [simulatedOverlay(design, simulated)] : []),
     ...(comparison ? measuredOverlay(design, comparison, !!measurement.pins) : []),
   ];
-
-  const kinds = metrics.map((metric) => kindOf(design, metric));
-  const plotOf = (kind: PlotKind): Plot[] => {
-    const shown = metrics.filter((_, index) => kinds[index] === kind);
-    const series = shown.flatMap((metric, style): Series[] => [
-      {
-        label: describeMetric(metric),
-        style,
-        frequencies: curves.frequencies,
-        values: curves.values[metrics.indexOf(metric)],
-      },
-      ...overlays.flatMap((overlay) => {
-        const values = overlay.values(metric);
-        return values ? [{ ...overlay, style: styleOver(overlay, style, shown.length), values }] : [];
-      }),
-    ]);
-    return shown.length
-      ? [metricPlot(kind, series, isLoaded ? [] : limitsOn(design, shown, shown.length > 1), design.band)]
-      : [];
-  };
-  const [loss, vswr, ...others] = PLOT_KINDS.map(plotOf);
+  const [loss, vswr, ...others] = PLOT_KINDS.map((kind) =>
+    plotOfKind(design, kind, curves, { overlays, hasLimits: !isLoaded }),
+  );
   return [
     ...loss,
     ...vswr,
     smithPlot(design, curves, overlays),
     ...others.flat(),
     ...chokePlots(design, curves.frequencies),
-    ...(isLoaded ? loadedPlots(design, loads, points, through) : []),
+    ...(isLoaded ? loadedPlots(design, options) : []),
     ...(comparison ? measuredPlots(comparison, design.band, measurement.simulated) : []),
   ];
 }

@@ -1,5 +1,6 @@
 import type { PartPower, PathPower } from '../../analysis/power/part-series.js';
 import { power as analysePower, type PowerRequest, type PowerResult, statedUse } from '../../analysis/power/power.js';
+import type { Warming } from '../../analysis/power/warming.js';
 import { largestOf } from '../../analysis/power/warnings.js';
 import {
   basisOf,
@@ -16,8 +17,8 @@ import { groupsOf } from '../../base/numeric/groups.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { ofEveryKind, pathsOf } from '../../model/circuit/design.js';
 import type { Band } from '../../model/physics/core.js';
-import { extentOf } from './axes.js';
-import { type Chart, lineChart, type Series } from './chart.js';
+import { type Range, valueExtent } from './axes.js';
+import { type Chart, chartPlot, type Series } from './chart.js';
 import type { Plot } from './plot.js';
 import { type Table, tableOf } from './table.js';
 import { inPrint, quantity, type Verdict } from './wording.js';
@@ -37,15 +38,8 @@ export function plottedPower(transformer: Transformer, options: PowerRequest): P
   const { safePower, safeTime, warming, limits, worstCase, diagnostics } = analysePower(transformer, options);
   const peaks = limits.slice(0, LIMITS_SHOWN).map(({ frequency }) => frequency);
   const frequencies = [...new Set([...logSpaced(low, high, POINTS), ...peaks])].sort((a, b) => a - b);
-  return {
-    ...statedUse(transformer, { ...options, frequencies }),
-    safePower,
-    safeTime,
-    warming,
-    limits,
-    worstCase,
-    diagnostics,
-  };
+  const swept = statedUse(transformer, { ...options, frequencies });
+  return { ...swept, safePower, safeTime, warming, limits, worstCase, diagnostics };
 }
 
 const forConditions = ({ conditions }: PowerResult): string => `For ${inPrint(conditions)}.`;
@@ -62,17 +56,12 @@ function statedVerdict({ safePower, safeTime, limits, unchecked, power }: PowerR
       : { state: 'open', text: 'The safe power is unknown', detail };
   }
   const detail = `The estimated safe power is ${wattsAtMost(safePower)}, ${cause}.${unchecked.length ? ' Some limits could not be checked.' : ''}`;
-  return power > safePower
-    ? {
-        state: 'fail',
-        text: `${asked} is too much${describeSafeTime(safeTime)}`,
-        detail: `${detail} To raise it, ${remedyFor(lowest)}.`,
-      }
-    : {
-        state: 'pass',
-        text: `${asked} is within the ${unchecked.length ? 'limits that were checked' : 'limits'}`,
-        detail,
-      };
+  if (power > safePower) {
+    const text = `${asked} is too much${describeSafeTime(safeTime)}`;
+    return { state: 'fail', text, detail: `${detail} To raise it, ${remedyFor(lowest)}.` };
+  }
+  const within = unchecked.length ? 'limits that were checked' : 'limits';
+  return { state: 'pass', text: `${asked} is within the ${within}`, detail };
 }
 
 /** A use that the designer may never make is a caution, and no failure. */
@@ -93,18 +82,27 @@ export const powerVerdicts = (result: PowerResult): Verdict[] => [
 export const powerConditions = (result: PowerResult): string =>
   `${describeDrive(result)}, as ${inPrint(result.conditions)}.`;
 
-function warmingPlot(result: PowerResult): Plot[] {
-  const { warming, limits } = result;
-  if (!warming) return [];
-  const series = warming.parts
-    .map(({ name, temperatureRise }): Series => ({ label: name, frequencies: warming.times, values: temperatureRise }))
-    .sort((first, second) => largestOf(second.values).value - largestOf(first.values).value)
-    .slice(0, MOST_CURVES);
-  const nearest = limits.filter(({ kind }) => kind === 'core-heating' || kind === 'line-heating').slice(0, 1);
+const curveOf = (label: string, frequencies: number[], readings: Readings): Series => ({
+  label,
+  frequencies,
+  values: readings.map((value) => value ?? Number.NaN),
+});
+
+/** The curves with the highest peaks, in that order. */
+const highestCurves = (frequencies: number[], curves: [label: string, Readings][]): Series[] =>
+  curves
+    .filter(([, readings]) => isKnown(readings))
+    .sort(([, first], [, second]) => largestOf(second).value - largestOf(first).value)
+    .slice(0, MOST_CURVES)
+    .map(([label, readings]) => curveOf(label, frequencies, readings));
+
+function warmingPlot(result: PowerResult, { parts, times, frequency }: Warming): Plot {
+  const rises = parts.map(({ name, temperatureRise }): [string, Readings] => [name, temperatureRise]);
+  const series = highestCurves(times, rises);
+  const nearest = result.limits.filter(({ kind }) => kind === 'core-heating' || kind === 'line-heating').slice(0, 1);
   const highest = Math.max(largestOf(series[0].values).value, ...nearest.map(({ allowed }) => allowed), 1);
-  const title = `Rise from cold at ${quantity(warming.frequency, 'Hz', 3)}`;
-  const svg = lineChart({
-    title,
+  return chartPlot('power-time', {
+    title: `Rise from cold at ${quantity(frequency, 'Hz', 3)}`,
     unit: 'K',
     againstTime: true,
     note: `The highest so far, with ${powerConditions(result)}`,
@@ -112,49 +110,38 @@ function warmingPlot(result: PowerResult): Plot[] {
     yRange: [0, 1.1 * highest],
     limits: nearest.map(({ part, allowed }) => ({ value: allowed, comparison: '<=', label: `the most for ${part}` })),
   });
-  return [{ id: 'power-time', title, svg }];
 }
 
 export function powerPlots(result: PowerResult, band: Band): Plot[] {
-  const { frequencies, cores, lines, windings, lumped, power } = result;
-  const curve = (label: string, readings: Readings): Series => ({
-    label,
-    frequencies,
-    values: readings.map((value) => value ?? Number.NaN),
-  });
-  const greatest = (curves: [string, Readings][]): Series[] =>
-    curves
-      .filter(([, readings]) => isKnown(readings))
-      .sort(([, first], [, second]) => largestOf(second).value - largestOf(first).value)
-      .slice(0, MOST_CURVES)
-      .map(([label, readings]) => curve(label, readings));
+  const { frequencies, cores, lines, windings, lumped, power, warming } = result;
   const plot = (id: string, chart: Chart): Plot[] => {
-    const highest = extentOf(chart.series.flatMap(({ values }) => extentOf(values) ?? []))?.[1];
+    const highest = valueExtent(chart.series)?.[1];
     if (highest === undefined) return [];
-    const yRange = chart.logY ? undefined : ([0, Math.max(highest, 1e-6 * power)] as [number, number]);
-    return [{ id, title: chart.title, svg: lineChart({ ...chart, band, yRange, note: powerConditions(result) }) }];
+    const yRange: Range | undefined = chart.logY ? undefined : [0, Math.max(highest, 1e-6 * power)];
+    return [chartPlot(id, { ...chart, band, yRange, note: powerConditions(result) })];
   };
   const labelled = <T extends { name: string }>(kind: string, parts: T[]): [string, T][] =>
     parts.map((part) => [`${kind} ${part.name}`.trim(), part]);
   const heated = [...labelled('core', cores), ...labelled('line', lines), ...labelled('winding', windings)];
   const losses = [...heated, ...labelled('', lumped)].map(([label, { loss }]): [string, Readings] => [label, loss]);
+  const rises = heated.map(([label, { temperatureRise }]): [string, Readings] => [label, temperatureRise]);
   return [
     ...plot('power-loss', {
       title: 'Power dissipated',
       unit: 'W',
-      series: [curve('in all', result.dissipated), ...greatest(losses)],
+      series: [curveOf('in all', frequencies, result.dissipated), ...highestCurves(frequencies, losses)],
     }),
     ...plot('power-rise', {
       title: 'Estimated temperature rise',
       unit: 'K',
-      series: greatest(heated.map(([label, { temperatureRise }]) => [label, temperatureRise])),
+      series: highestCurves(frequencies, rises),
     }),
-    ...warmingPlot(result),
+    ...(warming ? [warmingPlot(result, warming)] : []),
     ...plot('power-safe', {
       title: 'Estimated safe power',
       unit: 'W',
       logY: true,
-      series: [curve('the lowest limit', result.safePowerByFrequency)],
+      series: [curveOf('the lowest limit', frequencies, result.safePowerByFrequency)],
       limits: [{ value: power, comparison: '>=', label: `${quantity(power, 'W')} applied` }],
     }),
   ];
@@ -216,13 +203,10 @@ export function powerTables(result: PowerResult): Table[] {
       parts.filter(({ directCurrent }) => directCurrent > 1e-9),
       (part) => [part.name, quantity(part.directCurrent, 'A', 3), quantity(part.directLoss, 'W', 3)],
     ),
-    ...tableOf('Limits that could not be checked', ['Limit', 'Not given', 'Parts'], gaps, (same) => {
-      const [{ kind, lacks }] = same;
-      return [
-        kind === 'rating' ? 'heating and voltage' : kind.replace('-', ' '),
-        lacks,
-        same.map(({ part }) => part).join(', '),
-      ];
-    }),
+    ...tableOf('Limits that could not be checked', ['Limit', 'Not given', 'Parts'], gaps, (same) => [
+      same[0].kind === 'rating' ? 'heating and voltage' : same[0].kind.replace('-', ' '),
+      same[0].lacks,
+      same.map(({ part }) => part).join(', '),
+    ]),
   ];
 }

@@ -2,9 +2,10 @@ import { Complex } from 'complex.js';
 import { ANALYSER, expectedReadings, type Readings } from '../../advice/assembly/readings.js';
 import { decibels, vswrOf } from '../../analysis/solver/metrics.js';
 import { significant } from '../../base/diagnostics/engineering.js';
+import { logSpaced } from '../../base/numeric/grid.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { extentOf } from './axes.js';
-import { lineChart } from './chart.js';
+import { type Range, valueExtent } from './axes.js';
+import { chartPlot } from './chart.js';
 import { metricPlot } from './metric-chart.js';
 import type { Plot } from './plot.js';
 import { type Table, tableOf } from './table.js';
@@ -17,11 +18,11 @@ const POINTS = { rows: 5, curves: 121 };
 const READABLE = { least: 0.05, most: 1e5 };
 const ENDS = ['loaded', 'open', 'shorted'] as const;
 
-const sizeOf = ({ re, im }: Impedance): number => Math.hypot(re, im);
+const magnitudeOf = ({ re, im }: Impedance): number => Math.hypot(re, im);
 const vswrAt = ({ re, im }: Impedance): number => vswrOf(Math.hypot(re - ANALYSER, im) / Math.hypot(re + ANALYSER, im));
 
 function ohms(z: Impedance): string {
-  if (sizeOf(z) > READABLE.most) return 'open';
+  if (magnitudeOf(z) > READABLE.most) return 'open';
   const part = (value: number): string =>
     Math.abs(value) < 100 ? Math.abs(value).toFixed(1) : significant(Math.abs(value), 3);
   return `${part(z.re)} ${z.im < 0 ? '−' : '+'} j${part(z.im)}`;
@@ -30,9 +31,9 @@ function ohms(z: Impedance): string {
 /** Round frequencies, which are easy to put a marker on. */
 function markers({ band: { low, high } }: Transformer): number[] {
   const digits = high > 1.5 * low ? 2 : 4;
-  const inner = Array.from({ length: POINTS.rows - 2 }, (_, step) =>
-    Number((low * (high / low) ** ((step + 1) / (POINTS.rows - 1))).toPrecision(digits)),
-  );
+  const inner = logSpaced(low, high, POINTS.rows)
+    .slice(1, -1)
+    .map((f) => Number(f.toPrecision(digits)));
   return [...new Set([low, ...inner.filter((f) => f > low && f < high), high])];
 }
 
@@ -60,20 +61,17 @@ function readingsPlots(transformer: Transformer): Plot[] {
   const readings = expectedReadings(transformer, { points: band.low < band.high ? POINTS.curves : 1 });
   const { frequencies, port } = readings;
   const series = ENDS.flatMap((label, style) =>
-    readings[label] ? [{ label, style, frequencies, values: readings[label].map(sizeOf) }] : [],
+    readings[label] ? [{ label, style, frequencies, values: readings[label].map(magnitudeOf) }] : [],
   );
-  const [least, most] = extentOf(series.flatMap(({ values }) => values)) ?? [ANALYSER, ANALYSER];
-  const title = `|Z| at ${port}`;
-  const yRange = [least, most].map((size) => Math.min(READABLE.most, Math.max(READABLE.least, size))) as [
-    number,
-    number,
-  ];
+  const [least, most] = valueExtent(series) ?? [ANALYSER, ANALYSER];
+  const readable = (size: number): number => Math.min(READABLE.most, Math.max(READABLE.least, size));
+  const yRange: Range = [readable(least), readable(most)];
   const vswr = [
     { label: `at ${port}, loaded, against ${ANALYSER} Ω`, frequencies, values: readings.loaded.map(vswrAt) },
   ];
   return [
     metricPlot('vswr', vswr, [], band, { id: 'expected', title: 'on the analyser' }),
-    { id: 'impedance-expected', title, svg: lineChart({ title, unit: 'Ω', logY: true, yRange, series }) },
+    chartPlot('impedance-expected', { title: `|Z| at ${port}`, unit: 'Ω', logY: true, yRange, series }),
   ];
 }
 

@@ -7,27 +7,28 @@ import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
 import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
+import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
 import type { Stepping } from '../../language/compiler/stepped.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { type Load, nodeText } from '../../model/circuit/design.js';
+import { type Design, nodeText } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
 import type { Network } from '../../model/circuit/network.js';
+import { rendererOf } from '../../model/formats/templates.js';
 import { build } from '../../spice/build/build.js';
 import type { Subcircuit } from '../../spice/build/subcircuit.js';
 import { wiringDiagram } from './diagram.js';
 import type { Measurement } from './measured-plots.js';
 import { partTables } from './parts-list.js';
-import type { Plot } from './plot.js';
+import { bySection, type Plot } from './plot.js';
 import { designPlots, type PlotOptions } from './plots.js';
 import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
 import { readingsSection } from './readings-section.js';
-import { renderHtml } from './render.js';
 import { stepsSection } from './steps-section.js';
-import { type Table, tableOf } from './table.js';
+import { tableOf } from './table.js';
 import { themeCss } from './theme.js';
-import { likenedPictures } from './winding-pictures.js';
-import { bandText, inPrint, quantity, type Verdict } from './wording.js';
+import { markedPictures } from './winding-pictures.js';
+import { bandText, inPrint, MARKS, quantity, residualRow, sweptBand, type Verdict } from './wording.js';
 
 /** What the report reads of the result of `verify`. */
 interface ReportedVerification {
@@ -66,12 +67,14 @@ export interface Report {
 }
 
 const MOST_NOTES = 50;
-const MARKS = { pass: '✓', fail: '✗', open: '?' };
 const MOST_ITEMS = 200;
 /** In pixels. On a phone, a diagram that is wider than this, and wide for its height, is turned on its side. */
 const WIDEST_UPRIGHT = 700;
 /** In pixels. A taller diagram is printed across several sheets, since shrunk to one it couldn't be read. */
 const TALLEST_ON_SHEET = 1400;
+
+/** A template's `{{values}}` are escaped; `{{{these}}}` are only for markup made here. */
+const render = rendererOf(TEMPLATES);
 
 function requirementVerdict(checked: CheckResult, loads: string): Verdict {
   const { requirements, uncovered } = checked;
@@ -97,55 +100,23 @@ function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict
   };
 }
 
-const loadsText = ({ design }: Transformer, loads?: Record<string, Load>): string =>
-  inPrint(describeLoads(design, loads));
-
-function measurementText(
-  comparison: Comparison,
-  { name, fixture }: Partial<ReportOptions['measurement']> = {},
-  loads: string,
-): string {
-  const { ports, references, frequencies } = comparison.model;
-  const span = bandText({ low: frequencies[0], high: frequencies[frequencies.length - 1] });
-  const hookup = ports.map((port, index) => `port ${index + 1} on ${port} (${significant(references[index])} Ω)`);
-  const how = fixture ? `in a ${fixture} fixture` : `with ${[...hookup, loads].filter(Boolean).join(', ')}`;
-  return `${name ?? 'The measurement'}: ${withThousands(frequencies.length)} points, ${span}, ${how}. The curves are the model, connected in the same way.`;
-}
-
-const comparisonTables = (comparison: Comparison): Table[] =>
-  tableOf(
-    'Model against measurement',
-    ['Entry', 'rms |ΔS|', 'Largest', 'At'],
-    [{ ...comparison, name: 'all' }, ...comparison.entries],
-    ({ name, rmsError, maxError, frequency }) => [
-      name,
-      significant(rmsError, 3),
-      significant(maxError, 3),
-      quantity(frequency, 'Hz'),
-    ],
-  );
-
-function framed(svg: string): object {
-  const [width, height] = (svg.match(/viewBox="0 0 (\d+) (\d+)"/) as string[]).slice(1).map(Number);
+function measuredSection(design: Design, comparison: Comparison, given: ReportOptions['measurement']): object {
+  const { name = 'The measurement', fixture, loads } = given ?? {};
+  const { model, entries } = comparison;
+  const hookup = model.ports.map((port, k) => `port ${k + 1} on ${port} (${significant(model.references[k])} Ω)`);
+  const bench = [...hookup, inPrint(describeLoads(design, loads))].filter(Boolean).join(', ');
+  const how = fixture ? `in a ${fixture} fixture` : `with ${bench}`;
+  const rows = [{ ...comparison, name: 'all' }, ...entries];
   return {
-    svg,
-    width,
-    height,
-    turns: width > WIDEST_UPRIGHT && width > 1.3 * height,
-    fitsSheet: height <= TALLEST_ON_SHEET,
+    text: `${name}: ${withThousands(model.frequencies.length)} points, ${bandText(sweptBand(model))}, ${how}. The curves are the model, connected in the same way.`,
+    tables: tableOf('Model against measurement', ['Entry', 'rms |ΔS|', 'Largest', 'At'], rows, residualRow),
   };
 }
 
-/** Each picture, and whether the printed sheet leaves it out for being like one before it. */
-function withRepeatsMarked(pictures: (Plot & { likeness: string })[]): {
-  plots: (Plot & { isRepeat: boolean })[];
-  hasRepeats: boolean;
-} {
-  const plots = pictures.map((picture) => ({
-    ...picture,
-    isRepeat: pictures.find(({ likeness }) => likeness === picture.likeness) !== picture,
-  }));
-  return { plots, hasRepeats: plots.some(({ isRepeat }) => isRepeat) };
+function framed(svg: string): object {
+  const [width, height] = (svg.match(/viewBox="0 0 (\d+) (\d+)"/) as string[]).slice(1).map(Number);
+  const turns = width > WIDEST_UPRIGHT && width > 1.3 * height;
+  return { svg, width, height, turns, fitsSheet: height <= TALLEST_ON_SHEET };
 }
 
 function building(transformer: Transformer): object {
@@ -169,8 +140,8 @@ function building(transformer: Transformer): object {
 /** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
 export function report(transformer: Transformer, options: ReportOptions = {}): Report {
   const { verification, measurement } = options;
-  const loads = loadsOn(transformer.design, options.loads);
-  const { name, band, ports } = transformer;
+  const { name, band, ports, design } = transformer;
+  const loads = loadsOn(design, options.loads);
   const steps = options.step && stepsSection(transformer, options.step, options);
   const checked = check(transformer, { loads });
   const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
@@ -183,22 +154,21 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     through: checked.requirements.map(({ frequency }) => frequency),
   });
   const wiring: Plot = { id: 'wiring', title: 'Wiring', svg: wiringDiagram(transformer) };
-  const pictures = likenedPictures(transformer);
+  const pictures = markedPictures(transformer);
   const readings = readingsSection(transformer);
   const powerFigures = flow ? powerPlots(flow, band) : [];
   const diagnostics = [checked, subcircuit, comparison, flow, steps].flatMap((result) => result?.diagnostics ?? []);
   const notes = diagnostics.filter(({ code }) => code !== 'requirement-missed');
   if (verification?.pass === false) diagnostics.push(diagnostic('report-not-verified', verification));
-  const measured = plots.filter(({ id }) => id.startsWith('measured-'));
-  const loaded = plots.filter(({ id }) => id.endsWith('-loaded'));
-  const loadText = loadsText(transformer, loads);
+  const { plots: response, loaded, measured } = bySection(plots);
+  const loadText = inPrint(describeLoads(design, loads));
   const verdicts = [
     requirementVerdict(checked, loadText),
     ngspiceVerdict(verification),
     ...(flow ? powerVerdicts(flow) : []),
   ];
 
-  const html = renderHtml('report', {
+  const html = render('html/report', {
     name,
     version: VERSION,
     theme: themeCss(),
@@ -225,23 +195,15 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     })),
     moreNotes: Math.max(0, notes.length - MOST_NOTES),
     wiring: framed(wiring.svg),
-    winding: pictures.length > 0 && withRepeatsMarked(pictures),
+    winding: pictures.length > 0 && { plots: pictures, hasRepeats: pictures.some(({ isRepeat }) => isRepeat) },
     building: building(transformer),
     readings,
     steps: steps !== undefined && { ...steps, loads: loadText },
-    plots: plots.filter((plot) => !measured.includes(plot) && !loaded.includes(plot)),
+    plots: response,
     loaded: loaded.length > 0 && { text: loadText, plots: loaded },
-    measured: comparison !== undefined && {
-      text: measurementText(comparison, measurement, loadsText(transformer, measurement?.loads)),
-      plots: measured,
-      tables: comparisonTables(comparison),
-    },
-    power: flow !== undefined && {
-      text: powerConditions(flow),
-      plots: powerFigures,
-      tables: powerTables(flow),
-    },
-    parts: partTables(transformer.design),
+    measured: comparison !== undefined && { ...measuredSection(design, comparison, measurement), plots: measured },
+    power: flow !== undefined && { text: powerConditions(flow), plots: powerFigures, tables: powerTables(flow) },
+    parts: partTables(design),
     parameters: transformer.parameters,
     subcircuit: {
       ...subcircuit,
@@ -253,7 +215,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     html,
     figures: [
       wiring,
-      ...pictures.map(({ likeness, ...picture }) => picture),
+      ...pictures.map(({ isRepeat, ...picture }) => picture),
       ...plots,
       ...powerFigures,
       ...readings.plots,

@@ -7,7 +7,7 @@ export interface Look {
   label: string;
   /** A curve (the default), hollow markers, or small solid ones for dense data. */
   mark?: 'line' | 'points' | 'dots';
-  /** Picks the colour, with a dash and a marker to go with it. By default it is the series' place in the list. */
+  /** Picks the colour, with a dash and a marker to go with it. A line chart's default is the series' place in its list. */
   style?: number;
 }
 

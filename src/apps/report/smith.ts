@@ -1,3 +1,4 @@
+import { vswrOf } from '../../analysis/solver/metrics.js';
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
 import { PLOT_WIDTH } from './chart.js';
 import { drawLegend, drawSeries, type Look } from './series.js';
@@ -96,11 +97,10 @@ export function smithChart({ title, reference, loci, vswrLimit }: SmithChart): s
     for (const { re, im } of reflections) largest = Math.max(largest, Math.sqrt(re * re + im * im));
   const view = VIEWS.find(({ rim }) => largest < 0.97 * rim) ?? VIEWS[VIEWS.length - 1];
   const showsLimit = limit > 0 && limit <= view.rim;
-  const styled = loci.map((locus, index) => ({ ...locus, style: locus.style ?? index }));
-  const legend = drawLegend(styled, 12, PLOT_WIDTH - 16, CENTRE[1] + RADIUS + 16);
+  const legend = drawLegend(loci, 12, PLOT_WIDTH - 16, CENTRE[1] + RADIUS + 16);
   const notes = [
     `Centre ${significant(reference)} Ω`,
-    view.rim < 1 ? `Rim VSWR ${significant((1 + view.rim) / (1 - view.rim))}` : '',
+    view.rim < 1 ? `Rim VSWR ${significant(vswrOf(view.rim))}` : '',
     showsLimit ? `Dashed: VSWR ${significant(vswrLimit as number)}` : '',
   ].filter(Boolean);
   return svgDocument(PLOT_WIDTH, legend.bottom + 6, title, [
@@ -110,7 +110,7 @@ export function smithChart({ title, reference, loci, vswrLimit }: SmithChart): s
       text(12, CENTRE[1] + RADIUS + 8 - 14 * (notes.length - 1 - row), note, { colour: 'muted', size: 11 }),
     ),
     showsLimit ? circle(CENTRE, (RADIUS * limit) / view.rim, `${paint('ink')} stroke-dasharray="4 3"`) : '',
-    ...styled.map((locus) =>
+    ...loci.map((locus) =>
       drawSeries(
         locus.reflections.map(({ re, im }) => place(view, re, im)),
         locus,

@@ -1,5 +1,4 @@
 import { type CheckResult, quickCheck } from '../../analysis/checks/check.js';
-import { chooseFrequencies } from '../../analysis/solver/frequencies.js';
 import { LoadedSolver } from '../../analysis/solver/loads.js';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import {
@@ -12,13 +11,13 @@ import {
 import type { Transformer } from '../../language/compiler/transformer.js';
 import type { Design } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
-import { describeMetric, type Metric, metricsIn } from '../../model/circuit/requirement.js';
-import { lineChart, type Series } from './chart.js';
-import { chokesOf } from './choke-plots.js';
+import { describeMetric, type Metric } from '../../model/circuit/requirement.js';
+import { chartPlot, type Series } from './chart.js';
+import { chokesOf, requiredChokes } from './choke-plots.js';
 import { solveCurves } from './curves.js';
-import { limitsOn, metricPlot, type PlotKind } from './metric-chart.js';
+import { limitsOn, metricPlot, type PlotKind, uniqueMetrics } from './metric-chart.js';
 import type { Plot } from './plot.js';
-import { kindOf, type PlotOptions, plottedBand, plottedMetrics, USUAL_POINTS, withEdges } from './plots.js';
+import { kindOf, type PlotOptions, plottedBand, plottedFrequencies, plottedMetrics } from './plots.js';
 import { type Table, tableOf } from './table.js';
 import { bandText, inPrint } from './wording.js';
 
@@ -31,33 +30,20 @@ export interface StepsSection {
   diagnostics: Diagnostic[];
 }
 
-/** The choking that is required, or else the first choke's size. */
-function chokingMetrics(design: Design): Metric[] {
-  const required = design.requirements
-    .flatMap(({ metric }) => metricsIn(metric))
-    .filter(({ name }) => name === 'zcm' || name === 'rcm');
-  const usual = chokesOf(design)
-    .slice(0, 1)
-    .map(({ alike }): Metric => ({ name: 'zcm', subjects: alike[0] }));
-  return [...new Map((required.length ? required : usual).map((one) => [describeMetric(one), one])).values()];
+/** The plotted metrics, with the common-mode impedances that are required, or else the first choke's |Z|. */
+function metricsOf(design: Design): Metric[] {
+  const required = uniqueMetrics(requiredChokes(design));
+  const usual = chokesOf(design).map(({ alike }): Metric => ({ name: 'zcm', subjects: alike[0] }));
+  return [...plottedMetrics(design), ...(required.length ? required : usual.slice(0, 1))];
 }
-
-const metricsOf = (design: Design): Metric[] => [...plottedMetrics(design), ...chokingMetrics(design)];
 
 function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, loads = {} }: PlotOptions): Plot[] {
   // A measured load may cover no more than the band.
   const span = Object.keys(loadsOn(design, loads)).length ? design.band : plottedBand(design);
-  const grid = withEdges(chooseFrequencies(span, { points }, USUAL_POINTS), design.band);
-  const curves = steps.flatMap(({ label, transformer }, style) => {
-    const metrics = metricsOf(transformer.design);
-    const { frequencies, values } = solveCurves(new LoadedSolver(transformer.design, loads), metrics, grid);
-    return metrics.map((metric, index) => ({
-      of: describeMetric(metric),
-      label,
-      style,
-      frequencies,
-      values: values[index],
-    }));
+  const grid = plottedFrequencies(span, design.band, points);
+  const curves = steps.flatMap(({ label, transformer: { design } }, style) => {
+    const { frequencies, metrics, values } = solveCurves(new LoadedSolver(design, loads), metricsOf(design), grid);
+    return metrics.map((metric, k) => ({ of: describeMetric(metric), label, style, frequencies, values: values[k] }));
   });
   const shown = metricsOf(design)
     .filter((metric) => curves.some(({ of }) => of === describeMetric(metric)))
@@ -70,14 +56,10 @@ function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, load
       id: earlier ? `${earlier + 1}-stepped` : 'stepped',
       title: `${metric.subjects.length > 1 ? 'from' : 'of'} ${metric.subjects.join(' to ')}`,
     };
-    const limits = limitsOn(design, [metric], false);
+    const limits = limitsOn(design, [metric]);
     if (kind !== 'zcm' && kind !== 'rcm') return metricPlot(kind as PlotKind, series, limits, design.band, variant);
     const title = `Common-mode ${kind === 'zcm' ? '|Z|' : 'R'} ${variant.title}`;
-    return {
-      id: `${kind}-${variant.id}`,
-      title,
-      svg: lineChart({ title, unit: 'Ω', logY: true, band: design.band, limits, series }),
-    };
+    return chartPlot(`${kind}-${variant.id}`, { title, unit: 'Ω', logY: true, band: design.band, limits, series });
   });
 }
 

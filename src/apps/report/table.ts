@@ -1,6 +1,6 @@
 import { withThousands } from '../../base/diagnostics/limits.js';
 
-/** What templates/html/table.hbs takes. The first cell of a row is its heading. */
+/** What templates/html/tables.hbs takes a list of. The first cell of a row is its heading. */
 export interface Table {
   caption: string;
   headings: string[];

@@ -2,21 +2,18 @@ import { type WoundCore, woundCores } from '../../advice/assembly/winding-steps.
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { outlineOf } from '../../model/circuit/design.js';
 import { crossSection } from './cross-section.js';
-import type { Plot } from './plot.js';
+import { numbered, type Plot } from './plot.js';
 import { coreText } from './wording.js';
 import { woundCore } from './wound-core.js';
 
 /** Of each kind. */
 const MOST_PICTURES = 12;
 
-const numbered = (stem: string, index: number): string => (index ? `${stem}-${index + 1}` : stem);
-
 const likenessOf = ({ core, paths }: WoundCore): string =>
   JSON.stringify([coreText(core), core.layout, paths.map((path) => [path.turns, path.placement, outlineOf(path)])]);
 
-/** Pictures that have the same `likeness` differ only in their names. */
-export function likenedPictures(transformer: Transformer): (Plot & { likeness: string })[] {
-  const { design } = transformer;
+/** A repeat differs from an earlier picture only in its names, and the printed sheet leaves it out. */
+export function markedPictures({ design }: Transformer): (Plot & { isRepeat: boolean })[] {
   const cores = woundCores(design)
     .slice(0, MOST_PICTURES)
     .map((wound, index) => ({
@@ -34,9 +31,12 @@ export function likenedPictures(transformer: Transformer): (Plot & { likeness: s
       svg: crossSection(line, bundle),
       likeness: JSON.stringify([bundle.wire, bundle.centres]),
     }));
-  return [...cores, ...sections];
+  return [...cores, ...sections].map(({ likeness, ...picture }, index, all) => ({
+    ...picture,
+    isRepeat: all.findIndex((other) => other.likeness === likeness) < index,
+  }));
 }
 
 /** Each core as it is wound, and each bundle's cross-section. */
 export const windingPictures = (transformer: Transformer): Plot[] =>
-  likenedPictures(transformer).map(({ likeness, ...picture }) => picture);
+  markedPictures(transformer).map(({ isRepeat, ...picture }) => picture);

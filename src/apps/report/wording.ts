@@ -1,8 +1,10 @@
 import { turnCountText } from '../../advice/assembly/winding-steps.js';
-import { engineering, significant } from '../../base/diagnostics/engineering.js';
+import type { Comparison } from '../../analysis/measurement/compare.js';
+import { describeBand, engineering, significant } from '../../base/diagnostics/engineering.js';
 import type { Core, Line, Lumped, Path, Winding } from '../../model/circuit/design.js';
+import type { Network } from '../../model/circuit/network.js';
 import { type Bundle, nominalImpedance } from '../../model/physics/cable.js';
-import { inductanceFactor } from '../../model/physics/core.js';
+import { type Band, inductanceFactor } from '../../model/physics/core.js';
 
 /** A quantity in print, where the command line has only ASCII. */
 export const quantity = (value: number, unit: string, digits = 4): string =>
@@ -58,8 +60,33 @@ export const isLink = ({ kind, value }: Lumped): boolean => kind === 'resistor' 
 export const lumpedText = (part: Lumped): string =>
   isLink(part) ? 'wire link' : quantity(part.value, LUMPED_UNITS[part.kind]);
 
-export const bandText = ({ low, high }: { low: number; high: number }): string =>
-  low === high ? quantity(low, 'Hz') : `${quantity(low, 'Hz')} to ${quantity(high, 'Hz')}`;
+export const bandText = (band: Band): string =>
+  band.low === band.high ? quantity(band.low, 'Hz') : describeBand(band);
+
+export const sweptBand = ({ frequencies }: Network): Band => ({
+  low: frequencies[0],
+  high: frequencies[frequencies.length - 1],
+});
+
+type Residuals = Pick<Comparison, 'rmsError' | 'maxError' | 'frequency'>;
+
+/** An S-parameter's name, its rms and largest |ΔS| from the model, and the frequency of the largest. */
+export function residualRow({ name, rmsError, maxError, frequency }: Residuals & { name: string }): string[] {
+  return [name, significant(rmsError, 3), significant(maxError, 3), quantity(frequency, 'Hz')];
+}
+
+/** Word wrap: each line takes as many of the pieces as fit. A line after the first starts with `indent`. */
+export function wrapped(pieces: string[], fits: (line: string) => boolean, indent = ''): string[] {
+  const lines: string[] = [];
+  for (const piece of pieces) {
+    const longer = `${lines.at(-1)} ${piece}`;
+    if (lines.length && fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(lines.length ? indent + piece : piece);
+  }
+  return lines;
+}
+
+export const MARKS = { pass: '✓', fail: '✗', open: '?' };
 
 /** A finding at the top of the report. It is `open` where nothing was decided. */
 export interface Verdict {

@@ -7,12 +7,12 @@ import { type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
-import { json, table } from '../text/format.js';
+import { json, passOrFail, table } from '../text/format.js';
 
 function summary(name: string, result: CheckResult): string {
   const { requirements, diagnostics } = result;
   const rows = requirements.map(({ pass, text, worstText, frequency, band }) => [
-    pass ? 'pass' : 'FAIL',
+    passOrFail(pass),
     text,
     describeBand(band),
     `worst ${worstText} at ${engineering(frequency, 'Hz')}`,

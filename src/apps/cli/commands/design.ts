@@ -1,5 +1,4 @@
-import type { DesignRequest, Proposal } from '../../../advice/synthesis/design.js';
-import { design } from '../../../advice/synthesis/design.js';
+import { type DesignRequest, design, type Proposal } from '../../../advice/synthesis/design.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';

@@ -10,9 +10,10 @@ import type {
 import type { StraysInfo } from '../../../analysis/checks/strays-info.js';
 import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
+import { groupsOf } from '../../../base/numeric/groups.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
-import { json, table } from '../text/format.js';
+import { indented, json } from '../text/format.js';
 
 const hertz = (f: number): string => engineering(f, 'Hz');
 
@@ -41,7 +42,7 @@ function windingText(winding: WindingInfo): string {
   const { name, turns, core, length, lac } = winding;
   const rows = [['Lac', engineering(lac, 'H')], ...woundRows(winding)];
   const wire = length ? `, ${engineering(length, 'm')} of wire` : '';
-  return `Winding ${name}: ${counted(Math.abs(turns), 'turn')} on ${core}${wire}\n${table(rows.map((row) => ['', ...row]))}`;
+  return `Winding ${name}: ${counted(Math.abs(turns), 'turn')} on ${core}${wire}\n${indented(rows)}`;
 }
 
 function lineText(line: LineInfo, frequency: number): string {
@@ -63,15 +64,10 @@ function lineText(line: LineInfo, frequency: number): string {
           ['R, L, G, C', `${constants.join(', ')} at ${hertz(frequency)}`],
           ['matched loss', `${significant(line.matchedLoss, 3)} dB at ${hertz(frequency)}`],
         ];
+  const magnetizing = `; ${engineering(line.magnetizingInductance, 'H')} magnetizing inductance in all`;
   const rows = [
     ...differential,
-    [
-      'Lac',
-      engineering(line.lac, 'H') +
-        (line.magnetizingInductance === line.lac
-          ? ''
-          : `; ${engineering(line.magnetizingInductance, 'H')} magnetizing inductance in all`),
-    ],
+    ['Lac', engineering(line.lac, 'H') + (line.magnetizingInductance === line.lac ? '' : magnetizing)],
     ['f_L', hertz(line.lowFrequencyLimit)],
     ['lambda/8 at', hertz(line.eighthWaveFrequency)],
     ['lambda/2 at', hertz(line.halfWaveFrequency)],
@@ -79,26 +75,23 @@ function lineText(line: LineInfo, frequency: number): string {
   ];
   const wires = bundle && `${bundle.count} wires, ${bundle.lay}, ${engineering(bundle.spacing, 'm')} between centres`;
   const cable = [line.cable, wires].filter(Boolean).join(', ');
-  return `Line ${line.name}: ${engineering(line.length, 'm')}${cable && ` of ${cable}`}\n${table(rows.map((row) => ['', ...row]))}`;
+  return `Line ${line.name}: ${engineering(line.length, 'm')}${cable && ` of ${cable}`}\n${indented(rows)}`;
 }
 
 function coreText({ name, shape, material, stack, al, fill, fit }: CoreInfo): string {
-  const rows = [['', 'AL', engineering(al, 'H')]];
-  if (fill !== undefined) rows.push(['', 'hole', `${percent(fill)} full`]);
-  if (fit)
-    rows.push([
-      '',
-      'fit',
-      `within ${percent(fit.error)} of the data in complex permeability and ${percent(fit.lossError)} in loss, ${describeBand(fit.band)}`,
-    ]);
+  const rows = [['AL', engineering(al, 'H')]];
+  if (fill !== undefined) rows.push(['hole', `${percent(fill)} full`]);
+  if (fit) {
+    const errors = `${percent(fit.error)} of the data in complex permeability and ${percent(fit.lossError)} in loss`;
+    rows.push(['fit', `within ${errors}, ${describeBand(fit.band)}`]);
+  }
   const parts = [stack > 1 && `${stack} stacked`, shape, material].filter(Boolean);
-  return `Core ${name}${parts.length ? `: ${parts.join(', ')}` : ''}\n${table(rows)}`;
+  return `Core ${name}${parts.length ? `: ${parts.join(', ')}` : ''}\n${indented(rows)}`;
 }
 
 function straysText({ core, paths, couplings }: StraysInfo, searched: DesignInfo['searched']): string {
   const henries = (l: number): string => engineering(l, 'H', 3);
   const rows = paths.map(({ name, leakage, across, toGround, selfResonance }) => [
-    '',
     name,
     leakage === undefined ? 'given' : henries(leakage),
     across === undefined ? 'given' : farads(across),
@@ -109,8 +102,8 @@ function straysText({ core, paths, couplings }: StraysInfo, searched: DesignInfo
     const between = capacitance === undefined ? '' : `, and ${farads(capacitance)} between them`;
     return `  ${first} with ${second} shorted: ${henries(leakage)} of leakage${between}\n`;
   });
-  const headings = ['', '', 'leakage', 'across', 'each end to ground', 'self-resonance'];
-  return `Strays on ${core}, as predicted\n${table([headings, ...rows])}${pairs.join('')}`;
+  const headings = ['', 'leakage', 'across', 'each end to ground', 'self-resonance'];
+  return `Strays on ${core}, as predicted\n${indented([headings, ...rows])}${pairs.join('')}`;
 }
 
 function edgesText({ bandEdges, searched, beyondData }: DesignInfo): string {
@@ -121,19 +114,13 @@ function edgesText({ bandEdges, searched, beyondData }: DesignInfo): string {
   const notes = beyondData.map(
     ({ material, data }) => `  * extrapolated: the data for ${material} runs from ${describeBand(data)}\n`,
   );
-  return `Band edges, as solved\n${table(bandEdges.map((edges) => ['', edges.criterion, span(edges)]))}${notes.join('')}`;
+  return `Band edges, as solved\n${indented(bandEdges.map((edges) => [edges.criterion, span(edges)]))}${notes.join('')}`;
 }
 
 /** One section for all the parts whose figures are the same, under all their names. */
 function onceIfAlike<Part extends { name: string }>(parts: Part[], text: (part: Part) => string): string[] {
-  const alike = new Map<string, Part[]>();
-  for (const part of parts) {
-    const figures = text({ ...part, name: '' });
-    const group = alike.get(figures) ?? [];
-    group.push(part);
-    alike.set(figures, group);
-  }
-  return [...alike.values()].map((group) => text({ ...group[0], name: group.map(({ name }) => name).join(', ') }));
+  const alike = groupsOf(parts, (part) => text({ ...part, name: '' }));
+  return alike.map(([, group]) => text({ ...group[0], name: group.map(({ name }) => name).join(', ') }));
 }
 
 export const infoCommand: Command = {

@@ -1,8 +1,7 @@
 import { diagnostic } from '../../../base/diagnostics/diagnostic.js';
-import type { LibraryItem, LibraryKind } from '../../../language/compiler/library-listing.js';
-import { listLibrary } from '../../../language/compiler/library-listing.js';
+import { type LibraryItem, type LibraryKind, listLibrary } from '../../../language/compiler/library-listing.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
-import { folded, json, table } from '../text/format.js';
+import { folded, indented, json } from '../text/format.js';
 
 const HEADINGS: Record<LibraryKind, string> = {
   transformer: 'Transformers',
@@ -12,7 +11,7 @@ const HEADINGS: Record<LibraryKind, string> = {
   material: 'Materials',
 };
 
-const summaries = (items: LibraryItem[]): string => table(items.map(({ name, summary }) => ['', name, summary]));
+const summaries = (items: LibraryItem[]): string => indented(items.map(({ name, summary }) => [name, summary]));
 const names = (items: LibraryItem[]): string => folded(`  ${items.map(({ name }) => name).join(', ')}`);
 
 function listing(items: LibraryItem[], text: (items: LibraryItem[]) => string): string {

@@ -1,17 +1,15 @@
 import { qualified } from '../../../analysis/checks/verdict.js';
-import type { Optimum } from '../../../analysis/optimize/optimize.js';
-import { optimize } from '../../../analysis/optimize/optimize.js';
+import { type Optimum, optimize } from '../../../analysis/optimize/optimize.js';
 import { engineering, percent } from '../../../base/diagnostics/engineering.js';
 import { withThousands } from '../../../base/diagnostics/limits.js';
 import { withUnit } from '../../../base/diagnostics/uncertain-value.js';
 import { showLibrary } from '../../../language/compiler/library-listing.js';
-import type { Source } from '../../../language/compiler/program.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { THREADS_OPTION } from '../options/threads.js';
 import { checkWriting, variedOf, withDesignWritten } from '../options/vary.js';
-import { json, table } from '../text/format.js';
+import { json, passOrFail, table } from '../text/format.js';
 import { ThreadPool } from '../threads/pool.js';
 
 function optimumText(found: Optimum, call: Call): string {
@@ -22,7 +20,7 @@ function optimumText(found: Optimum, call: Call): string {
     `${withUnit(low, unit)} to ${withUnit(high, unit)}`,
   ]);
   const results = requirements.map(({ pass, text, worstText, frequency, margin }, index) => [
-    pass ? 'pass' : 'FAIL',
+    passOrFail(pass),
     text,
     `${worstText} at ${engineering(frequency, 'Hz')}`,
     before.requirements.length === requirements.length ? before.requirements[index].worstText : '',
@@ -36,12 +34,6 @@ function optimumText(found: Optimum, call: Call): string {
     table([['', '', 'worst', 'was', 'margin'], ...results]),
     `The least margin went from ${percent(before.margin, 3)} to ${percent(found.margin, 3)}. Sets of values tried: ${exhaustive ? 'all ' : ''}${withThousands(tried)}.\n`,
   ].join('\n');
-}
-
-/** A design from the library is written as a copy of its source, so that it keeps its requirements. */
-function asWritten(source: Source): Source {
-  if (!('library' in source)) return source;
-  return { text: showLibrary(source.library).source };
 }
 
 export const optimizeCommand: Command = {
@@ -71,7 +63,9 @@ export const optimizeCommand: Command = {
     const results = call.has('json')
       ? json({ ...found, transformer: undefined, conditions: undefined })
       : optimumText(found, call);
-    const source = asWritten(given.program.portable.source);
+    const { source: own } = given.program.portable;
+    // A design from the library is written as a copy of its source, so that it keeps its requirements.
+    const source = 'library' in own ? { text: showLibrary(own.library).source } : own;
     return { output: await withDesignWritten(call, found, source, results), status: found.pass ? 0 : 1 };
   },
 };

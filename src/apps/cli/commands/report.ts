@@ -8,10 +8,9 @@ import type { Transformer } from '../../../language/compiler/transformer.js';
 import { build } from '../../../spice/build/build.js';
 import { simulate, verify } from '../../../spice/ngspice/simulate.js';
 import type { Plot } from '../../report/plot.js';
-import type { ReportOptions } from '../../report/report.js';
-import { report } from '../../report/report.js';
+import { type ReportOptions, report } from '../../report/report.js';
 import { type Call, type Command, OUTPUT_OPTION } from '../command.js';
-import { checkDestination, isSameFile } from '../files/destination.js';
+import { checkDestination } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
 import { LOAD_OPTION, loadsOf, readNetwork } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
@@ -28,20 +27,11 @@ function measurementOf(call: Call, transformer: Transformer): ReportOptions['mea
     call.refuse(['fixture', 'pins', 'ground', 'ports', 'measured-load'], 'without --measured');
     return undefined;
   }
-  const measurement = {
-    name: basename(file),
-    network: readNetwork(call, file),
-    ...compareOptionsOf(call, 'measured-load'),
-  };
+  const network = readNetwork(call, file);
+  const hookup = compareOptionsOf(call, 'measured-load');
   // A wrong hookup is refused before ngspice is started.
-  compare(transformer, measurement.network, measurement);
-  return measurement;
-}
-
-function powerOf(call: Call): ReportOptions['driven'] {
-  const drive = driveOf(call);
-  if (!drive) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
-  return drive;
+  compare(transformer, network, hookup);
+  return { name: basename(file), network, ...hookup };
 }
 
 /** Verifies the subcircuit, and runs it again where the plots need more than its ports' S-parameters. */
@@ -64,8 +54,7 @@ async function withSimulations(call: Call, transformer: Transformer, options: Re
 
 async function saveFigures(call: Call, folder: string, figures: Plot[]): Promise<void> {
   const files = figures.map(({ id, svg }) => ({ path: join(folder, `${id}.svg`), output: svg }));
-  for (const { path } of files)
-    if ([...call.inputs].some((input) => isSameFile(input, path))) fail('figure-is-input', { path });
+  for (const { path } of files) if (call.isInput(path)) fail('figure-is-input', { path });
   for (const { path } of files) checkDestination(path, ['picture']);
   await saveFiles(call.terminal, files);
 }
@@ -106,7 +95,8 @@ export const reportCommand: Command = {
   async run(call) {
     const solverOnly = call.has('solver-only');
     if (solverOnly) call.refuse(Object.keys(NGSPICE_OPTIONS), 'with --solver-only');
-    const driven = powerOf(call);
+    const driven = driveOf(call);
+    if (!driven) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
     const transformer = loadDesign(call, { quiet: true });
     const asked = {
       points: call.number('points'),

@@ -86,11 +86,8 @@ function segmentsOf(call: Call): [NecSegment, NecSegment] | undefined {
   const wanted = "each port's tag:segment, as in 99:1,1:11";
   const match =
     found.match(/^\s*(\d+):(\d+)\s*,\s*(\d+):(\d+)\s*$/) ?? fail('bad-option', { option: '--segments', found, wanted });
-  const [, tag, segment, otherTag, other] = match.map(Number);
-  return [
-    [tag, segment],
-    [otherTag, other],
-  ];
+  const numbers = match.map(Number);
+  return [numbers.slice(1, 3), numbers.slice(3)] as [NecSegment, NecSegment];
 }
 
 function nec(call: Call, network: Network): string {
@@ -102,13 +99,10 @@ function nec(call: Call, network: Network): string {
 
 function touchstone(call: Call, transformer: Transformer, network: Network): string {
   const count = network.ports.length;
-  const named = call.text('output')?.match(/\.s(\d+)p$/i)?.[1];
+  const file = call.text('output') ?? '';
+  const named = file.match(/\.s(\d+)p$/i)?.[1];
   if (named && Number(named) !== count)
-    fail('bad-option', {
-      option: '-o',
-      found: call.text('output') ?? '',
-      wanted: `a name ending in .s${count}p for this network`,
-    });
+    fail('bad-option', { option: '-o', found: file, wanted: `a name ending in .s${count}p for this network` });
   const comments = [
     `${transformer.name}, as modelled by tlt-spice`,
     ...sweptLoads(call, transformer).map((load) => `With the load ${load}`),

@@ -1,5 +1,4 @@
-import type { ToleranceOptions } from '../../../analysis/tolerance/tolerance.js';
-import { quantityParameter, tolerance } from '../../../analysis/tolerance/tolerance.js';
+import { quantityParameter, type ToleranceOptions, tolerance } from '../../../analysis/tolerance/tolerance.js';
 import { USUAL_TOLERANCES } from '../../../analysis/tolerance/variations.js';
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { KINDS, type Kind } from '../../../language/compiler/dimension.js';

@@ -1,14 +1,12 @@
-import { describeBand, engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import type { Band } from '../../../model/physics/core.js';
 import type { Driver, Integration } from '../../../spice/netlist/stage.js';
-import type { VerifyResult } from '../../../spice/ngspice/simulate.js';
-import { verify } from '../../../spice/ngspice/simulate.js';
+import { type VerifyResult, verify } from '../../../spice/ngspice/simulate.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, SATURATION_OPTION, withNgspice } from '../options/model.js';
-import { json, table } from '../text/format.js';
+import { json, passOrFail, table } from '../text/format.js';
 
-const verdict = (pass: boolean): string => (pass ? 'pass' : 'FAIL');
 const rough = (value: number): string => significant(value, 2);
 
 const DRIVERS: Record<Driver, string> = { fet: 'FET', bipolar: 'bipolar', generator: 'generator' };
@@ -20,52 +18,35 @@ const INTEGRATIONS: Record<Integration, string> = {
 
 function summary(name: string, band: Band, result: VerifyResult): string {
   const { built, noise, transient, maxError, accuracy, simulated } = result;
-  const rows = [
-    [
-      verdict(maxError <= accuracy),
-      'AC',
-      `|dS| at most ${rough(maxError)} (at ${engineering(result.frequency, 'Hz')}), limit ${accuracy}; ${simulated.frequencies.length} points, ${describeBand(band)}`,
-    ],
-  ];
+  const rows: string[][] = [];
+  const add = (pass: boolean, test: string, finding: string): void => void rows.push([passOrFail(pass), test, finding]);
+  const at = (frequency: number, digits?: number): string => `at ${engineering(frequency, 'Hz', digits)}`;
+  const sweep = `${simulated.frequencies.length} points, ${describeBand(band)}`;
+  const largest = `|dS| at most ${rough(maxError)} (${at(result.frequency)})`;
+  add(maxError <= accuracy, 'AC', `${largest}, limit ${accuracy}; ${sweep}`);
   if (noise) {
     const { pass, error, port, frequency, limit } = noise;
-    rows.push([
-      verdict(pass),
-      'noise',
-      `${rough(100 * error)} % from 4kT Re Z at most (${port}, at ${engineering(frequency, 'Hz')}), limit ${100 * limit} %`,
-    ]);
-  }
-  for (const { pass, frequency, error, amplitudeError, phaseError } of transient?.sines ?? []) {
-    rows.push([
-      verdict(pass),
-      'sine',
-      `|dS| ${rough(error)} at ${engineering(frequency, 'Hz')}, limit ${rough(transient?.limit ?? 0)}; ${amplitudeError.toFixed(4)} dB, ${phaseError.toFixed(3)} deg`,
-    ]);
+    add(pass, 'noise', `${percent(error)} from 4kT Re Z at most (${port}, ${at(frequency)}), limit ${percent(limit)}`);
   }
   if (transient) {
+    for (const { pass, frequency, error, amplitudeError, phaseError } of transient.sines) {
+      const polar = `${amplitudeError.toFixed(4)} dB, ${phaseError.toFixed(3)} deg`;
+      add(pass, 'sine', `|dS| ${rough(error)} ${at(frequency)}, limit ${rough(transient.limit)}; ${polar}`);
+    }
     const { pass, width, duration, remainder, energyRatio } = transient.pulse;
-    rows.push([
-      verdict(pass),
-      'pulse',
-      `${rough(100 * remainder)} % of a ${engineering(width, 's', 3)} pulse is left after ${engineering(duration, 's', 3)}; energy out over in ${energyRatio.toFixed(3)}`,
-    ]);
+    const decay = `${percent(remainder)} of a ${engineering(width, 's', 3)} pulse is left after ${engineering(duration, 's', 3)}`;
+    add(pass, 'pulse', `${decay}; energy out over in ${energyRatio.toFixed(3)}`);
   }
   for (const { pass, cores, frequency, peakFlux, error, limit } of result.saturation ?? []) {
-    rows.push([
-      verdict(pass),
-      'saturation',
-      `${cores.join(', ')}: ${rough(100 * error)} % rms from a direct integration and the plain form, limit ${100 * limit} %; driven to ${engineering(peakFlux, 'T', 3)} at ${engineering(frequency, 'Hz')}`,
-    ]);
+    const found = `${percent(error)} rms from a direct integration and the plain form, limit ${percent(limit)}`;
+    const drive = `driven to ${engineering(peakFlux, 'T', 3)} ${at(frequency)}`;
+    add(pass, 'saturation', `${cores.join(', ')}: ${found}; ${drive}`);
   }
   for (const { pass, driver, integration, frequency, peak, fault } of result.stage?.runs ?? []) {
     const outcome = fault ?? `ran to the end, with peaks of ${engineering(peak ?? 0, 'V', 3)} at the load`;
-    rows.push([
-      verdict(pass),
-      'stage',
-      `${DRIVERS[driver]} at ${engineering(frequency, 'Hz', 3)}, ${INTEGRATIONS[integration]}: ${outcome}`,
-    ]);
+    add(pass, 'stage', `${DRIVERS[driver]} ${at(frequency, 3)}, ${INTEGRATIONS[integration]}: ${outcome}`);
   }
-  for (const complaint of result.complaints) rows.push(['FAIL', 'ngspice', complaint]);
+  for (const complaint of result.complaints) add(false, 'ngspice', complaint);
   const subject = built
     ? `${built.model}, ${built.form === 'waves' ? 'wave' : 'plain'} form, ${built.elementCount} elements`
     : 'as given';

@@ -5,6 +5,7 @@ import { logSpaced } from '../../../base/numeric/grid.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { fixtureImpedances } from '../../../model/circuit/fixture.js';
 import { type Network, sAt, selectPoints } from '../../../model/circuit/network.js';
+import { sweptBand } from '../../report/wording.js';
 import type { Call } from '../command.js';
 import { table } from '../text/format.js';
 import { loadsOf } from './bench.js';
@@ -35,17 +36,17 @@ export const compareOptionsOf = (call: Call, loadFlag = 'load'): CompareOptions 
 /** What `--json` says of a comparison. */
 export function comparisonJson({ rmsError, maxError, frequency, entries, model }: Comparison): object {
   const { ports, references, frequencies } = model;
-  const band = { low: frequencies[0], high: frequencies[frequencies.length - 1] };
+  const band = sweptBand(model);
   return { rmsError, maxError, frequency, points: frequencies.length, band, ports, references, entries };
 }
 
 const SHOWN_POINTS = 6;
 
-/** What the fixture is used to find, at a few frequencies: a choke's impedance, or the loss of one of a pair. */
+/** What the fixture is used to find, at a few frequencies: a choke's impedance, or one unit's insertion loss. */
 function fixtureTable({ model, measurement, entries }: Comparison, fixture: MeasuringFixture): string {
   if (!entries.some(({ name }) => name === 'S21')) return '';
   const { frequencies } = model;
-  const [low, high] = [frequencies[0], frequencies[frequencies.length - 1]];
+  const { low, high } = sweptBand(model);
   const points = new Set(
     logSpaced(low, high, SHOWN_POINTS).map((f) => frequencies.findIndex((one) => one >= f * (1 - 1e-9))),
   );

@@ -6,9 +6,8 @@ import type { Adjusted } from '../../../analysis/measurement/fitted-source.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Source } from '../../../language/compiler/program.js';
 import type { Call } from '../command.js';
-import { checkDestination, isSameFile } from '../files/destination.js';
+import { checkDestination } from '../files/destination.js';
 import { fittedFile } from '../files/fitted-file.js';
-import { STANDARD_INPUT } from '../files/node-host.js';
 import { saveFiles } from '../files/output.js';
 
 /** `--vary z0,length=20cm:80cm,cp=:5pF` */
@@ -25,21 +24,16 @@ export function variedOf(call: Call): Pick<FitOptions, 'vary' | 'bounds'> {
   return { vary: items.map(([name]) => name), bounds: Object.fromEntries(items) };
 }
 
-function checkWritable(call: Call, path: string): void {
-  const isInput = [...call.inputs, ...(call.operands[0] === '-' ? [STANDARD_INPUT] : [])].some((input) =>
-    isSameFile(input, path),
-  );
-  if (isInput || resolve(path) === resolve(call.text('output') ?? '-')) fail('write-clashes', { path, isInput });
-  checkDestination(path, ['design']);
-}
-
 const outputIsDesign = (call: Call): boolean => /\.tlt$/i.test(call.text('output') ?? '');
 
 /** Refuses, before the search, a design that could not be written after it. */
 export function checkWriting(call: Call): void {
   if (outputIsDesign(call)) call.refuse(['json', 'write'], 'when -o names a .tlt file, which gets the new design');
   const path = call.text('write');
-  if (path) checkWritable(call, path);
+  if (!path) return;
+  const isInput = call.isInput(path);
+  if (isInput || resolve(path) === resolve(call.text('output') ?? '-')) fail('write-clashes', { path, isInput });
+  checkDestination(path, ['design']);
 }
 
 /** Writes the design where --write says, and gives the command's output: `results`, or the design for -o x.tlt. */

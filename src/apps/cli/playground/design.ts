@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { TltError } from '../../../base/diagnostics/diagnostic.js';
+import { unlessRefused } from '../../../base/diagnostics/diagnostic.js';
 import { type FileKind, type Host, memoryHost, readFile, refuseOversize } from '../../../language/compiler/host.js';
 import { Program } from '../../../language/compiler/program.js';
 import { filesNamedIn } from '../../../language/editor/outline.js';
@@ -11,15 +11,6 @@ import { nodeHost } from '../files/node-host.js';
 
 const textOf = (content: Uint8Array | string, file: string): string =>
   (typeof content === 'string' ? content : decodeBytes(content, file)).replace(/\r\n?/g, '\n');
-
-/** The page reports the design's faults, at their places. */
-function despiteFaults(work: () => void): void {
-  try {
-    work();
-  } catch (thrown) {
-    if (!(thrown instanceof TltError)) throw thrown;
-  }
-}
 
 /** Reads from disk, but calls files as the page does: by their paths from the design's folder. */
 class RecordingHost implements Host {
@@ -50,7 +41,7 @@ function readNamedFiles(host: RecordingHost, file: string, text: string): void {
   const sources = new Map([[file, text]]);
   for (const [from, source] of sources) {
     for (const { path, isImport } of filesNamedIn(source)) {
-      despiteFaults(() => {
+      unlessRefused(() => {
         const [name, kind]: [string, FileKind] = [host.resolve(path, from), isImport ? 'source' : 'data'];
         const content = readFile(host, name, kind);
         if (isImport) sources.set(name, content as string);
@@ -59,7 +50,10 @@ function readNamedFiles(host: RecordingHost, file: string, text: string): void {
   }
 }
 
-/** A design with its imports and data, whether or not it compiles. `given` stands for the file's content. */
+/**
+ * A design with its imports and data, whether or not it compiles: the page reports its faults, at their
+ * places. `given` stands for the file's content.
+ */
 export function gatherDesign(path: string, given?: Uint8Array | string): ServedDesign {
   const content = given ?? readFile(nodeHost, path, 'source');
   refuseOversize(content.length, path, 'source');
@@ -68,9 +62,9 @@ export function gatherDesign(path: string, given?: Uint8Array | string): ServedD
   host.paths.set(file, path);
   readNamedFiles(host, file, text);
   // A file's name may also come from a `let` or a parameter, which only the compiler can follow.
-  despiteFaults(() => {
+  unlessRefused(() => {
     const program = new Program({ text, file }, host);
-    for (const top of program.transformers) despiteFaults(() => program.expand({ top }));
+    for (const top of program.transformers) unlessRefused(() => program.expand({ top }));
   });
   host.texts.delete(file);
   const key = createHash('sha256')

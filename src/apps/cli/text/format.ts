@@ -1,5 +1,6 @@
 import { tableRow } from '../../../base/diagnostics/table.js';
 import type { Network } from '../../../model/circuit/network.js';
+import { wrapped } from '../../report/wording.js';
 
 export const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
@@ -11,17 +12,16 @@ export function table(rows: string[][], rightAligned: (column: number) => boolea
   return rows.map((row) => `${tableRow(row, widths, rightAligned)}\n`).join('');
 }
 
+/** A table that is indented under a heading. */
+export const indented = (rows: string[][]): string => table(rows.map((row) => ['', ...row]));
+
+export const passOrFail = (pass: boolean): string => (pass ? 'pass' : 'FAIL');
+
 const SCREEN_WIDTH = 120;
 
 /** A line of prose, folded after its commas and semicolons to fit a screen. The lines after the first are indented. */
 export function folded(text: string): string {
-  const lines: string[] = [];
-  for (const phrase of text.split(/(?<=[,;]) /)) {
-    const longer = `${lines.at(-1)} ${phrase}`;
-    if (lines.length && longer.length <= SCREEN_WIDTH) lines[lines.length - 1] = longer;
-    else lines.push(lines.length ? `  ${phrase}` : phrase);
-  }
-  return `${lines.join('\n')}\n`;
+  return `${wrapped(text.split(/(?<=[,;]) /), ({ length }) => length <= SCREEN_WIDTH, '  ').join('\n')}\n`;
 }
 
 /** A network as JSON, in pieces: `s[frequency][row][column]` is `[re, im]`. `more` adds keys. */

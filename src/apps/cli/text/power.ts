@@ -13,9 +13,10 @@ import {
 } from '../../../analysis/power/wording.js';
 import { describeWorstCase } from '../../../analysis/power/worst-case.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import { groupsOf } from '../../../base/numeric/groups.js';
 import { ofEveryKind } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
-import { folded, table } from './format.js';
+import { folded, indented, table } from './format.js';
 
 type Column = [heading: string, values: (number | null)[], unit: string];
 type Section = [title: string, columns: Column[]];
@@ -46,7 +47,7 @@ const stresses = ({ loss, voltage, current }: PartPower): Column[] => [
   ['peak current', current, 'A'],
 ];
 
-const outsides = ({ turnVoltage, coreVoltage }: PathPower): Column[] => {
+const insulationStresses = ({ turnVoltage, coreVoltage }: PathPower): Column[] => {
   const columns: Column[] = [
     ['between turns', turnVoltage, 'V'],
     ['to core', coreVoltage, 'V'],
@@ -54,10 +55,10 @@ const outsides = ({ turnVoltage, coreVoltage }: PathPower): Column[] => {
   return columns.filter(([, values]) => values.some(Boolean));
 };
 
-const withDirect = (title: string, { directCurrent, directLoss }: PartPower): string =>
+const withDirect = (kind: string, { name, directCurrent, directLoss }: PartPower): string =>
   directCurrent > NEGLIGIBLE
-    ? `${title}, with ${engineering(directCurrent, 'A', 3)} of direct current, which adds ${engineering(directLoss, 'W', 3)}`
-    : title;
+    ? `${kind} ${name}, with ${engineering(directCurrent, 'A', 3)} of direct current, which adds ${engineering(directLoss, 'W', 3)}`
+    : `${kind} ${name}`;
 
 const titled = (title: string, ...columns: Column[]): Section => [title, columns];
 
@@ -78,49 +79,36 @@ function flowSections(result: PowerResult): Section[] {
     ...(loads.length > 1 ? loads : []).map(({ name, power }): Column => [`into ${name}`, power, 'W']),
     ...inCommonMode.map(({ name, commonMode }): Column => [`common mode at ${name}`, commonMode, 'W']),
   ];
-  return [
-    titled('Where the power goes', ...flow),
-    ...(byPort.length ? [titled('Of what is delivered and reflected', ...byPort)] : []),
-  ];
+  return [titled('Where the power goes', ...flow), titled('Of what is delivered and reflected', ...byPort)];
 }
 
 function partSections({ cores, lines, windings, lumped }: PowerResult): Section[] {
+  const rise = (part: { temperatureRise: Column[1] }): Column => ['rise*', part.temperatureRise, 'K'];
   return [
-    ...cores.map(({ name, loss, flux, temperatureRise, bias, timeConstant }) =>
-      titled(
-        `Core ${name}${bias ? `, biased to ${engineering(bias, 'T', 3)}` : ''}${timeConstant ? `, with a time constant* of ${describeTime(timeConstant, 2)}` : ''}`,
-        ['loss', loss, 'W'],
-        ['peak flux', flux, 'T'],
-        ['rise*', temperatureRise, 'K'],
-      ),
-    ),
+    ...cores.map((core) => {
+      const { name, loss, flux, bias, timeConstant } = core;
+      const title = `Core ${name}${bias ? `, biased to ${engineering(bias, 'T', 3)}` : ''}${timeConstant ? `, with a time constant* of ${describeTime(timeConstant, 2)}` : ''}`;
+      return titled(title, ['loss', loss, 'W'], ['peak flux', flux, 'T'], rise(core));
+    }),
     ...lines.flatMap((line) => [
       titled(
-        withDirect(`Line ${line.name}`, line),
+        withDirect('Line', line),
         ...stresses(line),
         ['peak CM voltage', line.commonModeVoltage, 'V'],
         ['peak CM current', line.commonModeCurrent, 'A'],
-        ...outsides(line),
-        ['rise*', line.temperatureRise, 'K'],
+        ...insulationStresses(line),
+        rise(line),
       ),
-      ...(line.wires
-        ? [
-            titled(
-              `Heat in each wire of ${line.name}`,
-              ...line.wires.map(({ heat }, wire): Column => [`wire ${wire + 1}`, heat, 'W/m']),
-            ),
-          ]
-        : []),
+      titled(
+        `Heat in each wire of ${line.name}`,
+        ...(line.wires ?? []).map(({ heat }, wire): Column => [`wire ${wire + 1}`, heat, 'W/m']),
+      ),
     ]),
     ...windings.map((part) =>
-      titled(withDirect(`Winding ${part.name}`, part), ...stresses(part), ...outsides(part), [
-        'rise*',
-        part.temperatureRise,
-        'K',
-      ]),
+      titled(withDirect('Winding', part), ...stresses(part), ...insulationStresses(part), rise(part)),
     ),
     ...lumped.map((part) =>
-      titled(withDirect(`${part.kind[0].toUpperCase()}${part.kind.slice(1)} ${part.name}`, part), ...stresses(part)),
+      titled(withDirect(part.kind[0].toUpperCase() + part.kind.slice(1), part), ...stresses(part)),
     ),
   ];
 }
@@ -148,13 +136,9 @@ function partsText({ cores, lines, windings, lumped, power }: PowerResult): stri
 }
 
 function uncheckedText(unchecked: UncheckedLimit[]): string {
-  const groups = new Map<string, string[]>();
-  for (const { kind, lacks, part } of unchecked) {
-    const key = `${UNCHECKED[kind] ?? kind} (no ${lacks})`;
-    groups.set(key, [...(groups.get(key) ?? []), part]);
-  }
-  const rows = [...groups].map(([what, parts]) => ['', what, parts.join(', ')]);
-  return rows.length ? `Not checked, since the design doesn't say enough:\n${table(rows)}` : '';
+  const groups = groupsOf(unchecked, ({ kind, lacks }) => `${UNCHECKED[kind] ?? kind} (no ${lacks})`);
+  const rows = groups.map(([what, same]) => [what, same.map(({ part }) => part).join(', ')]);
+  return rows.length ? `Not checked, since the design doesn't say enough:\n${indented(rows)}` : '';
 }
 
 function warmingText({ frequency, times, parts }: Warming, duration: number | null): string {
@@ -203,7 +187,7 @@ export function* powerText(
   const flow = flowSections(result);
   // With two ports the second table holds only the common mode, which is a detail.
   const sections = isDetailed ? [...flow, ...partSections(result)] : flow.slice(0, result.ports.length > 2 ? 2 : 1);
-  for (const [title, columns] of sections) {
+  for (const [title, columns] of sections.filter(([, { length }]) => length)) {
     const rows = frequencies.map((f, point) => [
       engineering(f, 'Hz'),
       ...columns.map(([, values, unit]) => cell(values[point], unit, power)),

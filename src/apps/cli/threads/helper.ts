@@ -1,9 +1,9 @@
 // A thread of the pool. It is bundled by itself, so that no command loads it before it is needed.
-import { workerData } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { JOBS } from './jobs.js';
-import type { HelperData, Reply, Request } from './messages.js';
+import type { Reply, Request } from './messages.js';
 
-const { port }: HelperData = workerData;
+const port: MessagePort = workerData;
 let work: ((item: never) => unknown) | undefined;
 
 function serve(request: Request): void {

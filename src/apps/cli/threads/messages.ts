@@ -1,9 +1,3 @@
-import type { MessagePort } from 'node:worker_threads';
-
-export interface HelperData {
-  port: MessagePort;
-}
-
 /** A job's setup, which holds until the next, or a batch of its items. Threads take items by adding to `next`. */
 export type Request = { job: string; setup: unknown } | { batch: number; items: unknown[]; next: Int32Array };
 

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { checkWhole } from '../../../base/diagnostics/whole-number.js';
 import type { Batch, Pool } from '../../../base/numeric/shared-work.js';
-import type { HelperData, Reply, Request } from './messages.js';
+import type { Reply, Request } from './messages.js';
 
 export interface ThreadPoolOptions {
   /** With the calling thread. By default one for each core, up to 4. */
@@ -112,8 +112,7 @@ export class ThreadPool implements Pool {
     try {
       while (helpers.length < this.threads - 1) {
         const { port1, port2 } = new MessageChannel();
-        const workerData: HelperData = { port: port2 };
-        const worker = new Worker(this.file, { workerData, transferList: [port2], execArgv: [] });
+        const worker = new Worker(this.file, { workerData: port2, transferList: [port2], execArgv: [] });
         worker.on('error', () => undefined).unref();
         helpers.push({ worker, port: port1 });
       }

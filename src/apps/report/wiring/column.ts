@@ -76,10 +76,11 @@ function measure(sheet: Sheet, rows: Row[]): { body: number; lead: number } {
     );
     const least = item.kind === 'line' || item.kind === 'winding' ? SYMBOL_LENGTH + 40 : 44;
     body = Math.max(body, least, caption + (item.kind === 'shunt' ? 24 : 12));
-    for (const node of item.kind === 'shunt' ? [] : item.nodes)
-      lead = Math.max(lead, textWidth(sheet.nodeLabel(node), SMALL) + (sheet.grounds.has(node) ? 16 : 10));
-    if (item.kind === 'shunt')
-      for (const node of item.nodes) body = Math.max(body, textWidth(sheet.nodeLabel(node), SMALL) + 28);
+    for (const node of item.nodes) {
+      const label = textWidth(sheet.nodeLabel(node), SMALL);
+      if (item.kind === 'shunt') body = Math.max(body, label + 28);
+      else lead = Math.max(lead, label + (sheet.grounds.has(node) ? 16 : 10));
+    }
   }
   return { body: even(body), lead: even(lead) };
 }
@@ -116,16 +117,11 @@ export class ColumnDrawing {
   private core(block: Block, rows: Row[]): string {
     const { bodyLeft, bodyRight } = this;
     const [top, bottom] = [rows[0].y - 42 - CORE_ROOM, rows[rows.length - 1].y + 17];
-    return [
-      rectangle(
-        bodyLeft,
-        top,
-        bodyRight - bodyLeft,
-        bottom - top,
-        `data-core="${escapeXml(block.core as string)}" rx="9" ${paint('muted', 'core')} stroke-width="0.6"`,
-      ),
-      text((bodyLeft + bodyRight) / 2, top + 14, coreCaption(this.sheet, block), { anchor: 'middle', size: SMALL }),
-    ].join('');
+    const look = `data-core="${escapeXml(block.core as string)}" rx="9" ${paint('muted', 'core')} stroke-width="0.6"`;
+    return (
+      rectangle(bodyLeft, top, bodyRight - bodyLeft, bottom - top, look) +
+      text((bodyLeft + bodyRight) / 2, top + 14, coreCaption(this.sheet, block), { anchor: 'middle', size: SMALL })
+    );
   }
 
   private item(item: Item, rows: Row[]): string {

@@ -44,17 +44,11 @@ export function stagedColumns(design: Design): Columns {
     const touches = ({ items }: Block): boolean => items.some(({ nodes }) => nodes.some(isHere));
     const taken = new Set<Block>();
     const between: Block[] = [];
-    // A part that no wire leads to, such as one behind a core, starts a stage of its own.
-    if (![...waiting].some(touches)) {
-      const [first] = waiting;
-      taken.add(first);
-    }
     const place = (block: Block): void => {
       waiting.delete(block);
       const [{ kind, nodes }] = block.items;
       if (kind === 'shunt' || (kind === 'series' && nodes.every(isHere))) {
         reach(nodes, stage);
-        taken.delete(block);
         between.push(block);
         return;
       }
@@ -69,12 +63,9 @@ export function stagedColumns(design: Design): Columns {
         reach(item.mirrored ? near : far, stage + 1);
       }
     };
-    for (
-      let next: Block | undefined = [...taken][0] ?? [...waiting].find(touches);
-      next;
-      next = [...waiting].find(touches)
-    )
-      place(next);
+    // A part that no wire leads to, such as one behind a core, starts a stage of its own.
+    const touching = (): Block | undefined => [...waiting].find(touches);
+    for (let next: Block | undefined = touching() ?? [...waiting][0]; next; next = touching()) place(next);
     const across = [...waiting].filter(
       ({ items: [{ kind, nodes }] }) =>
         kind === 'series' &&

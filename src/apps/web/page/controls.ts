@@ -13,6 +13,7 @@ interface Row {
   show(control: Control, setting: string | undefined): void;
 }
 
+type Widget = Pick<Row, 'show'> & { inputs: HTMLElement[] };
 type Setter = (setting: string | undefined) => void;
 
 const NO_PANEL: Panel = { transformers: [], controls: [], isWhole: false };
@@ -26,7 +27,7 @@ function nearestStop(stops: Stop[], value: number): number {
 const wordsLike = (written: string): readonly string[] | undefined =>
   Object.values<readonly string[]>(CHOICES).find((words) => words.includes(written));
 
-function chooser({ name, type, written }: Control, set: Setter): Pick<Row, 'show'> & { inputs: HTMLElement[] } {
+function chooser({ name, type, written }: Control, set: Setter): Widget {
   const parts =
     wordsLike(written)?.map((word) => ({ name: word, summary: '' })) ??
     listLibrary().filter(({ kind }) => kind === type);
@@ -44,7 +45,7 @@ function chooser({ name, type, written }: Control, set: Setter): Pick<Row, 'show
 }
 
 /** A box that takes any expression and, for a quantity, a slider beside it. */
-function slider({ name, stops, written }: Control, set: Setter): Pick<Row, 'show'> & { inputs: HTMLElement[] } {
+function slider({ name, stops, written }: Control, set: Setter): Widget {
   const box = element('input', { id: `set-${name}`, type: 'text', spellcheck: false, autocomplete: 'off' });
   const range = element('input', { type: 'range', min: '0', max: String(stops.length - 1), ariaLabel: name });
   let isTyping = false;
@@ -98,8 +99,11 @@ export class Controls {
 
     const settings = new Map(Object.entries(activeSettings(this.workspace.draft)));
     this.rows = new Map(controls.map((control) => [control.name, this.rowFor(control)]));
-    for (const control of controls)
-      this.rows.get(control.name)?.show(control, settings.get(control.name.toLowerCase()));
+    for (const control of controls) {
+      const [row, setting] = [this.rows.get(control.name), settings.get(control.name.toLowerCase())];
+      row?.dom.classList.toggle('changed', setting !== undefined);
+      row?.show(control, setting);
+    }
     const [list, rows] = [byId('controls'), [...this.rows.values()].map(({ dom }) => dom)];
     for (const old of [...list.children]) if (!rows.includes(old as HTMLElement)) old.remove();
     for (const [index, row] of rows.entries())
@@ -122,21 +126,8 @@ export class Controls {
     const { inputs, show } = (isPart || wordsLike(written) ? chooser : slider)(control, set);
     const reset = button('↺', () => set(undefined), `Reset ${name} to ${written}`);
     reset.title = `Back to ${written}`;
-    const dom = element(
-      'div',
-      { className: 'control' },
-      element('label', { htmlFor: `set-${name}` }, name),
-      ...inputs,
-      reset,
-    );
-    return {
-      shape,
-      dom,
-      show: (shown, setting) => {
-        dom.classList.toggle('changed', setting !== undefined);
-        show(shown, setting);
-      },
-    };
+    const label = element('label', { htmlFor: `set-${name}` }, name);
+    return { shape, dom: element('div', { className: 'control' }, label, ...inputs, reset), show };
   }
 
   private set(key: string, setting: string | undefined): void {

@@ -7,7 +7,7 @@ import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import type { Changes, Workspace } from '../store/workspace.js';
 import { attempt } from '../worker/attempt.js';
-import { button, byId, element, openDialog } from './dom.js';
+import { button, byId, closeDialog, element, openDialog } from './dom.js';
 import type { GivenFile } from './given-files.js';
 import { acceptDrop, driveFields, loadField, optionFields, readFields, showFields } from './inputs.js';
 import { JobRunner } from './job-runner.js';
@@ -28,18 +28,10 @@ function useOf(fields: Fields, files: Files): Changes {
 function proposalItems({ pass, proposals }: DesignResult, open: (proposal: Proposal) => void): HTMLElement[] {
   return proposals.map((proposal, index) => {
     const label = !pass ? 'Open the nearest miss' : index ? `Open runner-up ${index}` : 'Open the best';
-    const about = element(
-      'span',
-      { className: 'about' },
-      element('strong', {}, `${proposal.description}:`),
-      ` ${proposal.performance}. ${proposal.tradeOff}`,
-    );
-    return element(
-      'li',
-      {},
-      button(label, () => open(proposal)),
-      about,
-    );
+    const { description, performance, tradeOff } = proposal;
+    const about = [element('strong', {}, `${description}:`), ` ${performance}. ${tradeOff}`];
+    const opener = button(label, () => open(proposal));
+    return element('li', {}, opener, element('span', { className: 'about' }, ...about));
   });
 }
 
@@ -99,7 +91,7 @@ export function setUpDesignForm(workspace: Workspace): void {
     if (!outcome) return;
     showMessages(messages, outcome.faults ?? outcome.value.diagnostics);
     const open = ({ text }: Proposal): void => {
-      byId<HTMLDialogElement>('design-dialog').close();
+      closeDialog('design-dialog');
       workspace.add(fileNameOf(fields), text, useOf(fields, files));
     };
     if (outcome.value) proposals.replaceChildren(...proposalItems(outcome.value, open));

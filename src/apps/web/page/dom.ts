@@ -26,3 +26,4 @@ export function download(name: string, text: string): void {
 }
 
 export const openDialog = (id: string): void => byId<HTMLDialogElement>(id).showModal();
+export const closeDialog = (id: string): void => byId<HTMLDialogElement>(id).close();

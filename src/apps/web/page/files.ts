@@ -10,7 +10,7 @@ import { LOAD_FOLDER } from '../store/records.js';
 import type { Draft } from '../store/shelf.js';
 import type { Changes, Workspace } from '../store/workspace.js';
 import { button, byId, element } from './dom.js';
-import { DESIGN, type GivenFile, take } from './given-files.js';
+import { DESIGN, type GivenFile, onPick, take } from './given-files.js';
 
 type Sources = Pick<Draft, 'file' | 'text' | 'files'>;
 
@@ -90,21 +90,11 @@ function place(given: GivenFile[], workspace: Workspace): void {
   if (measured) byId('measurement').scrollIntoView({ block: 'nearest' });
 }
 
-function picker(buttonId: string, inputId: string, use: (given: GivenFile[]) => void): void {
-  const input = byId<HTMLInputElement>(inputId);
-  byId(buttonId).onclick = (): void => input.click();
-  input.onchange = async (): Promise<void> => {
-    await take(input.files, use);
-    // Picking the same file again, once it has changed, must count.
-    input.value = '';
-  };
-}
-
 export function acceptFiles(workspace: Workspace): void {
-  picker('open-files', 'files-input', (given) => place(given, workspace));
-  picker('add-measurement', 'measurement-input', ([given]) =>
-    workspace.change(withMeasurement(workspace.draft, given)),
-  );
+  byId('open-files').onclick = (): void => byId('files-input').click();
+  byId('add-measurement').onclick = (): void => byId('measurement-input').click();
+  onPick(byId('files-input'), (given) => place(given, workspace));
+  onPick(byId('measurement-input'), ([given]) => workspace.change(withMeasurement(workspace.draft, given)));
   const hover = (isOver: boolean): boolean => document.body.classList.toggle('dropping', isOver);
   addEventListener('dragover', (event) => {
     if (hover(event.dataTransfer?.types.includes('Files') ?? false)) event.preventDefault();

@@ -32,3 +32,13 @@ export async function take(files: FileList | null | undefined, use: (given: Give
     for (const found of thrown.diagnostics) notify(found);
   }
 }
+
+export function onPick(input: HTMLInputElement, use: (given: GivenFile[]) => void): void {
+  input.onchange = async (event): Promise<void> => {
+    // The input's holder may store each change of its fields, and this is none.
+    event.stopPropagation();
+    await take(input.files, use);
+    // Picking the same file again, once it has changed, must count.
+    input.value = '';
+  };
+}

@@ -4,7 +4,7 @@ import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { describeDefault, type Option, type Options } from '../../../language/compiler/options.js';
 import { type Fields, labelOf, plainShare } from '../fields.js';
 import { button, element } from './dom.js';
-import { type GivenFile, take } from './given-files.js';
+import { type GivenFile, onPick, take } from './given-files.js';
 
 type Field = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 
@@ -88,11 +88,7 @@ export function loadField(
   use: (given: GivenFile) => void,
 ): HTMLElement {
   const picker = element('input', { type: 'file', hidden: true });
-  picker.onchange = async (event): Promise<void> => {
-    event.stopPropagation();
-    await take(picker.files, ([given]) => use(given));
-    picker.value = '';
-  };
+  onPick(picker, ([given]) => use(given));
   const field = element(
     'div',
     { className: 'load' },

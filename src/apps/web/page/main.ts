@@ -9,11 +9,11 @@ import { setUpDesignForm } from './design-form.js';
 import { byId } from './dom.js';
 import { setUpDownloads } from './downloads.js';
 import { acceptFiles, showFiles } from './files.js';
-import { Gallery } from './gallery.js';
+import { setUpGallery } from './gallery.js';
 import { Live } from './live.js';
 import { MeasurementPanel } from './measurement.js';
 import { notify } from './messages.js';
-import { MyDesigns } from './my-designs.js';
+import { setUpMyDesigns } from './my-designs.js';
 import { fetchServed, keepInAddress, openAtStart, openFromAddress, openFromLibrary } from './opening.js';
 import { showProblems } from './problems.js';
 import { clearResults, markStale, showDiagram, showOrders, showPlots, showSafePower, showSolution } from './results.js';
@@ -85,7 +85,7 @@ function showDraft(draft: Draft, isAnother: boolean): void {
   keepInAddress(workspace);
 }
 
-function followTheWorld(): void {
+function listenToWindow(): void {
   addEventListener('hashchange', () => openFromAddress(workspace));
   addEventListener('storage', ({ key }) => {
     const prefix = [DESIGN_PREFIX, FILES_PREFIX].find((start) => key?.startsWith(start));
@@ -103,12 +103,12 @@ function followTheWorld(): void {
 
 async function start(): Promise<void> {
   openAtStart(workspace, await fetchServed());
-  new Gallery((name) => openFromLibrary(workspace, name));
-  new MyDesigns(workspace, shelf);
+  setUpGallery((name) => openFromLibrary(workspace, name));
+  setUpMyDesigns(workspace, shelf);
   setUpDesignForm(workspace);
   setUpDownloads(workspace);
   acceptFiles(workspace);
-  followTheWorld();
+  listenToWindow();
   for (const close of document.querySelectorAll<HTMLElement>('dialog .close'))
     close.onclick = (): void => close.closest('dialog')?.close();
   const count = shelf.unreadable().length;

@@ -1,4 +1,5 @@
 import { describeBand, engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { residualRow } from '../../report/wording.js';
 import type { Measurement } from '../store/records.js';
 import type { Workspace } from '../store/workspace.js';
 import type { Overlay } from '../worker/overlay.js';
@@ -22,9 +23,7 @@ function entryTable({ mismatch }: Overlay): HTMLElement[] {
   if (!mismatch) return [];
   const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
     element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const rows = mismatch.entries.map(({ name, rmsError, maxError, frequency }) =>
-    row('td', [name, significant(rmsError, 3), significant(maxError, 3), engineering(frequency, 'Hz')]),
-  );
+  const rows = mismatch.entries.map((entry) => row('td', residualRow(entry)));
   const headings = row('th', ['S-parameter', 'RMS |ΔS|', 'Largest', 'At']);
   return [element('table', {}, element('thead', {}, headings), element('tbody', {}, ...rows))];
 }
@@ -56,28 +55,19 @@ export class MeasurementPanel {
   /** `solved` must be the current design's. */
   show(solved: Solved): void {
     const { measurement } = this.workspace.draft;
-    const { overlay } = solved;
+    const { overlay, pins, grounded, ports } = solved;
     if (!measurement || !overlay) return void this.clear();
     byId('mismatch').textContent = summary(overlay, measurement);
     byId('measured-entries').replaceChildren(...entryTable(overlay));
     showMessages(byId('measured-messages'), overlay.diagnostics);
-    const shape = JSON.stringify([
-      measurement,
-      overlay.ports,
-      overlay.atPorts,
-      solved.pins,
-      solved.grounded,
-      solved.ports,
-    ]);
+    const shape = JSON.stringify([measurement, overlay.ports, overlay.atPorts, pins, grounded, ports]);
     if (shape === this.shape) return;
     this.shape = shape;
     const focused = byId('hookup').contains(document.activeElement) ? document.activeElement?.id : undefined;
     byId('hookup').replaceChildren(
       ...(overlay.ports ? [...this.hookup(measurement, overlay, solved), ...this.only(measurement, overlay)] : []),
     );
-    byId('as-load').replaceChildren(
-      ...(overlay.ports === 1 ? solved.ports.slice(1) : []).map((port) => this.asLoad(port)),
-    );
+    byId('as-load').replaceChildren(...(overlay.ports === 1 ? ports.slice(1) : []).map((port) => this.asLoad(port)));
     if (focused) document.getElementById(focused)?.focus();
   }
 

@@ -1,7 +1,7 @@
 import { textWithSettings } from '../settings.js';
 import type { Draft, Shelf } from '../store/shelf.js';
 import type { Workspace } from '../store/workspace.js';
-import { button, byId, download, element, openDialog } from './dom.js';
+import { button, byId, closeDialog, download, element, openDialog } from './dom.js';
 
 const NEW_DESIGN = `# A choke: coax on a ferrite toroid. Ctrl-Space lists what may be written anywhere.
 transformer MyChoke(cable = RG316, turns = 12, shape = FT140, material = Mix43) {
@@ -17,62 +17,47 @@ transformer MyChoke(cable = RG316, turns = 12, shape = FT140, material = Mix43) 
 }
 `;
 
+const closing = (act: () => void) => (): void => {
+  closeDialog('designs');
+  act();
+};
+
+function designRow(workspace: Workspace, draft: Draft, onRemoved: () => void): HTMLElement {
+  const { id, file, text, modified } = draft;
+  const when = new Date(modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+  const open = closing(() => workspace.open(id));
+  const remove = (): void => {
+    if (!confirm(`Delete ${file}, last changed ${when}? That can't be undone.`)) return;
+    workspace.remove(id);
+    onRemoved();
+    byId('new-design').focus();
+  };
+  return element(
+    'li',
+    {},
+    button(file, open),
+    element('span', { className: 'about' }, `${when} · ${text.trimStart().split('\n', 1)[0].slice(0, 200)}`),
+    button('Download', () => download(file, textWithSettings(draft)), `Download ${file} of ${when}`),
+    id === workspace.draft.id ? '(open)' : button('Delete', remove, `Delete ${file} of ${when}`),
+  );
+}
+
 /** The dialog that lists what is stored. */
-export class MyDesigns {
-  private readonly dialog = byId<HTMLDialogElement>('designs');
-
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly shelf: Shelf,
-  ) {
-    byId('open-designs').onclick = (): void => {
-      this.list();
-      openDialog('designs');
-    };
-    byId('new-design').onclick = this.closing(() => workspace.lookAt('design.tlt', NEW_DESIGN));
-    byId('save-unreadable').onclick = (): void =>
-      download('tlt-playground-records.json', JSON.stringify(Object.assign({}, ...shelf.unreadable()), null, 2));
-  }
-
-  private closing(act: () => void): () => void {
-    return () => {
-      this.dialog.close();
-      act();
-    };
-  }
-
-  private list(): void {
-    const { workspace } = this;
+export function setUpMyDesigns(workspace: Workspace, shelf: Shelf): void {
+  const list = (): void => {
     const { served } = workspace;
-    const rows = workspace.designs().map((draft) => this.row(draft));
-    const revert = this.closing(() => workspace.revertToServed());
+    const rows = workspace.designs().map((draft) => designRow(workspace, draft, list));
+    const revert = closing(() => workspace.revertToServed());
     const onDisk = served ? [element('li', {}, button(`${served.file}, as it is on disk`, revert))] : [];
     const none = element('li', {}, 'Nothing yet. A design is kept here from your first change to it.');
     byId('design-list').replaceChildren(...onDisk, ...(rows.length ? rows : [none]));
-    byId('save-unreadable').hidden = !this.shelf.unreadable().length;
-  }
-
-  private row(draft: Draft): HTMLElement {
-    const { workspace } = this;
-    const { id, file, text, modified } = draft;
-    const when = new Date(modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
-    const remove = (): void => {
-      if (!confirm(`Delete ${file}, last changed ${when}? That can't be undone.`)) return;
-      workspace.remove(id);
-      this.list();
-      byId('new-design').focus();
-    };
-    const removal = id === workspace.draft.id ? '(open)' : button('Delete', remove, `Delete ${file} of ${when}`);
-    return element(
-      'li',
-      {},
-      button(
-        file,
-        this.closing(() => workspace.open(id)),
-      ),
-      element('span', { className: 'about' }, `${when} · ${text.trimStart().split('\n', 1)[0].slice(0, 200)}`),
-      button('Download', () => download(file, textWithSettings(draft)), `Download ${file} of ${when}`),
-      removal,
-    );
-  }
+    byId('save-unreadable').hidden = !shelf.unreadable().length;
+  };
+  byId('open-designs').onclick = (): void => {
+    list();
+    openDialog('designs');
+  };
+  byId('new-design').onclick = closing(() => workspace.lookAt('design.tlt', NEW_DESIGN));
+  byId('save-unreadable').onclick = (): void =>
+    download('tlt-playground-records.json', JSON.stringify(Object.assign({}, ...shelf.unreadable()), null, 2));
 }

@@ -5,8 +5,8 @@ import { button, byId } from './dom.js';
 import { messageItem } from './messages.js';
 
 const SEVERITIES = ['error', 'warning', 'note'];
-/** How the compiler names a setting's text. */
-const SETTING = /^--set /;
+/** How the compiler names a place in a setting's text. */
+const SETTING = /^--set ([^:]*).*/;
 
 /** Underlines the faults that lie in the text, and lists them all under it. */
 export function showProblems(diagnostics: Diagnostic[], file: string, editor: Editor): void {
@@ -17,18 +17,10 @@ export function showProblems(diagnostics: Diagnostic[], file: string, editor: Ed
     .filter(({ code }) => code !== 'requirement-missed')
     .sort((one, other) => SEVERITIES.indexOf(one.severity) - SEVERITIES.indexOf(other.severity))
     .map((found) => {
-      if (!isInText(found))
-        return messageItem(
-          found,
-          SETTING.test(found.file ?? '') ? found.file?.replace(SETTING, 'the control for ') : placeOf(found),
-        );
-      const [replacement] = replacementsFor(found);
+      if (!isInText(found)) return messageItem(found, placeOf(found).replace(SETTING, 'the control for $1'));
       const place = button(`line ${found.line}`, () => editor.goTo(found));
-      return messageItem(
-        found,
-        place,
-        ...(replacement ? [button(`Write ${replacement}`, () => editor.mend(found))] : []),
-      );
+      const [fix] = replacementsFor(found);
+      return messageItem(found, place, ...(fix ? [button(`Write ${fix}`, () => editor.mend(found))] : []));
     });
   byId('problems').replaceChildren(...items);
 }

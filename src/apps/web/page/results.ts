@@ -3,7 +3,8 @@ import { describeVerdict, verdictState } from '../../../analysis/checks/verdict.
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
-import type { Plot } from '../../report/plot.js';
+import { bySection, type Plot } from '../../report/plot.js';
+import { MARKS } from '../../report/wording.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { SafePower } from '../worker/safe-power.js';
 import type { Solution, Solved } from '../worker/solve.js';
@@ -17,7 +18,6 @@ type State = 'current' | 'stale' | 'failed';
 const SMALLEST_SCALE = 0.6;
 /** Stale results fade after so long, so that a moving slider doesn't make them flicker. */
 const FADE_MS = 150;
-const MARKS = { pass: '✓', fail: '✗', open: '?' };
 const SECTIONS = ['results', 'wiring', 'power'];
 
 const fadeTimers = new Map<string, ReturnType<typeof setTimeout>>();
@@ -29,13 +29,9 @@ function setState(id: string, state: State): void {
   section.ariaBusy = String(state === 'stale');
   clearTimeout(fadeTimers.get(id));
   section.classList.remove('rechecking');
-  if (state === 'current') section.classList.remove('faded');
-  if (state === 'failed') section.classList.add('faded');
-  if (state === 'stale')
-    fadeTimers.set(
-      id,
-      setTimeout(() => section.classList.add('faded'), FADE_MS),
-    );
+  const fade = (): boolean => section.classList.toggle('faded', state !== 'current');
+  if (state === 'stale') fadeTimers.set(id, setTimeout(fade, FADE_MS));
+  else fade();
 }
 
 function setVerdict(text: string, className: string): void {
@@ -67,13 +63,10 @@ function showSolved(solved: Solved): void {
 
 /** They come a moment ahead of the rest of a solution, and count as stale until that is shown too. */
 export function showPlots(plots: Plot[]): void {
-  const holderOf = ({ id }: Plot): string =>
-    id.startsWith('measured') ? 'measured-plots' : id.endsWith('-loaded') ? 'loaded-plots' : 'plots';
-  for (const holder of ['loaded-plots', 'plots', 'measured-plots'])
-    showPictures(
-      byId(holder),
-      plots.filter((plot) => holderOf(plot) === holder).map(({ svg }) => svg),
-    );
+  for (const [section, shown] of Object.entries(bySection(plots))) {
+    const svgs = shown.map(({ svg }) => svg);
+    showPictures(byId(section === 'plots' ? section : `${section}-plots`), svgs);
+  }
 }
 
 /** Another design is open, and nothing that is shown belongs to it. */
@@ -98,10 +91,8 @@ export function showSolution({ solved, diagnostics, useDiagnostics = [] }: Solut
     setState('results', isCurrent ? 'current' : 'stale');
     for (const id of SECTIONS) if (byId(id).dataset.state === 'failed') setState(id, 'stale');
   } else if (isCurrent) {
-    const errors = counted(
-      [...diagnostics, ...useDiagnostics].filter(({ severity }) => severity === 'error').length,
-      'error',
-    );
+    const faults = [...diagnostics, ...useDiagnostics].filter(({ severity }) => severity === 'error');
+    const errors = counted(faults.length, 'error');
     setVerdict(`✗ ${errors}${byId('plots').childElementCount ? ': what is shown below is out of date' : ''}`, 'fail');
     for (const id of SECTIONS) setState(id, 'failed');
   }

@@ -63,14 +63,8 @@ export class Shelf {
   unreadable(): Record<string, string>[] {
     return this.ids()
       .filter((id) => !this.read(id))
-      .map((id) =>
-        Object.fromEntries(
-          [DESIGN_PREFIX + id, FILES_PREFIX + id].flatMap((key) => {
-            const raw = this.item(key);
-            return raw === null ? [] : [[key, raw]];
-          }),
-        ),
-      );
+      .map((id) => [DESIGN_PREFIX + id, FILES_PREFIX + id].map((key) => [key, this.item(key)]))
+      .map((stored) => Object.fromEntries(stored.filter(([, raw]) => raw !== null)));
   }
 
   /** Reads a design in order to edit it. */

@@ -12,7 +12,7 @@ export interface WorkspaceListener {
   tell(found: Diagnostic, kept?: Draft): void;
 }
 
-const blank = (file: string, text: string): Draft => ({
+export const blank = (file: string, text: string): Draft => ({
   id: newId(),
   file,
   text,

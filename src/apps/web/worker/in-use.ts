@@ -1,6 +1,7 @@
 // A design with the loads and the band that the page has for it.
 
 import { type Diagnostic, diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../../base/numeric/memoize.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
 import { readLoad } from '../../../language/compiler/written-load.js';
 import type { Load } from '../../../model/circuit/design.js';
@@ -23,16 +24,22 @@ export interface InUse {
   diagnostics: Diagnostic[];
 }
 
-const lastRead = new Map<string, { text: string; read: NetworkFile }>();
-
 /** While a slider moves, no file is read again. */
-export function networkIn(files: Files, file: string): NetworkFile {
-  const text = Object.hasOwn(files, file) ? files[file] : fail('missing-file', { path: file });
-  for (const name of lastRead.keys()) if (!Object.hasOwn(files, name)) lastRead.delete(name);
-  const old = lastRead.get(file);
-  const read = old?.text === text ? old.read : readNetwork(text, file);
-  lastRead.set(file, { text, read });
-  return read;
+const readOnce = memoize((text: string, file: string) => readNetwork(text, file), {
+  key: (text, file) => `${file}\0${text}`,
+  size: 16,
+});
+
+export const networkIn = (files: Files, file: string): NetworkFile =>
+  readOnce(Object.hasOwn(files, file) ? files[file] : fail('missing-file', { path: file }), file);
+
+/** A load field's ohms, or the file that it names. That file's warnings are added to `warnings`. */
+export function loadIn(text: string, label: string, files: Files, warnings: Diagnostic[]): Load {
+  return readLoad(bounded(text, label), label, (file) => {
+    const { network, diagnostics } = networkIn(files, LOAD_FOLDER + file);
+    warnings.push(...diagnostics);
+    return network;
+  });
 }
 
 /** The first port is driven, and the others may be loaded. */
@@ -52,13 +59,8 @@ export function inUse(draft: Draft, designed = tuned(draft)): InUse {
   const written = new Map(Object.entries(draft.loads ?? {}));
   const loads: Record<string, Load> = {};
   for (const { name } of loadablePorts(designed)) {
-    const [text, label] = [written.get(name.toLowerCase()), `Load on ${name}`];
-    if (!text) continue;
-    loads[name] = readLoad(bounded(text, label), label, (file) => {
-      const read = networkIn(draft.files, LOAD_FOLDER + file);
-      diagnostics.push(...read.diagnostics);
-      return read.network;
-    });
+    const text = written.get(name.toLowerCase());
+    if (text) loads[name] = loadIn(text, `Load on ${name}`, draft.files, diagnostics);
   }
   const typedBand = draft.use?.band ? bandIn(draft.use.band, 'Band') : undefined;
   const asked = typedBand ?? designed.band;

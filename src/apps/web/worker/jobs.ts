@@ -6,6 +6,7 @@ import { build } from '../../../spice/build/build.js';
 import type { ModelName } from '../../../spice/build/in-plain-form.js';
 import { symbol } from '../../../spice/symbols/symbol.js';
 import { wiringDiagram } from '../../report/diagram.js';
+import { USUAL_POINTS } from '../../report/plots.js';
 import { report } from '../../report/report.js';
 import { windingPictures } from '../../report/winding-pictures.js';
 import { driveIn } from '../fields.js';
@@ -16,7 +17,7 @@ import { inUse } from './in-use.js';
 import { overlayOf } from './overlay.js';
 import { propose } from './propose.js';
 import { safePower } from './safe-power.js';
-import { PLOTTED_POINTS, solve } from './solve.js';
+import { solve } from './solve.js';
 
 interface MadeFile {
   name: string;
@@ -33,12 +34,8 @@ function reportOf(draft: Draft): MadeFile {
   const drive = driveIn(draft.use ?? {});
   const { overlay, plotted } = overlayOf(draft, used);
   const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
-  const { html } = report(transformer, { loads, measurement, driven: drive.power === undefined ? undefined : drive });
-  return {
-    name: `${transformer.name}.html`,
-    text: html,
-    diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])],
-  };
+  const text = report(transformer, { loads, measurement, driven: drive.power === undefined ? undefined : drive }).html;
+  return { name: `${transformer.name}.html`, text, diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])] };
 }
 
 function make({ draft, product, model }: { draft: Draft; product: Product; model: ModelName }): MadeFile {
@@ -52,7 +49,7 @@ function make({ draft, product, model }: { draft: Draft; product: Product; model
   if (product === 'diagram') return { name: `${name}.svg`, text: wiringDiagram(transformer) };
   if (product === 'touchstone') {
     const isUniform = ports.every(({ z }) => z === ports[0].z);
-    const text = writeTouchstone(sweep(transformer, { points: PLOTTED_POINTS }), { version: isUniform ? 1 : 2 });
+    const text = writeTouchstone(sweep(transformer, { points: USUAL_POINTS }), { version: isUniform ? 1 : 2 });
     return { name: `${name}.${isUniform ? `s${ports.length}p` : 'ts'}`, text };
   }
   return { name: `${name}.${product === 'ltspice' ? 'asy' : 'kicad_sym'}`, text: symbol(transformer, product) };

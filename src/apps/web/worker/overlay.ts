@@ -7,7 +7,7 @@ import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { type Design, GROUND, type Load } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
 import type { PlotOptions } from '../../report/plots.js';
-import { inPrint } from '../../report/wording.js';
+import { inPrint, sweptBand } from '../../report/wording.js';
 import type { Measurement } from '../store/records.js';
 import type { Draft } from '../store/shelf.js';
 import { attempt } from './attempt.js';
@@ -65,15 +65,8 @@ export function overlayOf(
   const compared = attempt(() => compare(transformer, network, options));
   if (compared.faults) return { overlay: { ...overlay, diagnostics: [...compared.faults, ...diagnostics] } };
   const { rmsError, maxError, frequency, entries, model, diagnostics: notes } = compared.value;
-  const used = { low: model.frequencies[0], high: model.frequencies[model.frequencies.length - 1] };
-  const mismatch = {
-    rmsError,
-    maxError,
-    frequency,
-    entries,
-    band: used,
-    loads: inPrint(describeLoads(design, hookup.loads)),
-  };
+  const bench = { band: sweptBand(model), loads: inPrint(describeLoads(design, hookup.loads)) };
+  const mismatch = { rmsError, maxError, frequency, entries, ...bench };
   return {
     overlay: { ...overlay, diagnostics: [...diagnostics, ...notes], mismatch },
     plotted: { network, ...options },

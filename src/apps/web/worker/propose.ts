@@ -2,11 +2,9 @@ import { type DesignResult, design } from '../../../advice/synthesis/design.js';
 import { SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../../base/numeric/progress.js';
-import { readLoad } from '../../../language/compiler/written-load.js';
-import { bandIn, bounded, driveIn, type Fields, valuesIn } from '../fields.js';
+import { bandIn, driveIn, type Fields, valuesIn } from '../fields.js';
 import type { Files } from '../served.js';
-import { LOAD_FOLDER } from '../store/records.js';
-import { networkIn } from './in-use.js';
+import { loadIn } from './in-use.js';
 
 /** Runs `design` on what its form holds. */
 export function propose(
@@ -14,13 +12,7 @@ export function propose(
   onPercent: (percent: number) => void,
 ): DesignResult {
   const warnings: Diagnostic[] = [];
-  const load = fields.load
-    ? readLoad(bounded(fields.load, 'Load'), 'Load', (file) => {
-        const { network, diagnostics } = networkIn(files, LOAD_FOLDER + file);
-        warnings.push(...diagnostics);
-        return network;
-      })
-    : undefined;
+  const load = fields.load ? loadIn(fields.load, 'Load', files, warnings) : undefined;
   const request = {
     ...valuesIn(SPECIFICATION_OPTIONS, fields),
     band: bandIn(fields.band ?? '', 'Band'),

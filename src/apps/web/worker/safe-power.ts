@@ -39,25 +39,21 @@ export function safePower(draft: Draft): SafePower {
   const { transformer, loads } = inUse(draft);
   const options = { ...driveIn(draft.use ?? {}), loads };
   const { duty = '' } = draft.use ?? {};
-  // The verdict says where the power is too much.
-  const besidesVerdict = (all: Diagnostic[]): Diagnostic[] => [
-    ...(bareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
-    ...all.filter(({ code }) => code !== 'over-safe-power'),
-  ];
-  if (options.power !== undefined) {
-    const result = plottedPower(transformer, options);
-    return {
-      ...describeSafePower(result),
-      diagnostics: besidesVerdict(result.diagnostics),
-      judged: powerVerdicts(result),
-      plots: powerPlots(result, transformer.band).map(({ svg }) => svg),
-    };
-  }
-  const result = power(transformer, { ...options, power: ANY_DRIVE, points: 2 });
-  const watts = roundedDown(result.safePower ?? 0);
-  // The warnings that matter are those at the power that is called safe.
-  const { diagnostics } = watts
-    ? statedUse(transformer, { ...options, power: Math.min(watts, 1e9), points: 2 })
-    : result;
-  return { ...describeSafePower(result), diagnostics: besidesVerdict(diagnostics), judged: [], plots: [] };
+  const isStated = options.power !== undefined;
+  const result = isStated
+    ? plottedPower(transformer, options)
+    : power(transformer, { ...options, power: ANY_DRIVE, points: 2 });
+  // Where no power is stated, the warnings that matter are those at the power that is called safe.
+  const watts = isStated ? 0 : Math.min(roundedDown(result.safePower ?? 0), 1e9);
+  const { diagnostics } = watts ? statedUse(transformer, { ...options, power: watts, points: 2 }) : result;
+  return {
+    ...describeSafePower(result),
+    diagnostics: [
+      ...(bareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
+      // The verdict says where the power is too much.
+      ...diagnostics.filter(({ code }) => code !== 'over-safe-power'),
+    ],
+    judged: isStated ? powerVerdicts(result) : [],
+    plots: isStated ? powerPlots(result, transformer.band).map(({ svg }) => svg) : [],
+  };
 }

@@ -16,8 +16,6 @@ import { inUse, loadablePorts } from './in-use.js';
 import { type Overlay, overlayOf } from './overlay.js';
 import { type Stop, stopAt, stopsFor } from './stops.js';
 
-export const PLOTTED_POINTS = 401;
-
 export interface Control {
   name: string;
   type: ParameterValue['type'];
@@ -94,7 +92,7 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
   const result = attempt(() =>
     transformer.explained((): Solution => {
       const { overlay, plotted } = overlayOf(draft, used.value);
-      onPlots(designPlots(transformer, { points: PLOTTED_POINTS, measurement: plotted, loads }));
+      onPlots(designPlots(transformer, { measurement: plotted, loads }));
       const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);
