@@ -9,12 +9,12 @@ const PROGRESS_DELAY_MS = 1000;
 const PROGRESS_INTERVAL_MS = 100;
 
 /** A file's text could otherwise move the cursor or retitle the window. */
-const harmless = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+const sanitized = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
 function caretLines({ excerpt, line, column = 1, length = 1 }: Diagnostic, paint: (text: string) => string): string[] {
   if (excerpt === undefined) return [];
   const start = excerpt.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_WIDTH / 2) : 0;
-  const shown = harmless(excerpt.slice(start, start + EXCERPT_WIDTH));
+  const shown = sanitized(excerpt.slice(start, start + EXCERPT_WIDTH));
   const indent = Math.max(0, Math.min(column - 1 - start, shown.length));
   const gutter = `  ${line ?? ''} | `;
   const carets = '^'.repeat(Math.max(1, Math.min(length, shown.length - indent)));
@@ -23,8 +23,8 @@ function caretLines({ excerpt, line, column = 1, length = 1 }: Diagnostic, paint
 
 export function formatDiagnostic(found: Diagnostic, coloured: boolean): string {
   const paint = (text: string): string => (coloured ? `\u001b[1;${COLOURS[found.severity]}m${text}\u001b[0m` : text);
-  const heading = `${harmless(placeOf(found)) || 'tlt'}: ${paint(found.severity)}: ${harmless(found.message)} [${found.code}]`;
-  return `${[heading, ...caretLines(found, paint), ...(found.fix ? [`  fix: ${harmless(found.fix)}`] : [])].join('\n')}\n`;
+  const heading = `${sanitized(placeOf(found)) || 'tlt'}: ${paint(found.severity)}: ${sanitized(found.message)} [${found.code}]`;
+  return `${[heading, ...caretLines(found, paint), ...(found.fix ? [`  fix: ${sanitized(found.fix)}`] : [])].join('\n')}\n`;
 }
 
 /** Standard error: diagnostics, and a progress line that shows only on a terminal. */

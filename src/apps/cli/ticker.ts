@@ -3,16 +3,16 @@ import { Worker } from 'node:worker_threads';
 // The slots of the memory that the two threads share.
 const LOCK = 0;
 const IS_DRAWN = 1;
-const SIGNS_OF_LIFE = 2;
+const HEARTBEAT = 2;
 
 const SOURCE = `
 const { shared, started, clearLine } = require('node:worker_threads').workerData;
 let seen = -1;
 let silentTicks = 0;
 setInterval(() => {
-  const signs = Atomics.load(shared, ${SIGNS_OF_LIFE});
-  silentTicks = signs === seen ? silentTicks + 1 : 0;
-  seen = signs;
+  const beats = Atomics.load(shared, ${HEARTBEAT});
+  silentTicks = beats === seen ? silentTicks + 1 : 0;
+  seen = beats;
   if (silentTicks < 3 || Atomics.exchange(shared, ${LOCK}, 1)) return;
   try {
     require('node:fs').writeSync(2, clearLine + 'Working: ' + Math.round((Date.now() - started) / 1000) + ' s');
@@ -41,7 +41,7 @@ export class Ticker {
 
   /** Takes away anything that it has drawn, and keeps it quiet for another second. */
   clear(): void {
-    Atomics.add(this.shared, SIGNS_OF_LIFE, 1);
+    Atomics.add(this.shared, HEARTBEAT, 1);
     while (Atomics.exchange(this.shared, LOCK, 1)) Atomics.wait(this.shared, LOCK, 1, 1);
     if (Atomics.exchange(this.shared, IS_DRAWN, 0)) process.stderr.write(this.clearLine);
     Atomics.store(this.shared, LOCK, 0);

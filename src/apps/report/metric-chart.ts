@@ -11,7 +11,7 @@ import { extentOf, inBand, type Range, valueExtent } from './axes.js';
 import { chartPlot, type Limit, type Series } from './chart.js';
 import type { Plot } from './plot.js';
 
-/** A metric of ports, or a loss that is meant to be large. */
+/** A metric of ports, or `isolation` for an insertion loss that is meant to be large. */
 export type PlotKind = Exclude<MetricName, 'zcm' | 'rcm'> | 'isolation';
 
 interface Kind {
@@ -25,19 +25,19 @@ interface Kind {
 }
 
 const KINDS: Record<PlotKind, Kind> = {
-  loss: { id: 'loss', title: 'Loss', unit: 'dB', floor: 0, span: [0.02, 80] },
+  loss: { id: 'loss', title: 'Insertion loss', unit: 'dB', floor: 0, span: [0.02, 80] },
   vswr: { id: 'vswr', title: 'VSWR', floor: 1, span: [0.05, 19] },
   isolation: { id: 'isolation', title: 'Isolation', unit: 'dB', floor: 0, span: [10, 80] },
   returnloss: { id: 'return-loss', title: 'Return loss', unit: 'dB', floor: 0, span: [5, 60] },
   efficiency: { id: 'efficiency', title: 'Efficiency', unit: '%', span: [1, 100] },
-  reflected: { id: 'reflected', title: 'Power reflected', unit: '%', floor: 0, span: [1, 100] },
-  dissipated: { id: 'dissipated', title: 'Power turned to heat', unit: '%', floor: 0, span: [1, 100] },
+  reflected: { id: 'reflected', title: 'Share of power reflected', unit: '%', floor: 0, span: [1, 100] },
+  dissipated: { id: 'dissipated', title: 'Share of power dissipated', unit: '%', floor: 0, span: [1, 100] },
   imbalance: { id: 'amplitude-balance', title: 'Amplitude imbalance', unit: 'dB', floor: 0, span: [0.05, 40] },
   phase_imbalance: { id: 'phase-balance', title: 'Phase imbalance', unit: 'degrees', floor: 0, span: [0.5, 180] },
   cmrr: { id: 'cmrr', title: 'Common-mode rejection', unit: 'dB', floor: 0, span: [10, 100] },
 };
 
-/** In dB. A loss that never falls below this is mostly a split, and its axis starts there to show the excess. */
+/** In dB. An insertion loss that never falls below this is mostly a split, and its axis starts there to show the excess. */
 const SPLIT_LOSS = 2.5;
 
 export const PLOT_KINDS = Object.keys(KINDS) as PlotKind[];

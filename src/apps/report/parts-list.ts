@@ -53,7 +53,7 @@ function sizeText({ shape }: Core): string {
 export function partTables(design: Design): Table[] {
   const wound = windingsByCore(design);
   return ofEveryKind({
-    cores: tableOf('Cores', ['Name', 'Core', 'Size of one', 'AL in all', 'Hole filled'], design.cores, (core) => {
+    cores: tableOf('Cores', ['Name', 'Core', 'Size of one', 'AL of the stack', 'Window fill'], design.cores, (core) => {
       const fill = coreFill(core, wound.get(core.name) ?? []);
       const filled = fill ? `${Math.round(100 * fill)} % of what fits` : 'unknown';
       const isLaid = design.strays.some(({ name }) => name === core.name);

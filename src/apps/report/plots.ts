@@ -29,7 +29,7 @@ import type { Plot } from './plot.js';
 import { type Locus, smithChart } from './smith.js';
 
 export interface PlotOptions {
-  /** How many frequencies to solve at. The default is 401. */
+  /** How many log-spaced frequencies to solve at. The default is 401. */
   points?: number;
   /** What ngspice found at the design's ports. Points for the balance need its `metrics`, as `simulate` gives them. */
   simulated?: Network & { metrics?(): MetricSeries[] };
@@ -42,7 +42,7 @@ export interface PlotOptions {
 
 export const USUAL_POINTS = 401;
 const MOST_CURVES = 6;
-/** A loss that must be at least this, in dB, is an isolation. On the same axis it would flatten the other curves. */
+/** In dB. An insertion loss that must reach this is an isolation, and would flatten the other curves on its axis. */
 const ISOLATION = 12;
 
 /** The band and every requirement's, with a margin that shows the roll-off. */

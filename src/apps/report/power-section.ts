@@ -161,14 +161,14 @@ export function powerTables(result: PowerResult): Table[] {
   return [
     ...tableOf(
       'The lowest limits',
-      ['Power', 'Frequency', 'Limit', 'Rests on'],
+      ['Power', 'Frequency', 'Limit', 'Basis'],
       limits.slice(0, LIMITS_SHOWN),
       (limit) => [wattsAtMost(limit.power), quantity(limit.frequency, 'Hz', 3), describeLimit(limit), basisOf(limit)],
       forConditions(result),
     ),
     ...tableOf(
-      'Cores, at their worst',
-      ['Name', 'Loss', 'Peak flux', 'Bias', 'Rise', 'Time constant'],
+      'Cores: maxima across the band',
+      ['Name', 'Loss', 'Peak flux', 'Bias', 'Rise', 'Thermal time constant'],
       cores,
       (core) => [
         core.name,
@@ -180,7 +180,7 @@ export function powerTables(result: PowerResult): Table[] {
       ],
     ),
     ...tableOf(
-      'Other parts, at their worst',
+      'Other parts: maxima across the band',
       ['Name', 'Loss', 'Peak voltage', 'Peak current', 'Rise'],
       parts,
       (part) => [
@@ -192,14 +192,14 @@ export function powerTables(result: PowerResult): Table[] {
       ],
     ),
     ...tableOf(
-      'Peak voltage outside the windings',
+      'Peak voltage across the insulation',
       ['Name', 'Between turns', 'To the core'],
       pathsOf(result).filter(({ turnVoltage, coreVoltage }) => [...turnVoltage, ...coreVoltage].some(Boolean)),
       (path) => [path.name, worst(path.turnVoltage, 'V'), worst(path.coreVoltage, 'V')],
     ),
     ...tableOf(
       'Direct current',
-      ['Name', 'Largest current', 'Heat'],
+      ['Name', 'Largest current', 'Dissipation'],
       parts.filter(({ directCurrent }) => directCurrent > 1e-9),
       (part) => [part.name, quantity(part.directCurrent, 'A', 3), quantity(part.directLoss, 'W', 3)],
     ),

@@ -28,7 +28,7 @@ function ohms(z: Impedance): string {
   return `${part(z.re)} ${z.im < 0 ? '−' : '+'} j${part(z.im)}`;
 }
 
-/** Round frequencies, which are easy to put a marker on. */
+/** Log-spaced frequencies, rounded so that they are easy to put a marker on. */
 function markers({ band: { low, high } }: Transformer): number[] {
   const digits = high > 1.5 * low ? 2 : 4;
   const inner = logSpaced(low, high, POINTS.rows)

@@ -19,8 +19,8 @@ const LEGEND_ROW = 18;
 
 const isDrawable = ([x, y]: Point): boolean => Number.isFinite(x + y);
 
-/** Leaves out the points that lie within a pixel of the one before, which bounds the size of a dense curve. */
-function thinned(points: Point[], gap: number): Point[] {
+/** Decimates: drops each point within `gap` pixels of the last one kept, which bounds the size of a dense curve. */
+function decimated(points: Point[], gap: number): Point[] {
   let last: Point = [Number.NaN, Number.NaN];
   return points.filter((point, index) => {
     const near = (point[0] - last[0]) ** 2 + (point[1] - last[1]) ** 2 < gap * gap;
@@ -34,11 +34,11 @@ function thinned(points: Point[], gap: number): Point[] {
 export function drawSeries(points: Point[], { mark = 'line', style = 0 }: Look): string {
   const colour = `series${(style % DASHES.length) + 1}` as Colour;
   if (mark === 'line') {
-    const path = line().defined(isDrawable).digits(1)(thinned(points, 1));
+    const path = line().defined(isDrawable).digits(1)(decimated(points, 1));
     return path ? stroke(path, colour, 2, DASHES[style % DASHES.length]) : '';
   }
   const shape = symbol(MARKERS[style % MARKERS.length], mark === 'points' ? 34 : 12).digits(1)();
-  const markers = thinned(points.filter(isDrawable), MARKER_GAP[mark]).map(
+  const markers = decimated(points.filter(isDrawable), MARKER_GAP[mark]).map(
     ([x, y]) => `<path transform="translate(${rounded(x)} ${rounded(y)})" d="${shape}"/>`,
   );
   return `<g ${mark === 'points' ? paint(colour) : paint('none', colour)} stroke-width="1.2">${markers.join('')}</g>`;

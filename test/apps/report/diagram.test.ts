@@ -111,7 +111,7 @@ describe('the drawn wires join exactly what the design joins', () => {
   });
 });
 
-test('a change of turns moves the sense dot, although the layout is kept', () => {
+test('a change of turns moves the phasing dot, although the layout is kept', () => {
   const transformer = stackOf(2);
   expectFaithful(transformer);
   expectFaithful(transformer.with({ set: { turns: '-8' } }));

@@ -8,7 +8,7 @@ import { json } from '../text/format.js';
 export const compareCommand: Command = {
   name: 'compare',
   operands: 'DESIGN FILE',
-  summary: 'Set the model beside a measurement, in Touchstone or CSV',
+  summary: "Compare the model's S-parameters with a measurement, in Touchstone or CSV",
   options: { ...MEASUREMENT_OPTIONS, ...RESULT_OPTIONS },
   writes: ['text'],
   examples: [

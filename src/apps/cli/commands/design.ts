@@ -66,7 +66,7 @@ export const designCommand: Command = {
     have: {
       repeatable: true,
       default: 'the library',
-      help: 'Use only these cores, or only these cables and wires: "2 x FT240-43", RG400',
+      help: 'Your inventory of cores, or of cables and wires: "2 x FT240-43", RG400',
     },
     load: { help: 'What the output really feeds: 150+j80 or antenna.s1p. Without --to, the ratio is chosen for it' },
     ...byFlag({ ...OPERATING_OPTIONS, ...RATING_OPTIONS }),

@@ -11,14 +11,14 @@ import { json, table } from '../text/format.js';
 
 function parameterRow(parameter: FittedParameter, result: Fit): string[] {
   const { name, unit, start, atBound } = parameter;
-  const tied = result.confounded.find((names) => names.includes(name))?.filter((other) => other !== name);
+  const correlated = result.confounded.find((names) => names.includes(name))?.filter((other) => other !== name);
   const others = otherValues(parameter, result.alternatives).map((value) =>
     withUnit(Number(value.toPrecision(3)), unit),
   );
   const remarks = [
     others.length > 0 && `or ${others.join(' or ')}`,
-    tied && `trades against ${tied.join(', ')}`,
-    result.unseen.includes(name) && 'hardly seen',
+    correlated && `correlated with ${correlated.join(', ')}`,
+    result.unseen.includes(name) && 'low sensitivity',
     atBound && `at its ${atBound === 'low' ? 'lower' : 'upper'} bound`,
   ];
   return [name, withUncertainty(parameter), withUnit(start, unit), remarks.filter(Boolean).join('; ')];
@@ -44,14 +44,17 @@ function fitJson(result: Fit): string {
 export const fitCommand: Command = {
   name: 'fit',
   operands: 'DESIGN FILE',
-  summary: "Adjust a design's parameters to a measurement, in Touchstone or CSV",
+  summary: "Fit a design's parameters to a Touchstone or CSV measurement, by least squares",
   options: {
     vary: { repeatable: true, help: 'The parameters to adjust, with optional bounds, as in z0,length=20cm:80cm' },
     ...MEASUREMENT_OPTIONS,
     write: { help: 'Write the fitted design to this .tlt file; -o with a name ending in .tlt does too' },
-    weight: { choices: ['equal', 'relative'], help: 'By default equal, unless that misses a small transmission' },
+    weight: {
+      choices: ['equal', 'relative'],
+      help: 'How the residuals are weighted; by default equal, unless that misses a small transmission',
+    },
     restarts: { kind: 'whole', help: 'How many more starts to try; by default, until several agree' },
-    seed: { kind: 'whole', help: 'For the restarts; by default 1' },
+    seed: { kind: 'whole', help: 'The random seed of the restarts; by default 1' },
     ...RESULT_OPTIONS,
   },
   writes: ['text', 'design'],

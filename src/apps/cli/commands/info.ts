@@ -20,14 +20,14 @@ const hertz = (f: number): string => engineering(f, 'Hz');
 const farads = (c: number): string => `${significant(c * 1e12, 3)} pF`;
 
 function bundleRows({ neighbourZ0, modes, weights }: BundleInfo): string[][] {
-  const shares = (values: number[]): string => values.map((value) => String(Number(value.toFixed(3)))).join(', ');
+  const vector = (values: number[]): string => values.map((value) => String(Number(value.toFixed(3)))).join(', ');
   return [
     ['Z0', `${neighbourZ0.map((z0) => engineering(z0, 'ohm')).join(', ')} between neighbours`],
     ...modes.map(({ z0, vf, currents }, index) => [
       `mode ${index + 1}`,
-      `${engineering(z0, 'ohm')}, VF ${significant(vf)}, currents ${shares(currents)}`,
+      `${engineering(z0, 'ohm')}, VF ${significant(vf)}, currents ${vector(currents)}`,
     ]),
-    ['common mode', `currents ${shares(weights)}`],
+    ['common mode', `currents ${vector(weights)}`],
   ];
 }
 
@@ -89,7 +89,7 @@ function coreText({ name, shape, material, stack, al, fill, fit }: CoreInfo): st
   return `Core ${name}${parts.length ? `: ${parts.join(', ')}` : ''}\n${indented(rows)}`;
 }
 
-function straysText({ core, paths, couplings }: StraysInfo, searched: DesignInfo['searched']): string {
+function parasiticsText({ core, paths, couplings }: StraysInfo, searched: DesignInfo['searched']): string {
   const henries = (l: number): string => engineering(l, 'H', 3);
   const rows = paths.map(({ name, leakage, across, toGround, selfResonance }) => [
     name,
@@ -103,7 +103,7 @@ function straysText({ core, paths, couplings }: StraysInfo, searched: DesignInfo
     return `  ${first} with ${second} shorted: ${henries(leakage)} of leakage${between}\n`;
   });
   const headings = ['', 'leakage', 'across', 'each end to ground', 'self-resonance'];
-  return `Strays on ${core}, as predicted\n${indented([headings, ...rows])}${pairs.join('')}`;
+  return `Parasitics on ${core}, as predicted\n${indented([headings, ...rows])}${pairs.join('')}`;
 }
 
 function edgesText({ bandEdges, searched, beyondData }: DesignInfo): string {
@@ -137,7 +137,7 @@ export const infoCommand: Command = {
       ...onceIfAlike(figures.lines, (line) => lineText(line, figures.frequency)),
       ...onceIfAlike(figures.windings, windingText),
       ...onceIfAlike(figures.cores, coreText),
-      ...figures.strays.map((strays) => straysText(strays, figures.searched)),
+      ...figures.strays.map((strays) => parasiticsText(strays, figures.searched)),
       edgesText(figures),
     ];
     return { output: sections.join('\n') };

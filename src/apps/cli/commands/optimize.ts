@@ -39,7 +39,7 @@ function optimumText(found: Optimum, call: Call): string {
 export const optimizeCommand: Command = {
   name: 'optimize',
   operands: 'DESIGN',
-  summary: "Find the values that leave the most margin on a design's requirements",
+  summary: "Find the values that maximize the worst-case margin on a design's requirements",
   options: {
     vary: { repeatable: true, help: 'The parameters to choose, with optional bounds, as in turns=6:14,c=0:200pF' },
     write: { help: 'Write the design with those values to this .tlt file; -o with a name ending in .tlt does too' },

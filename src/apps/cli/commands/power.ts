@@ -13,7 +13,7 @@ const TABLE_POINTS = 9;
 export const powerCommand: Command = {
   name: 'power',
   operands: 'DESIGN',
-  summary: 'Show where the watts go, with flux, heat and the safe power',
+  summary: 'Give the dissipation, flux density, temperature rise and safe power',
   options: {
     ...DRIVE_OPTIONS,
     ...LOAD_OPTION,

@@ -67,7 +67,7 @@ export const reportCommand: Command = {
     ...OUTPUT_OPTION,
     svg: { help: 'Also save the diagram and each plot in this folder, as SVG files' },
     ...DESIGN_OPTIONS,
-    points: { kind: 'whole', range: [2, 20_000], default: 401, help: 'How many frequencies to plot' },
+    points: { kind: 'whole', range: [2, 20_000], default: 401, help: 'How many log-spaced frequencies to plot' },
     ...STEP_OPTION,
     ...LOAD_OPTION,
     ...DRIVE_OPTIONS,

@@ -57,7 +57,7 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
   return result;
 }
 
-/** A table leaves out the return loss that S11 repeats, and splits the loss by its causes only where a load is on. */
+/** A table leaves out the return loss that S11 repeats, and splits the insertion loss only under a load. */
 function metricsFor(result: Sweep, loaded: number[], format: string): MetricSeries[] {
   const spared = ['returnloss', ...(loaded.length ? [] : ['reflected', 'dissipated'])];
   const names = format === 'table' ? spared.map((metric) => `${metric}(${result.ports[0]})`) : [];
@@ -174,7 +174,7 @@ export const sweepCommand: Command = {
   },
   writes: ['text', 'numbers', 'touchstone'],
   examples: [
-    ['sweep balun.tlt --freq 1.8MHz,30MHz', 'Match, loss and balance at two frequencies'],
+    ['sweep balun.tlt --freq 1.8MHz,30MHz', 'VSWR, insertion loss and balance at two frequencies'],
     ['sweep balun.tlt --load high=150+j80', 'Into a reactive load'],
     ['sweep balun.tlt --step turns=8,10,12', 'Once for each value'],
     ['sweep balun.tlt --pins in,outp,outn -o balun.s3p', 'As a network analyser would see it'],

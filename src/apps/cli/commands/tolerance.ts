@@ -67,7 +67,7 @@ function refuseIdleOptions(call: Call, { design }: Transformer): void {
 export const toleranceCommand: Command = {
   name: 'tolerance',
   operands: 'DESIGN',
-  summary: 'Give the spread and yield of many builds, by seeded Monte Carlo',
+  summary: 'Run a Monte Carlo tolerance analysis, for the spread, the yield and the sensitivities',
   options: {
     ...SAMPLING_OPTIONS,
     vary: { repeatable: true, help: "A parameter's tolerance, as in --vary cp=30% or --vary cp=1pF" },
@@ -93,7 +93,7 @@ export const toleranceCommand: Command = {
     const transformer = loadDesign(call);
     refuseIdleOptions(call, transformer);
     const vary = variedParameters(call, transformer);
-    const result = tolerance(transformer, { ...options, vary, onProgress: call.terminal.progress('Building') });
+    const result = tolerance(transformer, { ...options, vary, onProgress: call.terminal.progress('Monte Carlo') });
     const short = result.yield < least;
     if (short) result.diagnostics.push(diagnostic('yield-too-low', { found: result.yield, least }));
     call.terminal.show(result.diagnostics);

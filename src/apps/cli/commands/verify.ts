@@ -56,7 +56,7 @@ function summary(name: string, band: Band, result: VerifyResult): string {
 export const verifyCommand: Command = {
   name: 'verify',
   operands: 'DESIGN',
-  summary: 'Run the subcircuit in ngspice, and hold it against the solver',
+  summary: 'Run the subcircuit in ngspice, and compare it with the solver',
   options: {
     ...DESIGN_OPTIONS,
     ...MODEL_OPTIONS,

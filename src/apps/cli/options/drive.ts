@@ -6,7 +6,7 @@ import { readQuantity } from '../../../language/compiler/quantities.js';
 import { byFlag, type Call } from '../command.js';
 import { DC_OPTION, directCurrentsOf } from './direct-current.js';
 
-/** How the power is applied, and how hot the parts may get. */
+/** The drive, its duty cycle, and the thermal limits. */
 export const DRIVE_OPTIONS: Options = {
   ...byFlag(OPERATING_OPTIONS),
   port: { help: 'The driven port', default: 'the first' },

@@ -60,7 +60,7 @@ function fixtureTable({ model, measurement, entries }: Comparison, fixture: Meas
   };
   const [measured, modelled] = [measurement, model].map(cellsOf);
   const rows = [...points].map((point, at) => [engineering(frequencies[point], 'Hz'), measured[at], modelled[at]]);
-  const title = fixture === 'back-to-back' ? 'Half the loss, dB' : 'Impedance, ohm';
+  const title = fixture === 'back-to-back' ? 'Insertion loss of one, dB' : 'Impedance, ohm';
   return `\n${table([[title, 'measured', 'model'], ...rows], (column) => column > 0)}`;
 }
 

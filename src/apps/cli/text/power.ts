@@ -87,7 +87,7 @@ function partSections({ cores, lines, windings, lumped }: PowerResult): Section[
   return [
     ...cores.map((core) => {
       const { name, loss, flux, bias, timeConstant } = core;
-      const title = `Core ${name}${bias ? `, biased to ${engineering(bias, 'T', 3)}` : ''}${timeConstant ? `, with a time constant* of ${describeTime(timeConstant, 2)}` : ''}`;
+      const title = `Core ${name}${bias ? `, biased to ${engineering(bias, 'T', 3)}` : ''}${timeConstant ? `, with a thermal time constant* of ${describeTime(timeConstant, 2)}` : ''}`;
       return titled(title, ['loss', loss, 'W'], ['peak flux', flux, 'T'], rise(core));
     }),
     ...lines.flatMap((line) => [
@@ -100,7 +100,7 @@ function partSections({ cores, lines, windings, lumped }: PowerResult): Section[
         rise(line),
       ),
       titled(
-        `Heat in each wire of ${line.name}`,
+        `Dissipation in each wire of ${line.name}`,
         ...(line.wires ?? []).map(({ heat }, wire): Column => [`wire ${wire + 1}`, heat, 'W/m']),
       ),
     ]),
@@ -132,7 +132,7 @@ function partsText({ cores, lines, windings, lumped, power }: PowerResult): stri
     most(part.temperatureRise, 'K'),
   ]);
   const headings = ['', 'loss', 'peak flux', 'peak voltage', 'peak current', 'rise*'];
-  return `\nEach part's most at those frequencies; --detail has the rest\n${table([headings, ...rows], (column) => column > 0)}`;
+  return `\nEach part's maximum at those frequencies; --detail has the rest\n${table([headings, ...rows], (column) => column > 0)}`;
 }
 
 function uncheckedText(unchecked: UncheckedLimit[]): string {

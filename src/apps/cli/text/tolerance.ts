@@ -39,7 +39,7 @@ function figures(spread: MetricSpread): string[] {
 
 export function toleranceText(transformer: Transformer, result: ToleranceResult, loads: string): string {
   const { runs, seed, requirements, metrics, mattersMost, yieldInterval } = result;
-  const shape = result.distribution === 'uniform' ? 'uniform' : 'normal, cut off at the tolerance, which is 3 sigma';
+  const shape = result.distribution === 'uniform' ? 'uniform' : 'normal, truncated at the tolerance, which is 3 sigma';
   const required = requirements.map((spread) => {
     const narrower = describeBand(spread.band) !== describeBand(transformer.band);
     return { spread, label: narrower ? `${spread.text} from ${describeBand(spread.band)}` : spread.text };
@@ -55,7 +55,7 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
     ...required.map(({ spread, label }) => [label, ...figures(spread), yieldText(spread.yield)]),
     ...others.map(({ spread, label }) => [label, ...figures(spread)]),
   ];
-  const causes = [...required, ...others]
+  const sensitivities = [...required, ...others]
     .filter(({ spread }) => spread.influences.length)
     .map(({ spread, label }) => [
       label,
@@ -66,8 +66,10 @@ export function toleranceText(transformer: Transformer, result: ToleranceResult,
   return [
     (required.length ? `Yield: ${qualified(share, result.uncovered)}\n` : 'Yield: no requirements to meet\n') +
       (mattersMost ? `What matters most: ${mattersMost.factor}, for ${mattersMost.metric}\n` : ''),
-    `${transformer.name}${loads}: ${runs} random builds, seed ${seed}; ${shape}\n${variedText(transformer, result)}`,
-    `Worst value in each build, ${describeBand(transformer.band)}\n${table(spreads, (column) => column > 0)}`,
-    ...(causes.length ? [`Share of the variance that each cause explains alone\n${table(causes)}`] : []),
+    `${transformer.name}${loads}: ${runs} Monte Carlo runs, seed ${seed}; ${shape}\n${variedText(transformer, result)}`,
+    `Worst value in each run, ${describeBand(transformer.band)}\n${table(spreads, (column) => column > 0)}`,
+    ...(sensitivities.length
+      ? [`Sensitivity: the share of the variance that each factor explains alone\n${table(sensitivities)}`]
+      : []),
   ].join('\n');
 }

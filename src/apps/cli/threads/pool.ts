@@ -13,10 +13,10 @@ export interface ThreadPoolOptions {
 
 /** Each thread warms up its own code and takes about 60 MB, so more than a few seldom pay. */
 const THREADS = { usual: 4, most: 64 };
-/** In ms. A helper takes about this long to be of use, so none starts until that much work is done or in sight. */
-const WORTH_HELP = 500;
-/** In ms. The first items are slow while V8 warms up, and say little of the rest. */
-const FAIR_SAMPLE = 150;
+/** A helper takes about this long to be of use, so none starts until that much work is done or in sight. */
+const BREAK_EVEN_MS = 500;
+/** The first items are slow while V8 warms up, and say little of the rest. */
+const WARM_UP_MS = 150;
 
 interface Helper {
   worker: Worker;
@@ -55,8 +55,8 @@ export class ThreadPool implements Pool {
       const results = new Map<number, Result>();
       const keepUp = (): void => {
         const spent = performance.now() - started;
-        const inSight = spent > FAIR_SAMPLE ? (spent * (items.length - results.size)) / (results.size || 1) : 0;
-        if (Math.max(this.worked + spent, inSight) > WORTH_HELP) this.helpers ??= this.startHelpers();
+        const inSight = spent > WARM_UP_MS ? (spent * (items.length - results.size)) / (results.size || 1) : 0;
+        if (Math.max(this.worked + spent, inSight) > BREAK_EVEN_MS) this.helpers ??= this.startHelpers();
         for (const helper of this.helpers ?? []) this.exchange(helper, job, { batch, items, next }, results);
         onProgress?.(results.size, items.length);
       };

@@ -53,7 +53,7 @@ function turned(item: Item): Item[] {
 }
 
 /** The arrangements that differ from this one in a single block. */
-function* variations(columns: Columns, k: number, place: number): Generator<Columns> {
+function* neighbours(columns: Columns, k: number, place: number): Generator<Columns> {
   const column = columns[k];
   const block = column[place];
   const { items } = block;
@@ -81,7 +81,7 @@ function* variations(columns: Columns, k: number, place: number): Generator<Colu
   }
 }
 
-/** Takes every change that makes the sheet easier to read, until none does or the effort is spent. */
+/** Local search: takes every change that lowers the cost, until none does or the effort is spent. */
 function improved(start: Layout, grounds: Set<string>): Layout {
   let best = start;
   let trials = EFFORT / start.rows.flat().length;
@@ -89,7 +89,7 @@ function improved(start: Layout, grounds: Set<string>): Layout {
     before = best.cost;
     for (let k = 0; k < best.columns.length; k++) {
       for (let place = 0; place < best.columns[k]?.length; place++) {
-        for (const columns of variations(best.columns, k, place)) {
+        for (const columns of neighbours(best.columns, k, place)) {
           if (trials-- < 0) return best;
           const layout = layOut(columns, grounds);
           if (layout.cost < best.cost - 1e-6) best = layout;

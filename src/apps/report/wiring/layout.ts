@@ -12,7 +12,7 @@ export interface Layout {
   cost: number;
 }
 
-/** What each blemish costs. A length is per pixel. */
+/** The weights of the layout's cost function. That of a length is per pixel. */
 const COSTS = { crossing: 10, length: 0.02, bend: 0.8, wire: 2.5, flip: 1.2, mirror: 3, outputOnLeft: 16 };
 
 const terminalsOf = (rows: Row[], side: 'left' | 'right', grounds: Set<string>): Terminal[] => {

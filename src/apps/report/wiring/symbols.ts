@@ -43,7 +43,7 @@ function coil(run: Run, y: number, side: number): string {
 }
 
 /** Currents that enter by the dots magnetize the core alike. Negative turns move the dot to the second end. */
-function senseDot({ core, turns }: Path, run: Run, y: number): string {
+function phasingDot({ core, turns }: Path, run: Run, y: number): string {
   if (core === undefined) return '';
   const [start, end, direction] = bodyOf(run, SYMBOL_LENGTH);
   const x = turns > 0 ? start - 9 * direction : end + 9 * direction;
@@ -63,7 +63,7 @@ function coax(line: Line, run: Run, a: number, b: number): string[] {
     conductor('b', `M${run[0]} ${b}H${near}V${edge}H${far}V${b}L${run[1]} ${b}`),
     junction([near, edge]),
     junction([far, edge]),
-    senseDot(line, run, a + side * 9),
+    phasingDot(line, run, a + side * 9),
   ];
 }
 
@@ -74,7 +74,7 @@ function bundle(line: Line, run: Run, levels: number[]): string[] {
   return [
     ...levels.map((y, k) =>
       isWound(line)
-        ? conductor(String(k + 1), coil(run, y, 1)) + senseDot(line, run, y + 9)
+        ? conductor(String(k + 1), coil(run, y, 1)) + phasingDot(line, run, y + 9)
         : conductor(String(k + 1), `M${run[0]} ${y}L${run[1]} ${y}`) + stroke(`M${start} ${y}H${end}`, 'ink', 3.5),
     ),
     line.core === undefined ? '' : stroke(bars.join(''), 'muted', 1.2),
@@ -104,14 +104,14 @@ export function lineSymbol(line: Line, run: Run, levels: number[]): string[] {
     conductor('a', coil(run, a, side)),
     conductor('b', coil(run, b, -side)),
     line.core === undefined ? '' : stroke(`M${start} ${middle - 2}H${end}m0 4H${start}`, 'muted', 1.2),
-    senseDot(line, run, a + side * 9),
-    senseDot(line, run, b - side * 9),
+    phasingDot(line, run, a + side * 9),
+    phasingDot(line, run, b - side * 9),
   ];
 }
 
 export const windingSymbol = (winding: Winding, run: Run, y: number): string[] => [
   conductor('a', coil(run, y, 1)),
-  senseDot(winding, run, y + 9),
+  phasingDot(winding, run, y + 9),
 ];
 
 /** Each is 36 long, as steps along the part and across it. A step of three numbers lifts the pen. */

@@ -18,22 +18,22 @@ export interface LiveListener {
 
 const TIME_LIMIT = { seconds: 60 };
 /** A job that nobody wants any more has this long to finish, since a new worker starts cold. */
-const PATIENCE_MS = 1000;
+const GRACE_MS = 1000;
 /** The safe power and the order of wires wait for so long a pause, so as not to compete with a moving slider. */
-const PAUSE_MS = 400;
+const DEBOUNCE_MS = 400;
 
 /** Gives a worker one design after another. Changes never queue up: only the newest is taken next. */
 class Follower {
   private readonly runner = new JobRunner();
   private next: Draft | undefined;
   private isRunning = false;
-  private impatience: ReturnType<typeof setTimeout> | undefined;
+  private cancelTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly work: (draft: Draft, runner: JobRunner) => Promise<void>) {}
 
   follow(draft: Draft): void {
     this.next = draft;
-    if (this.isRunning) this.impatience ??= setTimeout(() => this.runner.cancel(), PATIENCE_MS);
+    if (this.isRunning) this.cancelTimer ??= setTimeout(() => this.runner.cancel(), GRACE_MS);
     else void this.catchUp();
   }
 
@@ -44,8 +44,8 @@ class Follower {
         const draft = this.next;
         this.next = undefined;
         await this.work(draft, this.runner);
-        clearTimeout(this.impatience);
-        this.impatience = undefined;
+        clearTimeout(this.cancelTimer);
+        this.cancelTimer = undefined;
       }
     } finally {
       this.isRunning = false;
@@ -74,7 +74,7 @@ export class Live {
     if (!outcome || draft.id !== this.current?.id) return;
     this.listener.solved(outcome.value ?? { diagnostics: outcome.faults }, draft, draft === this.current);
     if (!outcome.value?.solved || draft !== this.current) return;
-    setTimeout(() => draft === this.current && this.rating.follow(draft), PAUSE_MS);
+    setTimeout(() => draft === this.current && this.rating.follow(draft), DEBOUNCE_MS);
     const pictures = await runner.run('pictures', draft, TIME_LIMIT);
     if (pictures && draft === this.current) this.listener.drawn(pictures);
   }

@@ -1,4 +1,4 @@
-// The page's measurement, set beside the model as `tlt compare` does it.
+// The page's measurement, compared with the model as `tlt compare` does it.
 
 import { type Comparison, compare } from '../../../analysis/measurement/compare.js';
 import type { Hookup } from '../../../analysis/measurement/measured-bench.js';

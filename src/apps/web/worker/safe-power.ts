@@ -14,7 +14,7 @@ export interface SafePower {
   /** What the figure leaves out; empty if nothing. */
   unchecked: string;
   diagnostics: Diagnostic[];
-  /** Where a power is stated: whether it is safe, and where its watts go. */
+  /** Where a power is stated: whether it is safe, and the plots of its dissipation. */
   judged: Verdict[];
   plots: string[];
 }
