@@ -42,7 +42,7 @@ export function comparisonJson({ rmsError, maxError, frequency, entries, model }
 
 const SHOWN_POINTS = 6;
 
-/** What the fixture is used to find, at a few frequencies: a choke's impedance, or one unit's insertion loss. */
+/** What the fixture is used to find, at a few frequencies: a choke's impedance, or half the insertion loss of a pair. */
 function fixtureTable({ model, measurement, entries }: Comparison, fixture: MeasuringFixture): string {
   if (!entries.some(({ name }) => name === 'S21')) return '';
   const { frequencies } = model;
@@ -60,7 +60,7 @@ function fixtureTable({ model, measurement, entries }: Comparison, fixture: Meas
   };
   const [measured, modelled] = [measurement, model].map(cellsOf);
   const rows = [...points].map((point, at) => [engineering(frequencies[point], 'Hz'), measured[at], modelled[at]]);
-  const title = fixture === 'back-to-back' ? 'Insertion loss of one, dB' : 'Impedance, ohm';
+  const title = fixture === 'back-to-back' ? 'Half the insertion loss, dB' : 'Impedance, ohm';
   return `\n${table([[title, 'measured', 'model'], ...rows], (column) => column > 0)}`;
 }
 
