@@ -1,9 +1,9 @@
 import type { Complex } from 'complex.js';
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { Matrix } from 'ml-matrix';
 import { lossInputs } from '../../base/numeric/spectral-factor.js';
 import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../base/numeric/state-space.js';
 import type { Reduced } from './reduction.js';
-import { dissipationMatrix } from './tolerances.js';
+import { dissipationMatrix, rootOfLoss } from './tolerances.js';
 
 /** What rounding may leave, as shares of the power: of gain, and between the loss and the noise. */
 const LARGEST_GAIN = 1e-9;
@@ -26,11 +26,8 @@ function isSound(model: ModalSystem, ports: number): boolean {
   const isSoundAt = (omega: number): boolean => {
     const whole = responseAt(model, omega);
     const [re, im] = [whole.re, whole.im].map((rows) => rows.map((row) => row.slice(0, ports)));
-    const loss = Matrix.eye(2 * ports, 2 * ports, LARGEST_GAIN).add(dissipationMatrix({ re, im }, ports));
-    return (
-      new CholeskyDecomposition(loss).isPositiveDefinite() &&
-      dissipationMatrix(whole, ports).abs().max() <= LARGEST_IMBALANCE
-    );
+    const isPassive = rootOfLoss(dissipationMatrix({ re, im }, ports), LARGEST_GAIN) !== undefined;
+    return isPassive && dissipationMatrix(whole, ports).abs().max() <= LARGEST_IMBALANCE;
   };
   return isSoundAt(0) && model.modes.every(({ pole }) => pole.re < 0 && isSoundAt(pole.im || -pole.re));
 }

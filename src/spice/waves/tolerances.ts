@@ -1,4 +1,5 @@
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
+import { fail } from '../../base/diagnostics/diagnostic.js';
 import type { ComplexMatrix } from '../../base/numeric/state-space.js';
 import type { Band } from '../../model/physics/core.js';
 
@@ -41,6 +42,13 @@ export function dissipationMatrix({ re, im }: ComplexMatrix, ports: number): Mat
   return Matrix.eye(2 * ports).sub(real.mmul(real.transpose()));
 }
 
+/** The Cholesky factor of a dissipation matrix with `margin` added, or undefined where there is more gain than that. */
+export function rootOfLoss(loss: Matrix, margin: number): Matrix | undefined {
+  if (!Number.isFinite(loss.sum())) return undefined;
+  const factors = new CholeskyDecomposition(Matrix.eye(loss.rows, loss.rows, margin).add(loss));
+  return factors.isPositiveDefinite() ? factors.lowerTriangularMatrix : undefined;
+}
+
 /** A test of whether a model's response at f is near enough to the exact one. The ports' rows come before the probes'. */
 export function toleranceTest(exact: ComplexMatrix, f: number, goal: WaveGoal): (model: ComplexMatrix) => boolean {
   const ports = exact.re[0].length;
@@ -52,8 +60,8 @@ export function toleranceTest(exact: ComplexMatrix, f: number, goal: WaveGoal): 
   });
   const lossLimit = LOSS_TOLERANCE * Math.max(relaxation, goal.band.low / f) ** 2;
   const loss = dissipationMatrix(exact, ports);
-  const lifted = Matrix.eye(2 * ports, 2 * ports, LEAST_LOSS).add(loss);
-  const whitener = solve(new CholeskyDecomposition(lifted).lowerTriangularMatrix, Matrix.eye(2 * ports));
+  const root = rootOfLoss(loss, LEAST_LOSS) ?? fail('unsolvable', { frequency: f });
+  const whitener = solve(root, Matrix.eye(2 * ports));
   return (model) =>
     exact.re.every((re, row) =>
       re.every((value, k) => Math.hypot(model.re[row][k] - value, model.im[row][k] - exact.im[row][k]) <= limits[row]),

@@ -1,3 +1,4 @@
+import { unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import type { ModalSystem } from '../../base/numeric/state-space.js';
 import { type Core, type Design, GROUND, windingsByCore } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
@@ -86,7 +87,8 @@ function converted(design: Design, style: Style, goal: WaveGoal, largest: typeof
     references: references.map(nodeOf),
   });
   for (const share of CENTRE_SHARES) {
-    const found = reduced(network, goal, TWO_PI * goal.band.high * share, largest.states);
+    const centre = TWO_PI * goal.band.high * share;
+    const found = unlessRefused(() => reduced(network, goal, centre, largest.states)) ?? 'rounding';
     if (found === 'size') return found;
     const model = found !== 'rounding' && noisyModes(found);
     if (model) return [{ model, ports, cores: design.cores, direct }];

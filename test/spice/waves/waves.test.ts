@@ -150,6 +150,14 @@ describe.runIf(native)('in waves', () => {
     expect([pass, built.form, built.text.match(/^\* The poles/gm).length > 1]).toEqual([true, 'waves', true]);
   });
 
+  test('values that are too far apart for rounding leave it plain, and the warning says so', () => {
+    const { form, diagnostics } = build(
+      design(`port b (out, ref) z = 1e-20\ncore k al = 1075 nH, rp = 45
+        line t (in, ref) -> (out, in) cable = pair(z0 = 100, vf = 0.7), length = 40 cm, core = k, turns = 8`),
+    );
+    expect([form, diagnostics]).toMatchObject(['plain', [{ message: expect.stringContaining('rounding') }]]);
+  });
+
   test('a core with too many windings to convert stays plain, and the warning says why', () => {
     const crowded = design(`core k al = 1 uH\nwinding w (in, ref) core = k, turns = 4
       for i in 1 to 70 {\npin p[i]\nwinding s[i] (p[i], ref) core = k, turns = 1\n}`);
