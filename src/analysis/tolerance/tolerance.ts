@@ -122,7 +122,9 @@ function designSampler(transformer: Transformer, parameters: Factor[]): (draws: 
 /** Whether the design is the same at both ends of a parameter's tolerance, as where an estimate gives way to a prediction. */
 function isIdle(transformer: Transformer, factor: Factor): boolean {
   const expand = designSampler(transformer, [factor]);
-  const [nominal, ...ends] = [0, -1, 1].map((draw) => unlessRefused(() => JSON.stringify(expand([draw]))));
+  // A laid path keeps what its prediction replaced. Wherever that still counts, it shows in the predicted matrices.
+  const inUse = (key: string, value: unknown): unknown => (key === 'unpredicted' ? undefined : value);
+  const [nominal, ...ends] = [0, -1, 1].map((draw) => unlessRefused(() => JSON.stringify(expand([draw]), inUse)));
   return nominal !== undefined && ends.every((end) => end === nominal);
 }
 
