@@ -151,10 +151,10 @@ describe.runIf(native)('in waves', () => {
   });
 
   test('values that are too far apart for rounding leave it plain, and the warning says so', () => {
-    const { form, diagnostics } = build(
-      design(`port b (out, ref) z = 1e-20\ncore k al = 1075 nH, rp = 45
-        line t (in, ref) -> (out, in) cable = pair(z0 = 100, vf = 0.7), length = 40 cm, core = k, turns = 8`),
-    );
+    const text = `transformer T {\nband 0.1 MHz to 300 MHz\nport a (in, ref) z = 50\nport b (out, ref) z = 1e-20
+      core k al = 1075 nH, rp = 45\nlet wires = pair(z0 = 100, vf = 0.7, wire = 1 mm, spacing = 1.6 mm)
+      line t (in, ref) -> (out, in) cable = wires, length = 40 cm, core = k, turns = 8\n}`;
+    const { form, diagnostics } = build(compile({ text }));
     expect([form, diagnostics]).toMatchObject(['plain', [{ message: expect.stringContaining('rounding') }]]);
   });
 
