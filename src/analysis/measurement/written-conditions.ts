@@ -25,13 +25,13 @@ export const bandStatement = ({ low, high }: Band): string =>
 
 /** A `load` statement for each port, by the design's name for it. A measurement whose file is not known gets a comment. */
 export function loadStatements(
-  { design }: Transformer,
+  transformer: Transformer,
   loads: Conditions['loads'] = {},
   files: Record<string, string> = {},
 ): Map<string, string> {
   return new Map(
     Object.entries(loads).map(([name, load]) => {
-      const [port, text] = [findPort(design, name), writeLoad(load) ?? files[name]];
+      const [port, text] = [findPort(transformer.design, name), writeLoad(load) ?? files[name]];
       const quote = text?.includes('"') ? "'" : '"';
       return [port, text ? `load ${port} = ${quote}${text}${quote}` : `# The values suit a measured load on ${port}.`];
     }),

@@ -13,7 +13,8 @@ const likenessOf = ({ core, paths }: WoundCore): string =>
   JSON.stringify([coreText(core), core.layout, paths.map((path) => [path.turns, path.placement, outlineOf(path)])]);
 
 /** A repeat differs from an earlier picture only in its names, and the printed sheet leaves it out. */
-export function markedPictures({ design }: Transformer): (Plot & { isRepeat: boolean })[] {
+export function markedPictures(transformer: Transformer): (Plot & { isRepeat: boolean })[] {
+  const { design } = transformer;
   const cores = woundCores(design)
     .slice(0, MOST_PICTURES)
     .map((wound, index) => ({

@@ -1,6 +1,6 @@
 import { markdownTable } from '../../../scripts/docs/table.js';
-import { OPEN_CIRCUIT } from '../../../src/analysis/solver/loads.js';
 import { type Comparison, compare, compile, fitDesign } from '../../../src/index.js';
+import { OPEN_CIRCUIT } from '../../../src/model/circuit/load.js';
 import { HF, ratios } from './cores.js';
 import {
   curve,
