@@ -11,6 +11,11 @@ const DC_CORNER = 100;
  * that current has only inductors to flow in, and a shorter time step makes more of it.
  */
 const EXTRA_Q = 300;
+/**
+ * Newton's method on the curve can swing for ever between its two flat ends. A capacitor on the field's node ends that once
+ * the step is short. Its lag is longest in full saturation, and there it is this share of the lead, so the path stays lossy.
+ */
+const LAG_SHARE = 0.1;
 
 /**
  * Beside the linear core, whose current the meter has: what the curve draws beyond the inductance at rest. H(B) has a
@@ -30,10 +35,12 @@ export function writeSaturation(writer: NetlistWriter, core: Core, meter: Meter,
   writer.add({ kind: 'G', name: writer.name('G'), nodes: [field, GROUND, field, GROUND], value: 1, saturates: true });
   writer.silent(curve.initial - 1)(field, GROUND);
   const lead = 1 / (EXTRA_Q * TWO_PI * band.high);
+  const lag = (LAG_SHARE * lead) / curve.initial;
+  writer.passive('C', (lag * curve.initial) / (curve.initial - 1))(field, GROUND);
   writer.parallel(writer.current(1, flux, GROUND), writer.current(lead / fullFlux, turn, GROUND))(GROUND, field);
   writer.parallel(
     writer.current(1 / drive, field, GROUND),
     writer.current(-fullFlux / inductance, flux, GROUND),
-    writer.current(-lead / inductance, turn, GROUND),
+    writer.current((lag - lead) / inductance, turn, GROUND),
   )(turn, GROUND);
 }

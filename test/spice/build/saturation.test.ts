@@ -95,3 +95,12 @@ test('the default subcircuit stays linear', () => {
     true,
   ]);
 });
+
+test.each([35, 50, 66])('a core comes out of deep saturation at %i steps a cycle', async (stepsPerCycle) => {
+  const choke = compile({ library: 'Choke' });
+  const subcircuit = build(choke, { saturation: true });
+  for (const flux of [0.6, 1.5]) {
+    const options = { frequency: choke.band.low, stepsPerCycle, volts: voltsForFlux(choke, flux), cycles: 1 };
+    expect(await runStage('generator', choke, subcircuit, options)).toBeLessThan(10 * options.volts);
+  }
+});
