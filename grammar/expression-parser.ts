@@ -112,7 +112,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
           ALT: () => {
             const value = Number(this.CONSUME(t.Numeral).image);
             const unit = this.OPTION({
-              GATE: () => ![t.Keyword.to, t.Keyword.from].includes(this.LA(1).tokenType),
+              GATE: () => ![t.Keyword.to, t.Keyword.from, t.Keyword.at].includes(this.LA(1).tokenType),
               DEF: () => this.SUBRULE(this.unit),
             });
             return { kind: 'number', at: this.placeSince(start), value, unit };

@@ -137,13 +137,31 @@ export class StatementParser extends ExpressionParser {
       DEF: [{ ALT: () => this.CONSUME(t.AtMost) }, { ALT: () => this.CONSUME(t.AtLeast) }],
     });
     const limit = this.SUBRULE2(this.expression);
-    const range = this.OPTION(() => {
-      this.CONSUME(t.Keyword.from);
-      return this.SUBRULE(this.range);
-    });
+    const range = this.OPTION(() => this.SUBRULE(this.requiredRange));
     const comparison = this.ACTION(() => (sign.tokenType === t.AtMost ? '<=' : '>='));
     return { kind: 'require', at, measure, comparison, limit, range };
   });
+
+  /** `at F` is the range from F to F. */
+  private readonly requiredRange = this.RULE(
+    'requiredRange',
+    (): tree.Range =>
+      this.OR<tree.Range>([
+        {
+          ALT: () => {
+            this.CONSUME(t.Keyword.from);
+            return this.SUBRULE(this.range);
+          },
+        },
+        {
+          ALT: () => {
+            this.CONSUME(t.Keyword.at);
+            const only = this.SUBRULE(this.expression);
+            return { from: only, to: only };
+          },
+        },
+      ]),
+  );
 
   private readonly load = this.RULE('load', (): tree.PortLoad => {
     this.CONSUME(t.Keyword.load);

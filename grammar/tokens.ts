@@ -40,7 +40,7 @@ export const statementWords = (isInBlock: boolean): readonly string[] =>
   isInBlock ? ['let', ...BODY_WORDS] : TOP_LEVEL_WORDS;
 
 // `in` comes after `inductor`, which it would otherwise cut short.
-const WORDS = [...TOP_LEVEL_WORDS, ...BODY_WORDS, 'from', 'to', 'in'] as const;
+const WORDS = [...TOP_LEVEL_WORDS, ...BODY_WORDS, 'from', 'to', 'at', 'in'] as const;
 
 export const Keyword = Object.fromEntries(WORDS.map((text) => [text, keyword(text)])) as Record<
   (typeof WORDS)[number],
