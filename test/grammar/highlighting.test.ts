@@ -50,6 +50,7 @@ transformer All(n = 2) {
   inductor l (a, b) value = 1 nH
   use u (a, b) Other()
   require vswr(p) <= 2 from 2 MHz to 3 MHz
+  require vswr(p) <= 1.2 at 2 MHz
   allow "long-line"
   load low = "open"
 }`;
