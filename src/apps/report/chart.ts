@@ -35,7 +35,7 @@ export interface Chart {
   /** By default each axis holds every point and limit. A curve is cut off where it leaves the range. */
   yRange?: Range;
   frequencyRange?: Range;
-  /** The series' `frequencies` are then times, in s. */
+  /** The series' `frequencies`, and `frequencyRange`, are then times in s. */
   againstTime?: boolean;
   /** Small print under the legend, which stays with a picture that is used alone. */
   note?: string;
@@ -47,15 +47,34 @@ const FRAME = { left: 50, right: PLOT_WIDTH - 16, top: 42, bottom: 252 };
 const FARTHEST = 1e4;
 const AXIS_TEXT = { colour: 'muted', size: 12 } as const;
 
-function frequencyAxis({ series, frequencyRange, againstTime }: Chart): Axis & { unit: string } {
+const TIME_UNITS: [seconds: number, unit: string][] = [
+  [60, 'min'],
+  [1, 's'],
+  [1e-3, 'ms'],
+  [1e-6, 'µs'],
+  [1e-9, 'ns'],
+  [1e-12, 'ps'],
+];
+
+/** From zero to a round time, unless a range is given. */
+function timeAxis({ series, frequencyRange }: Chart): Axis & { unit: string } {
+  const [low, high] = frequencyRange ?? [0, extentOf(series.flatMap(({ frequencies }) => frequencies))?.[1] ?? 1];
+  const [size, unit] = TIME_UNITS.find(([seconds]) => high >= 2 * seconds) ?? TIME_UNITS[TIME_UNITS.length - 1];
+  const { ticks, scale } = linearAxis([low / size, high / size], [FRAME.left, FRAME.right]);
+  const [from, to] = frequencyRange ?? scale.domain().map((end) => end * size);
+  const shown = ticks.map((tick) => ({ ...tick, value: tick.value * size }));
+  const slack = 1e-9 * (to - from);
+  return {
+    ticks: shown.filter(({ value }) => value >= from - slack && value <= to + slack),
+    scale: scale.copy().domain([from, to]),
+    unit,
+  };
+}
+
+function frequencyAxis({ series, frequencyRange }: Chart): Axis & { unit: string } {
   const [low, high] = frequencyRange ??
     extentOf(series.flatMap(({ frequencies }) => extentOf(frequencies.filter((f) => f > 0)) ?? [])) ?? [1e6, 1e8];
   const pixels: Range = [FRAME.left, FRAME.right];
-  if (againstTime) {
-    const minutes = linearAxis([0, high / 60], pixels);
-    const ticks = minutes.ticks.map((tick) => ({ ...tick, value: tick.value * 60 }));
-    return { ticks, scale: minutes.scale.copy().domain(minutes.scale.domain().map((end) => end * 60)), unit: 'min' };
-  }
   const domain: Range = high > low * 1.0001 ? [low, high] : [low / 1.1, high * 1.1];
   const [size, unit] = domain[0] >= 3e8 ? [1e9, 'GHz'] : domain[1] > 2e6 ? [1e6, 'MHz'] : [1e3, 'kHz'];
   return { ...logAxis(domain, pixels, (f) => significant(f / size, 6), 32), unit };
@@ -152,7 +171,7 @@ const NOTE = { size: 11, pitch: 14, left: 12 };
 /** Series against a logarithmic frequency axis, or against time, as SVG text. */
 export function lineChart(chart: Chart): string {
   const { left, right, top, bottom } = FRAME;
-  const [x, y] = [frequencyAxis(chart), valueAxis(chart)];
+  const [x, y] = [(chart.againstTime ? timeAxis : frequencyAxis)(chart), valueAxis(chart)];
   const series = chart.series.map((one, index) => ({ ...one, style: one.style ?? index }));
   const curves = series.map((one) => {
     const points = one.frequencies.map((f, index): Point => {
