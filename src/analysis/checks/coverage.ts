@@ -86,9 +86,12 @@ export function uncoveredBy(solver: LoadedSolver): Uncovered | null {
     comparison: '<=',
     limit: Number.MAX_VALUE,
   };
+  // A metric that is held at one frequency of the band, as a phase is, was not meant to hold across it.
+  const isSpotInBand = ({ band: own }: Requirement): boolean =>
+    own?.low === own?.high && !!own && gapsIn(own, [{ ...match, band }]).length === 0;
   const unjudged = gaps.length
     ? byMetric([...requirements, match])
-    : byMetric(requirements).filter((group) => gapsIn(band, group)[0] === band);
+    : byMetric(requirements).filter((group) => gapsIn(band, group)[0] === band && !group.some(isSpotInBand));
   if (!unjudged.length) return null;
   const bands = gaps.length ? gaps : [band];
   const figures = unjudged

@@ -1,5 +1,5 @@
 import { highestPoint } from '../../base/numeric/peak.js';
-import type { Requirement } from '../../model/circuit/requirement.js';
+import { type Requirement, usualSizeOf } from '../../model/circuit/requirement.js';
 import { bandGrid } from '../solver/band-grid.js';
 import { metricReader } from '../solver/metrics.js';
 import { searchGrid } from '../solver/resolved-grid.js';
@@ -28,8 +28,8 @@ export const THOROUGH: Effort = { density: 100, peaks: 5, steps: 24, followReson
 const ROUNDING = 1e-9;
 
 /** A metric this near to nothing is the solver's rounding, as a symmetric design's imbalance is. */
-export const shownWorst = ({ pass, worst }: RequirementResult): number =>
-  pass && Math.abs(worst) < ROUNDING ? 0 : worst;
+export const shownWorst = ({ requirement, pass, worst }: RequirementResult): number =>
+  pass && Math.abs(worst) < ROUNDING * usualSizeOf(requirement.metric) ? 0 : worst;
 
 export function checkRequirement(
   solver: Solver,

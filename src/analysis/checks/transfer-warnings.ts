@@ -8,7 +8,8 @@ import { type Design, endsOf, type Port, partsOf } from '../../model/circuit/des
 import { lineDelay } from '../../model/circuit/line-figures.js';
 import { isMetric, type MetricName, type Requirement } from '../../model/circuit/requirement.js';
 import { centreFrequency, idealised, withLosslessLines } from '../solver/ideal.js';
-import { dissipatedShare, type Probe, vswrOf } from '../solver/metrics.js';
+import { dissipatedShare, vswrOf } from '../solver/metrics.js';
+import type { Probe } from '../solver/solver.js';
 import { Solver } from '../solver/solver.js';
 
 /** Odd, so that there is a middle one. */

@@ -1,4 +1,4 @@
-import type { Requirement } from '../../model/circuit/requirement.js';
+import { type Requirement, usualSizeOf } from '../../model/circuit/requirement.js';
 
 /** The least size that counts, so that a limit of zero still tells near from far. */
 const TINY = 1e-9;
@@ -9,7 +9,7 @@ const amplitudeOf = (decibels: number): number => 10 ** (-decibels / 20);
 
 /** How far a value is from perfect, on a scale where perfect is zero. Undefined where the metric has no such scale. */
 function deviationOf({ metric: { name }, comparison }: Requirement, value: number): number | undefined {
-  if (name === 'formula') return undefined;
+  if (['formula', 'phase', 'groupdelay', 'rin', 'xin'].includes(name)) return undefined;
   if (comparison === '<=') return name === 'vswr' ? (value - 1) / (value + 1) : value;
   if (name === 'returnloss' || name === 'cmrr' || name === 'loss') return amplitudeOf(value);
   return name === 'efficiency' ? 1 - value : 1 / Math.max(TINY, value);
@@ -23,7 +23,7 @@ export function marginOf(requirement: Requirement, worst: number): number {
   const { limit, comparison } = requirement;
   const [deviation, allowed] = [worst, limit].map((value) => deviationOf(requirement, value));
   if (deviation !== undefined && allowed !== undefined && allowed > 0 && limit > 0) return 1 - deviation / allowed;
-  return (comparison === '<=' ? limit - worst : worst - limit) / (Math.abs(limit) || 1);
+  return (comparison === '<=' ? limit - worst : worst - limit) / (Math.abs(limit) || usualSizeOf(requirement.metric));
 }
 
 /** Margins, least first. Values that can't be built have none. */

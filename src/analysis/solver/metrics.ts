@@ -3,22 +3,14 @@ import { fail } from '../../base/diagnostics/diagnostic.js';
 import { PROGRESS_STRIDE, type Progress } from '../../base/numeric/progress.js';
 import { copperOf } from '../../model/circuit/common-path.js';
 import { coreOf, type Design, type Path, type Port, pathsOf } from '../../model/circuit/design.js';
+import { normalisedImpedance } from '../../model/circuit/network.js';
 import { type Formula, isMetric, type Measure, type Metric, type Term } from '../../model/circuit/requirement.js';
 import { delayPerMetre, nominalImpedance, seriesImpedance } from '../../model/physics/cable.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { turnImpedance } from '../../model/physics/core.js';
-import type { Loads } from './branches.js';
 import { wholeCommonMode } from './common-mode.js';
-
-/** A design on a test bench, whether solved or simulated. See Solver for the methods. */
-export interface Probe {
-  readonly design: Design;
-  readonly loads?: Loads;
-  tune(f: number): void;
-  drive(port: number): void;
-  wave(port: number, driven: number): Complex;
-  nodeVoltage(node: string): Complex;
-}
+import { groupDelayReader, phaseReader } from './phase.js';
+import { type Probe, Solver } from './solver.js';
 
 /** A perfect null or a total reflection reads as this ratio (240 dB), so that no figure is infinite. */
 const LARGEST_RATIO = 1e12;
@@ -78,6 +70,19 @@ export function dissipatedShare(probe: Probe, driven: number, f: number): number
   return Math.max(0, left);
 }
 
+/** In Ω, looking into a port. Its own load is no part of that, and would spoil the reading where it is an open or a short. */
+function inputImpedanceReader(probe: Probe, port: number): (f: number) => Complex {
+  const { name, z } = probe.design.ports[port];
+  const { [name]: _own, ...loads } = probe.loads ?? {};
+  const bench = probe.loads && Object.hasOwn(probe.loads, name) ? new Solver(probe.design, { loads }) : probe;
+  return (f) => {
+    if (bench !== probe) bench.tune(f);
+    bench.drive(port);
+    const impedance = normalisedImpedance(bench.wave(port, port)).mul(z);
+    return impedance.abs() < LARGEST_RATIO ? impedance : new Complex(LARGEST_RATIO, 0);
+  };
+}
+
 const OPERATIONS: Record<string, (...operands: number[]) => number> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
@@ -123,6 +128,12 @@ export function metricReader(probe: Probe, measure: Measure): (f: number) => num
     return name === 'zcm' ? (f): number => impedance(f).abs() : (f): number => impedance(f).re;
   }
   const [from, to = from] = subjects.map((subject) => design.ports.findIndex((port) => port.name === subject));
+  if (name === 'phase') return phaseReader(probe, from, to);
+  if (name === 'groupdelay') return groupDelayReader(probe, from, to);
+  if (name === 'rin' || name === 'xin') {
+    const impedance = inputImpedanceReader(probe, from);
+    return (f) => impedance(f)[name === 'rin' ? 're' : 'im'];
+  }
   const reflection = (): number => probe.wave(from, from).abs();
   const transmission = (): number => probe.wave(to, from).abs();
   const legs = (): Complex[] => [probe.nodeVoltage(design.ports[to].plus), probe.nodeVoltage(design.ports[to].minus)];

@@ -5,7 +5,7 @@ import { sweepSmooth } from '../../base/numeric/smooth-sweep.js';
 import { SparseSystem } from '../../base/numeric/sparse-system.js';
 import type { Design } from '../../model/circuit/design.js';
 import { emptyNetwork, type Network } from '../../model/circuit/network.js';
-import type { Branch, BranchNetwork, BranchOptions, Tap } from './branches.js';
+import type { Branch, BranchNetwork, BranchOptions, Loads, Tap } from './branches.js';
 import { CURRENT_SCALE, type Law } from './laws.js';
 import { branchNetworkOf } from './parts/index.js';
 
@@ -20,6 +20,16 @@ interface Stamp {
 export interface Source {
   port: number;
   wave: Complex;
+}
+
+/** A design on a test bench, whether solved or simulated. See Solver for the methods. */
+export interface Probe {
+  readonly design: Design;
+  readonly loads?: Loads;
+  tune(f: number): void;
+  drive(port: number): void;
+  wave(port: number, driven: number): Complex;
+  nodeVoltage(node: string): Complex;
 }
 
 /**

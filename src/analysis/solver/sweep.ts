@@ -5,17 +5,20 @@ import type { Design } from '../../model/circuit/design.js';
 import { frequenciesBeyondData } from '../../model/circuit/material-data.js';
 import type { Network } from '../../model/circuit/network.js';
 import { withPinPorts } from '../../model/circuit/pin-ports.js';
-import { describeMetric, type MetricUnit, unitOf } from '../../model/circuit/requirement.js';
+import { describeMetric, type Measure, type MetricUnit, unitOf } from '../../model/circuit/requirement.js';
 import { type BiasOptions, type CoreBias, withBias } from './bias.js';
 import { chooseFrequencies, type FrequencyOptions, limitEntries } from './frequencies.js';
 import { LoadedSolver, type LoadOptions } from './loads.js';
-import { lossCauses, type Probe, sweepMetrics, usualMetrics } from './metrics.js';
+import { lossCauses, sweepMetrics, usualMetrics } from './metrics.js';
+import type { Probe } from './solver.js';
 
 export interface BenchOptions extends FrequencyOptions {
   /** In place of the design's ports: these pins, each against ground at 50 Ω. */
   pins?: string[];
   /** With `pins`: more pins to ground. */
   ground?: string[];
+  /** More metrics to give, each written as on the left of a `require`: `rin(low)`. */
+  metrics?: string[];
 }
 
 export interface SweepOptions extends BenchOptions, BiasOptions, LoadOptions {
@@ -29,12 +32,14 @@ export interface MetricSeries {
   unit: MetricUnit;
   /** By frequency. */
   values: number[];
+  /** It was among the options' `metrics`. */
+  isAskedFor?: true;
 }
 
 export interface Sweep extends Network {
   /**
-   * Match, insertion loss and balance from the first port, each metric that a `require` names, and the shares of the
-   * power that are reflected and dissipated. Worked out when called.
+   * Match, insertion loss and balance from the first port, each metric that a `require` names, the shares of the
+   * power that are reflected and dissipated, and the `metrics` that were asked for. Worked out when called.
    */
   metrics(): MetricSeries[];
   /** Warnings of these frequencies, beyond the design's own. */
@@ -45,38 +50,57 @@ export interface Sweep extends Network {
 
 const USUAL_POINTS = 101;
 
-/** @internal The design with the ports that the options ask for, and the frequencies. */
-export function benchFor({ design }: Transformer, options: BenchOptions): { design: Design; frequencies: number[] } {
-  const { pins, ground } = options;
+interface Bench {
+  design: Design;
+  frequencies: number[];
+  /** The options' `metrics`. */
+  asked: Measure[];
+}
+
+/** @internal The design with the ports that the options ask for, and what to measure of it. */
+export function benchFor(transformer: Transformer, options: BenchOptions): Bench {
+  const { design, program, choices } = transformer;
+  const { pins, ground, metrics = [] } = options;
   if (ground && !pins)
     fail('conflicting-options', { option: 'a list of pins to ground', other: 'without pins to measure' });
   const benched = pins ? withPinPorts(design, pins, [], ground) : design;
   const frequencies = chooseFrequencies(design.band, options, USUAL_POINTS);
   limitEntries(frequencies.length, benched.ports.length, 'this sweep', 'ask for fewer frequencies');
-  return { design: benched, frequencies };
+  const asked = metrics.map((text) => program.measure(text, '--metric', benched, choices));
+  return { design: benched, frequencies, asked };
 }
 
 /** @internal */
-export function withMetrics(network: Network, probe: Probe, { frequencies = [], onProgress }: SweepOptions): Sweep {
+export const measuresOf = (design: Design, asked: Measure[]): Measure[] => [
+  ...usualMetrics(design),
+  ...design.requirements.map(({ metric }) => metric),
+  ...lossCauses(design),
+  ...asked,
+];
+
+/** @internal */
+export function withMetrics(network: Network, probe: Probe, asked: Measure[], options: SweepOptions): Sweep {
   const { design } = probe;
+  const { frequencies = [], onProgress } = options;
   const metrics = (): MetricSeries[] => {
-    const byName = new Map(
-      [...usualMetrics(design), ...design.requirements.map(({ metric }) => metric), ...lossCauses(design)].map(
-        (metric) => [describeMetric(metric), metric],
-      ),
-    );
+    const byName = new Map(measuresOf(design, asked).map((metric) => [describeMetric(metric), metric]));
     const values = sweepMetrics(probe, [...byName.values()], network.frequencies, onProgress);
-    return [...byName].map(([name, metric], index) => ({ name, unit: unitOf(metric), values: values[index] }));
+    return [...byName].map(([name, metric], index) => ({
+      name,
+      unit: unitOf(metric),
+      values: values[index],
+      ...(asked.includes(metric) && { isAskedFor: true }),
+    }));
   };
   return { ...network, metrics, diagnostics: frequenciesBeyondData(design, frequencies, 'the sweep') };
 }
 
 /** The S-parameters, solved on exact lines. */
 export function sweep(transformer: Transformer, options: SweepOptions = {}): Sweep {
-  const { design, frequencies } = benchFor(transformer, options);
+  const { design, frequencies, asked } = benchFor(transformer, options);
   const biased = transformer.explained(() => withBias(design, options.dc));
   const solver = new LoadedSolver(biased.design, options.loads);
-  const result = withMetrics(solver.sweep(frequencies, options.onProgress), solver, options);
+  const result = withMetrics(solver.sweep(frequencies, options.onProgress), solver, asked, options);
   if (biased.design === design) return result;
   return { ...result, cores: biased.cores, diagnostics: [...result.diagnostics, ...biased.diagnostics] };
 }

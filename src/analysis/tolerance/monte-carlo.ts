@@ -8,6 +8,7 @@ import {
   type MetricUnit,
   type Requirement,
   unitOf,
+  usualSizeOf,
 } from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
 import { checkRequirements, type Effort } from '../checks/requirements.js';
@@ -84,7 +85,7 @@ export interface Trials extends Bench {
 
 /** A check's search, from a coarser first grid. Unequal lines resonate where equal ones don't, so that is followed. */
 const EFFORT: Effort = { density: 30, peaks: 3, steps: 12, followResonances: true };
-/** A metric that moves by less than this, in its own unit, is moved only by rounding. */
+/** A metric that moves by less than this share of its usual size is moved only by rounding. */
 const STEADY = 1e-7;
 const LEAST_SHARE = 0.01;
 const RUNS_AT_ONCE = 2000;
@@ -137,7 +138,7 @@ export function monteCarlo(design: Design, trials: Trials): MonteCarlo {
     index: number,
   ): MetricSpread => {
     const spread = spreadOf(outcomes[index]);
-    const influences = (spread.deviation > STEADY ? effectsOn(outcomes[index], inputs) : [])
+    const influences = (spread.deviation > STEADY * usualSizeOf(metric) ? effectsOn(outcomes[index], inputs) : [])
       .map((effect, factor) => ({ factor: factors[factor].name, ...effect }))
       .filter(({ share }) => share >= LEAST_SHARE)
       .sort((a, b) => b.share - a.share);

@@ -1,5 +1,6 @@
 import type { Complex } from 'complex.js';
-import { metricReader, type Probe } from '../../analysis/solver/metrics.js';
+import { metricReader } from '../../analysis/solver/metrics.js';
+import type { Probe } from '../../analysis/solver/solver.js';
 import type { Metric } from '../../model/circuit/requirement.js';
 
 export interface Curves {

@@ -18,7 +18,9 @@ interface Kind {
   id: string;
   title: string;
   unit?: string;
-  /** Where the axis starts. */
+  /** What a value in SI units is multiplied by, to be in that unit. */
+  scale?: number;
+  /** Where the axis starts. Without it, a percentage ends at 100, and any other axis follows the values. */
   floor?: number;
   /** The axis spans at least this, so that rounding isn't drawn as a trend; and at most that, unless a limit lies beyond. */
   span: Range;
@@ -29,12 +31,16 @@ const KINDS: Record<PlotKind, Kind> = {
   vswr: { id: 'vswr', title: 'VSWR', floor: 1, span: [0.05, 19] },
   isolation: { id: 'isolation', title: 'Isolation', unit: 'dB', floor: 0, span: [10, 80] },
   returnloss: { id: 'return-loss', title: 'Return loss', unit: 'dB', floor: 0, span: [5, 60] },
-  efficiency: { id: 'efficiency', title: 'Efficiency', unit: '%', span: [1, 100] },
-  reflected: { id: 'reflected', title: 'Share of power reflected', unit: '%', floor: 0, span: [1, 100] },
-  dissipated: { id: 'dissipated', title: 'Share of power dissipated', unit: '%', floor: 0, span: [1, 100] },
+  efficiency: { id: 'efficiency', title: 'Efficiency', unit: '%', scale: 100, span: [1, 100] },
+  reflected: { id: 'reflected', title: 'Share of power reflected', unit: '%', scale: 100, floor: 0, span: [1, 100] },
+  dissipated: { id: 'dissipated', title: 'Share of power dissipated', unit: '%', scale: 100, floor: 0, span: [1, 100] },
   imbalance: { id: 'amplitude-balance', title: 'Amplitude imbalance', unit: 'dB', floor: 0, span: [0.05, 40] },
   phase_imbalance: { id: 'phase-balance', title: 'Phase imbalance', unit: 'degrees', floor: 0, span: [0.5, 180] },
   cmrr: { id: 'cmrr', title: 'Common-mode rejection', unit: 'dB', floor: 0, span: [10, 100] },
+  phase: { id: 'phase', title: 'Phase', unit: 'degrees', span: [1, Infinity] },
+  groupdelay: { id: 'group-delay', title: 'Group delay', unit: 'ns', scale: 1e9, span: [0.05, Infinity] },
+  rin: { id: 'input-resistance', title: 'Input resistance', unit: 'Ω', span: [0.5, Infinity] },
+  xin: { id: 'input-reactance', title: 'Input reactance', unit: 'Ω', span: [0.5, Infinity] },
 };
 
 /** In dB. An insertion loss that never falls below this is mostly a split, and its axis starts there to show the excess. */
@@ -42,8 +48,7 @@ const SPLIT_LOSS = 2.5;
 
 export const PLOT_KINDS = Object.keys(KINDS) as PlotKind[];
 
-const asPercent = (name: string, value: number): number =>
-  ['efficiency', 'reflected', 'dissipated'].includes(name) ? 100 * value : value;
+const inPlotUnit = (name: string, value: number): number => value * (KINDS[name as PlotKind]?.scale ?? 1);
 
 export const uniqueMetrics = (metrics: Metric[]): Metric[] => [
   ...new Map(metrics.map((one) => [describeMetric(one), one])).values(),
@@ -62,7 +67,7 @@ export function limitsOn(design: Design, metrics: Metric[]): Limit[] {
     const key = JSON.stringify([metric.name, bound, band]);
     const subject = limits.has(key) ? metric.name : describeMetric(metric);
     const label = metrics.length > 1 ? `${subject} ${bound}` : bound;
-    limits.set(key, { value: asPercent(metric.name, limit), comparison, band, label });
+    limits.set(key, { value: inPlotUnit(metric.name, limit), comparison, band, label });
   }
   return [...limits.values()];
 }
@@ -75,6 +80,11 @@ function rangeOf(kind: Kind, series: Series[], limits: Limit[], band: Band): Ran
   const within = extentOf(series.flatMap(({ values, frequencies }) => inBand(values, frequencies, band))) ?? all;
   const lowest = Math.min(within[0], ...bounds);
   const floor = kind === KINDS.loss && lowest > SPLIT_LOSS ? Math.floor(10 * lowest - 1) / 10 : kind.floor;
+  if (floor === undefined && kind.unit !== '%') {
+    const highest = Math.max(within[1], ...bounds);
+    const room = Math.max(least / 2, (highest - lowest) / 5);
+    return [lowest - room, highest + room];
+  }
   if (floor === undefined) return [Math.max(0, 100 - Math.max(least, 1.3 * (100 - lowest))), 100];
   const wanted = Math.min(all[1] - floor, 1.8 * (within[1] - floor), Math.max(most, 1.2 * (within[0] - floor)));
   const span = Math.max(least, wanted, ...bounds.map((bound) => 1.25 * (bound - floor)));
@@ -90,9 +100,9 @@ export interface Variant {
 /** One metric's curves and points, on an axis that suits it. */
 export function metricPlot(name: PlotKind, given: Series[], limits: Limit[], band: Band, variant?: Variant): Plot {
   const kind = KINDS[name];
-  const series = given.map((one) => ({ ...one, values: one.values.map((value) => asPercent(name, value)) }));
+  const series = given.map((one) => ({ ...one, values: one.values.map((value) => inPlotUnit(name, value)) }));
   const yRange = rangeOf(kind, series, limits, band);
-  const isOffScale = (one: Series): boolean => one.values.every((value) => value > 1.5 * yRange[1]);
+  const isOffScale = (one: Series): boolean => one.values.every((value) => value > yRange[1] + Math.abs(yRange[1]) / 2);
   return chartPlot(variant ? `${kind.id}-${variant.id}` : kind.id, {
     title: variant ? `${kind.title} ${variant.title}` : kind.title,
     unit: kind.unit,

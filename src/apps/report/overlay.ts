@@ -1,7 +1,7 @@
 import { Complex } from 'complex.js';
 import type { Comparison } from '../../analysis/measurement/compare.js';
-import { type Probe, sweepMetrics } from '../../analysis/solver/metrics.js';
-import { Solver } from '../../analysis/solver/solver.js';
+import { sweepMetrics } from '../../analysis/solver/metrics.js';
+import { type Probe, Solver } from '../../analysis/solver/solver.js';
 import type { MetricSeries } from '../../analysis/solver/sweep.js';
 import type { Design, Port } from '../../model/circuit/design.js';
 import { type Network, sAt } from '../../model/circuit/network.js';
@@ -63,7 +63,8 @@ function probeOf(design: Design, given: Network, onPins: boolean): PartialProbe 
   return {
     design,
     tune: (f) => {
-      point = pointOf.get(f) as number;
+      isKnown &&= pointOf.has(f);
+      point = pointOf.get(f) ?? point;
     },
     drive: (port) => {
       driven = port;

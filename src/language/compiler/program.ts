@@ -3,6 +3,7 @@ import type { Expression } from '../../../grammar/tree.js';
 import { type Diagnostic, fail, type Location, TltError } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import type { Design } from '../../model/circuit/design.js';
+import type { Measure } from '../../model/circuit/requirement.js';
 import { decodeText } from '../../model/formats/text.js';
 import type { Band } from '../../model/physics/core.js';
 import { checkedQuantity } from './arguments.js';
@@ -16,7 +17,8 @@ import { loadFiles } from './load.js';
 import { bindParameters } from './parameters.js';
 import { readPartName } from './part-names.js';
 import { Session } from './session.js';
-import { checkedBand } from './statements/require.js';
+import { compileTerm } from './statements/measure.js';
+import { checkedBand, measureOf } from './statements/require.js';
 import type { Scope } from './value.js';
 import { describeValue, NOUNS, quantity, type Template, type Value } from './value.js';
 import { checkWiring } from './wiring.js';
@@ -130,6 +132,15 @@ export class Program {
     return this.standingAlone(() => {
       const expression = this.parse(text, label);
       return checkedQuantity(evaluate(expression, this.scope, this.session), [kind, 'positive'], 'this', expression.at);
+    });
+  }
+
+  /** A metric of a design, or arithmetic on metrics, written as on the left of a `require`. */
+  measure(text: string, label: string, design: Design, { top, set = {} }: Choices): Measure {
+    return this.standingAlone(() => {
+      const expression = this.parse(text, label);
+      const scope = this.instanceScope(this.template(top), set);
+      return measureOf(compileTerm(expression, { design, scope, session: this.session }), expression.at);
     });
   }
 

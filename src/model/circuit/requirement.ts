@@ -2,7 +2,7 @@ import type { Location } from '../../base/diagnostics/diagnostic.js';
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
 import type { Band } from '../physics/core.js';
 
-export type MetricUnit = '' | '%' | 'dB' | 'deg' | 'ohm';
+export type MetricUnit = '' | '%' | 'dB' | 'deg' | 'ohm' | 's';
 export type SubjectKind = 'port' | 'balanced port' | 'line';
 
 /** What each metric is taken of, or else may be, and its unit. A `%` is held as a fraction. */
@@ -16,6 +16,10 @@ export const METRICS = {
   imbalance: { subjects: ['port', 'balanced port'], unit: 'dB' },
   phase_imbalance: { subjects: ['port', 'balanced port'], unit: 'deg' },
   cmrr: { subjects: ['port', 'balanced port'], unit: 'dB' },
+  phase: { subjects: ['port', 'port'], unit: 'deg' },
+  groupdelay: { subjects: ['port', 'port'], unit: 's' },
+  rin: { subjects: ['port'], unit: 'ohm' },
+  xin: { subjects: ['port'], unit: 'ohm' },
   zcm: { subjects: ['line'], orElse: ['port', 'port'], unit: 'ohm' },
   rcm: { subjects: ['line'], orElse: ['port', 'port'], unit: 'ohm' },
 } as const satisfies Record<
@@ -57,6 +61,9 @@ export const isMetric = (measure: Measure): measure is Metric => measure.name !=
 
 export const unitOf = (measure: Measure): MetricUnit => (isMetric(measure) ? METRICS[measure.name].unit : measure.unit);
 
+/** What a threshold for rounding is scaled by: a delay is of the order of nanoseconds, and any other metric of its unit. */
+export const usualSizeOf = (measure: Measure): number => (unitOf(measure) === 's' ? 1e-9 : 1);
+
 function metricsInTerm(term: Term): Metric[] {
   if (typeof term === 'number') return [];
   return 'operands' in term ? term.operands.flatMap(metricsInTerm) : [term];
@@ -69,7 +76,7 @@ export const describeMetric = (measure: Measure): string =>
 
 export function describeMetricValue(measure: Measure, value: number): string {
   const unit = unitOf(measure);
-  if (unit === 'ohm') return engineering(value, unit);
+  if (unit === 'ohm' || unit === 's') return engineering(value, unit);
   return `${significant(unit === '%' ? 100 * value : value)} ${unit}`.trim();
 }
 

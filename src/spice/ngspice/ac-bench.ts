@@ -1,5 +1,5 @@
 import { Complex } from 'complex.js';
-import type { Probe } from '../../analysis/solver/metrics.js';
+import type { Probe } from '../../analysis/solver/solver.js';
 import type { Design } from '../../model/circuit/design.js';
 import { emptyNetwork, type Network, sOffset } from '../../model/circuit/network.js';
 import {

@@ -1,7 +1,9 @@
-import { type BenchOptions, benchFor, type Sweep, withMetrics } from '../../analysis/solver/sweep.js';
+import { neighboursOf } from '../../analysis/solver/phase.js';
+import { type BenchOptions, benchFor, measuresOf, type Sweep, withMetrics } from '../../analysis/solver/sweep.js';
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
+import { metricsIn } from '../../model/circuit/requirement.js';
 import { decodeText } from '../../model/formats/text.js';
 import { build } from '../build/build.js';
 import {
@@ -56,7 +58,7 @@ export async function simulate(
   transformer: Transformer,
   options: BenchOptions & BuildOptions & SimulatorOptions = {},
 ): Promise<Sweep & { built: Subcircuit }> {
-  const { design: benched, frequencies } = benchFor(transformer, options);
+  const { design: benched, frequencies, asked } = benchFor(transformer, options);
   if (frequencies.length > LIMITS.simulatedFrequencies) {
     fail('limit-exceeded', {
       what: 'this sweep',
@@ -67,6 +69,10 @@ export async function simulate(
   const band = { low: Math.min(benched.band.low, ...frequencies), high: Math.max(benched.band.high, ...frequencies) };
   const design = { ...benched, band };
   const built = transformer.explained(() => buildSubcircuit(design, transformer.parameters, options));
-  const bench = await simulateAc(new Simulator(options), design, built, [...new Set(frequencies)].map(atFrequency));
-  return { ...withMetrics(bench.sweep(frequencies), bench, options), built };
+  const needsSlope = measuresOf(design, asked)
+    .flatMap(metricsIn)
+    .some(({ name }) => name === 'groupdelay');
+  const simulated = new Set([...frequencies, ...(needsSlope ? frequencies.flatMap(neighboursOf) : [])]);
+  const bench = await simulateAc(new Simulator(options), benched, built, [...simulated].map(atFrequency));
+  return { ...withMetrics(bench.sweep(frequencies), bench, asked, options), built };
 }

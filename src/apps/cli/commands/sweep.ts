@@ -36,7 +36,8 @@ function formatOf(call: Call): (typeof FORMATS)[number] | 'json' {
 async function solve(call: Call, transformer: Transformer, forTable: boolean): Promise<Sweep> {
   const { frequencies, points } = frequenciesOf(call);
   const usual = forTable && !frequencies && transformer.band.low < transformer.band.high ? TABLE_POINTS : undefined;
-  const bench = { frequencies, points: points ?? usual, pins: call.list('pins'), ground: call.list('ground') };
+  const hookup = { pins: call.list('pins'), ground: call.list('ground') };
+  const bench = { frequencies, points: points ?? usual, ...hookup, metrics: call.all('metric') };
   if (call.text('engine') !== 'ngspice') {
     call.refuse([...Object.keys(MODEL_OPTIONS), ...Object.keys(NGSPICE_OPTIONS)], 'without --engine ngspice');
     return sweep(transformer, {
@@ -61,7 +62,7 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
 function metricsFor(result: Sweep, loaded: number[], format: string): MetricSeries[] {
   const spared = ['returnloss', ...(loaded.length ? [] : ['reflected', 'dissipated'])];
   const names = format === 'table' ? spared.map((metric) => `${metric}(${result.ports[0]})`) : [];
-  return result.metrics().filter(({ name }) => !names.includes(name));
+  return result.metrics().filter(({ name, isAskedFor }) => isAskedFor || !names.includes(name));
 }
 
 /** The loads that the sweep has on, as in `high=open`. The design's own are not on its pins, nor on ngspice's bench. */
@@ -156,6 +157,7 @@ export const sweepCommand: Command = {
     ...DESIGN_OPTIONS,
     ...FREQUENCY_OPTIONS,
     ...STEP_OPTION,
+    metric: { repeatable: true, help: 'One more column, as in "rin(low)" or "groupdelay(low, high)"' },
     format: { choices: FORMATS, help: 'By default a table, or what the name after -o implies' },
     touchstone: {
       kind: 'whole',
@@ -176,6 +178,7 @@ export const sweepCommand: Command = {
   examples: [
     ['sweep balun.tlt --freq 1.8MHz,30MHz', 'VSWR, insertion loss and balance at two frequencies'],
     ['sweep balun.tlt --load high=150+j80', 'Into a reactive load'],
+    ['sweep balun.tlt --metric "rin(low)" --metric "xin(low)"', 'With the input impedance'],
     ['sweep balun.tlt --step turns=8,10,12', 'Once for each value'],
     ['sweep balun.tlt --pins in,outp,outn -o balun.s3p', 'As a network analyser would see it'],
     ['sweep balun.tlt --freq 7.1MHz --format nec --segments 99:1,1:11', 'As cards for an antenna model'],
@@ -184,6 +187,7 @@ export const sweepCommand: Command = {
     const format = formatOf(call);
     if (format !== 'touchstone') call.refuse(['touchstone'], 'without --format touchstone');
     if (format !== 'nec') call.refuse(['segments'], 'without --format nec');
+    if (format === 'touchstone' || format === 'nec') call.refuse(['metric'], `with --format ${format}`);
     segmentsOf(call);
     const stepping = steppingOf(call);
     if (stepping) return { output: await sweepSteps(call, stepping, format) };

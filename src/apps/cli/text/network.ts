@@ -9,10 +9,18 @@ import { writeCsv } from '../../../model/formats/csv.js';
 
 const ROWS_AT_ONCE = 1000;
 const NARROWEST_COLUMN = 9;
-const DECIMALS = { '': 3, '%': 2, dB: 3, deg: 2, ohm: 0 };
+const DECIMALS = { '': 3, '%': 2, dB: 3, deg: 2 };
 
 const heading = ({ name, unit }: MetricSeries): string => `${name} ${unit}`.trim();
 const shown = ({ unit, values }: MetricSeries, point: number): number => (unit === '%' ? 100 : 1) * values[point];
+
+function tableFigure(metric: MetricSeries, point: number): string {
+  const { unit, values } = metric;
+  if (unit === 's') return significant(1e9 * values[point]);
+  return unit === 'ohm' || values[point] > 1e4
+    ? significant(values[point])
+    : shown(metric, point).toFixed(DECIMALS[unit]);
+}
 
 /**
  * For a spreadsheet: each S-parameter's real and imaginary parts, the metrics, and the reference of each port that isn't
@@ -55,7 +63,7 @@ export function* networkTable(network: Network, metrics: MetricSeries[] = []): I
   const entries = measuredEntries(network).filter(({ column }) => column === 0 || !metrics.length);
   const split = metrics.map(({ name, unit }) => {
     const [, above = name, subjects = ''] = name.match(/^(\w+)(\([^()]*\))$/) ?? [];
-    return [above, subjects.replaceAll(' ', ''), unit];
+    return [above, subjects.replaceAll(' ', ''), unit === 's' ? 'ns' : unit];
   });
   const headings = [
     ['frequency', '', ''],
@@ -75,11 +83,6 @@ export function* networkTable(network: Network, metrics: MetricSeries[] = []): I
     const waves = entries
       .map(({ row, column }) => sAt(network, point, row, column))
       .flatMap((s) => [decibels(s.abs(), 1).toFixed(3), ((s.arg() * 180) / Math.PI).toFixed(2)]);
-    const figures = metrics.map((metric) =>
-      metric.unit === 'ohm' || metric.values[point] > 1e4
-        ? significant(metric.values[point])
-        : shown(metric, point).toFixed(DECIMALS[metric.unit]),
-    );
-    yield line([engineering(f, 'Hz', 5), ...waves, ...figures]);
+    yield line([engineering(f, 'Hz', 5), ...waves, ...metrics.map((metric) => tableFigure(metric, point))]);
   }
 }

@@ -150,7 +150,7 @@ export const languageEntries = {
     (d: { name: string }) => `${d.name} can't take a metric, which has a different value at each frequency`,
   ),
   'formula-unit': error((d: { text: string }) => ({
-    message: `${d.text} is not a plain number, nor in dB, deg or ohm`,
+    message: `${d.text} is not a plain number, nor in dB, deg, ohm or s`,
     fix: 'divide it by a quantity of its own kind, or take its root',
   })),
   'no-finite-value': error((_: object) => ({

@@ -27,6 +27,7 @@ export const KIND_OF_UNIT: Record<MetricUnit, Kind> = {
   dB: 'level',
   deg: 'angle',
   ohm: 'resistance',
+  s: 'time',
 };
 
 /** In one sum or product. */

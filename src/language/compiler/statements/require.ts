@@ -62,7 +62,7 @@ export function evaluateBand({ from, to }: Range, scope: Scope, session: Session
   return checkedBand(bandBetween(named, frequencyAt), from.at);
 }
 
-function measureOf({ term, text, sample }: TypedTerm, at: Location): Measure {
+export function measureOf({ term, text, sample }: TypedTerm, at: Location): Measure {
   if (typeof term === 'number') return fail('no-metric', {}, at);
   if (!('operands' in term)) return term;
   const units = Object.keys(KIND_OF_UNIT) as MetricUnit[];
