@@ -36,6 +36,9 @@ export type { CorePower, LinePower, PartPower, PathPower } from './analysis/powe
 export { type PowerOptions, type PowerRequest, type PowerResult, power } from './analysis/power/power.js';
 export type { Warming } from './analysis/power/warming.js';
 export type { WorstCase } from './analysis/power/worst-case.js';
+export type { PulseFigures } from './analysis/pulse/figures.js';
+export type { PulsedCore } from './analysis/pulse/flux.js';
+export { type PulsedPort, type PulseOptions, type PulseResult, pulse } from './analysis/pulse/pulse.js';
 export type { BiasOptions, CoreBias } from './analysis/solver/bias.js';
 export { type MetricSeries, type Sweep, type SweepOptions, sweep } from './analysis/solver/sweep.js';
 export type { Influence, MetricSpread, RequirementSpread } from './analysis/tolerance/monte-carlo.js';

@@ -5,18 +5,17 @@ import type { Band } from '../../model/physics/core.js';
 
 const MOST_LINEAR_STEPS = 4000;
 
-/** In s: the longest delay of any line, inside or outside. */
-export function longestDelay({ lines }: Design): number {
-  return lines.reduce(
-    (longest, { cable, outer, length }) =>
-      Math.max(
-        longest,
-        ...modesOf(cable).map(({ medium }) => length * delayPerMetre(medium)),
-        outer ? length * delayPerMetre(outer) : 0,
-      ),
-    0,
-  );
-}
+/** In s: each line's delay in its slowest mode, inside or outside. */
+const delaysOf = ({ lines }: Design): number[] =>
+  lines.map(({ cable, outer, length }) => {
+    const media = [...modesOf(cable).map(({ medium }) => medium), ...(outer ? [outer] : [])];
+    return length * Math.max(...media.map(delayPerMetre));
+  });
+
+export const longestDelay = (design: Design): number => delaysOf(design).reduce((a, b) => Math.max(a, b), 0);
+
+/** In s: no path that takes each line once is longer. */
+export const totalDelay = (design: Design): number => delaysOf(design).reduce((a, b) => a + b, 0);
 
 /** Frequencies close enough to follow a design across a band: `density` to a decade, and to a wavelength of line. */
 export function bandGrid(design: Design, { low, high }: Band, density: number): number[] {

@@ -4,7 +4,7 @@ import type { Complex } from 'complex.js';
 import { fail, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { TWO_PI } from '../../model/physics/constants.js';
-import { longestDelay } from './band-grid.js';
+import { totalDelay } from './band-grid.js';
 import { type Probe, Solver } from './solver.js';
 
 /** A transmission below this is the solver's rounding, and has no phase. */
@@ -29,7 +29,7 @@ function transmissionOf(probe: Probe, from: number, to: number): (f: number) => 
 /** In rad. It follows the phase from the band's start in small steps, so that it is unwrapped at any frequency asked for. */
 function followedPhase({ design, loads }: Probe, from: number, to: number): (f: number) => number {
   const transmission = transmissionOf(new Solver(design, { loads }), from, to);
-  const widest = 1 / (MARCH.perWavelength * design.lines.length * longestDelay(design));
+  const widest = 1 / (MARCH.perWavelength * totalDelay(design));
   let f = design.band.low;
   let s = transmission(f);
   let phase = s.abs() < NULL ? 0 : s.arg();

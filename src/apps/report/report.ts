@@ -4,7 +4,8 @@ import { qualified, verdictState } from '../../analysis/checks/verdict.js';
 import { type Comparison, compare } from '../../analysis/measurement/compare.js';
 import { describeLoads } from '../../analysis/power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
-import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
+import type { PulseShape } from '../../analysis/pulse/options.js';
+import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
@@ -23,6 +24,7 @@ import { partTables } from './parts-list.js';
 import { bySection, type Plot } from './plot.js';
 import { designPlots, type PlotOptions } from './plots.js';
 import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
+import { type PulseSection, pulseSection } from './pulse-section.js';
 import { readingsSection } from './readings-section.js';
 import { stepsSection } from './steps-section.js';
 import { tableOf } from './table.js';
@@ -53,6 +55,8 @@ export interface ReportOptions extends Omit<PlotOptions, 'through'> {
   driven?: Omit<PowerRequest, 'loads' | 'frequencies' | 'points'>;
   /** Adds plots with a curve for each of up to six values of a parameter. */
   step?: Stepping;
+  /** The pulse that is plotted; by default a step of 1 V that is as fast as the band. */
+  pulse?: PulseShape;
 }
 
 export interface Report {
@@ -157,7 +161,12 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const pictures = markedPictures(transformer);
   const readings = readingsSection(transformer);
   const powerFigures = flow ? powerPlots(flow, band) : [];
-  const diagnostics = [checked, subcircuit, comparison, flow, steps].flatMap((result) => result?.diagnostics ?? []);
+  // Only a pulse that was asked for may fail the report, or add to its warnings.
+  const pulsed = (): PulseSection => pulseSection(transformer, { ...options.pulse, loads });
+  const asked = options.pulse && pulsed();
+  const pulse = asked ?? unlessRefused(pulsed);
+  const sections = [checked, subcircuit, comparison, flow, steps, asked];
+  const diagnostics = sections.flatMap((result) => result?.diagnostics ?? []);
   const notes = diagnostics.filter(({ code }) => code !== 'requirement-missed');
   if (verification?.pass === false) diagnostics.push(diagnostic('report-not-verified', verification));
   const { plots: response, loaded, measured } = bySection(plots);
@@ -203,6 +212,10 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     loaded: loaded.length > 0 && { text: loadText, plots: loaded },
     measured: comparison !== undefined && { ...measuredSection(design, comparison, measurement), plots: measured },
     power: flow !== undefined && { text: powerConditions(flow), plots: powerFigures, tables: powerTables(flow) },
+    pulse: pulse !== undefined && {
+      ...pulse,
+      tables: tableOf('Pulse figures', pulse.rows[0], pulse.rows.slice(1), (row) => row),
+    },
     parts: partTables(design),
     parameters: transformer.parameters,
     subcircuit: {
@@ -220,6 +233,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       ...powerFigures,
       ...readings.plots,
       ...(steps?.plots ?? []),
+      ...(pulse?.plots ?? []),
     ],
     pass: checked.pass && verification?.pass !== false,
     diagnostics,

@@ -12,6 +12,7 @@ import { lspCommand } from './lsp.js';
 import { optimizeCommand } from './optimize.js';
 import { playgroundCommand } from './playground.js';
 import { powerCommand } from './power.js';
+import { pulseCommand } from './pulse.js';
 import { reportCommand } from './report.js';
 import { showCommand } from './show.js';
 import { sweepCommand } from './sweep.js';
@@ -30,6 +31,7 @@ export const COMMANDS: Command[] = [
   compareCommand,
   fitCommand,
   powerCommand,
+  pulseCommand,
   toleranceCommand,
   designCommand,
   optimizeCommand,

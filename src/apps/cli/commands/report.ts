@@ -1,15 +1,17 @@
 import { basename, join } from 'node:path';
 import { compare } from '../../../analysis/measurement/compare.js';
+import { PULSE_OPTIONS } from '../../../analysis/pulse/options.js';
 import { resolveLoads } from '../../../analysis/solver/loads.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import { logSpaced } from '../../../base/numeric/grid.js';
+import { flagOf } from '../../../language/compiler/options.js';
 import { MOST_OVERLAID, stepped } from '../../../language/compiler/stepped.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
 import { build } from '../../../spice/build/build.js';
 import { simulate, verify } from '../../../spice/ngspice/simulate.js';
 import type { Plot } from '../../report/plot.js';
 import { type ReportOptions, report } from '../../report/report.js';
-import { type Call, type Command, OUTPUT_OPTION } from '../command.js';
+import { byFlag, type Call, type Command, OUTPUT_OPTION } from '../command.js';
 import { checkDestination } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
 import { LOAD_OPTION, loadsOf, readNetwork } from '../options/bench.js';
@@ -20,6 +22,11 @@ import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options
 import { STEP_OPTION, steppingOf } from '../options/step.js';
 
 const SIMULATED_POINTS = 25;
+
+/** --rise and --for are the power analysis's here, so each of these begins with --pulse. */
+const PULSE_FLAGS = Object.fromEntries(
+  Object.entries(PULSE_OPTIONS).map(([name, option]) => [name, { ...option, flag: `pulse-${flagOf(name, option)}` }]),
+) as unknown as typeof PULSE_OPTIONS;
 
 function measurementOf(call: Call, transformer: Transformer): ReportOptions['measurement'] {
   const file = call.text('measured');
@@ -72,6 +79,7 @@ export const reportCommand: Command = {
     ...LOAD_OPTION,
     ...DRIVE_OPTIONS,
     power: { ...DRIVE_OPTIONS.power, help: 'Add the power analysis for this peak envelope power (PEP), as in 100W' },
+    ...byFlag(PULSE_FLAGS),
     measured: { help: 'Draw this Touchstone or CSV file over the model' },
     fixture: MEASUREMENT_OPTIONS.fixture,
     pins: MEASUREMENT_OPTIONS.pins,
@@ -98,7 +106,9 @@ export const reportCommand: Command = {
     const driven = driveOf(call);
     if (!driven) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
     const transformer = loadDesign(call, { quiet: true });
+    const pulse = call.values(PULSE_FLAGS);
     const asked = {
+      pulse: Object.keys(pulse).length ? pulse : undefined,
       points: call.number('points'),
       driven,
       step: steppingOf(call),

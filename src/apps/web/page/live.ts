@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import type { Plot } from '../../report/plot.js';
+import type { PulseSection } from '../../report/pulse-section.js';
 import type { Draft } from '../store/shelf.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { SafePower } from '../worker/safe-power.js';
@@ -14,12 +15,13 @@ export interface LiveListener {
   drawn(pictures: Outcome<string[]>): void;
   advised(orders: Outcome<Diagnostic[]>): void;
   rated(power: Outcome<SafePower>): void;
+  pulsed(response: Outcome<PulseSection>): void;
 }
 
 const TIME_LIMIT = { seconds: 60 };
 /** A job that nobody wants any more has this long to finish, since a new worker starts cold. */
 const GRACE_MS = 1000;
-/** The safe power and the order of wires wait for so long a pause, so as not to compete with a moving slider. */
+/** The safe power, the pulse and the order of wires wait for so long a pause, so as not to compete with a moving slider. */
 const DEBOUNCE_MS = 400;
 
 /** Gives a worker one design after another. Changes never queue up: only the newest is taken next. */
@@ -84,6 +86,9 @@ export class Live {
     if (!orders || draft !== this.current) return;
     this.listener.advised(orders);
     const power = await runner.run('safePower', draft, TIME_LIMIT);
-    if (power && draft === this.current) this.listener.rated(power);
+    if (!power || draft !== this.current) return;
+    this.listener.rated(power);
+    const response = await runner.run('pulse', draft, TIME_LIMIT);
+    if (response && draft === this.current) this.listener.pulsed(response);
   }
 }

@@ -16,7 +16,16 @@ import { notify } from './messages.js';
 import { setUpMyDesigns } from './my-designs.js';
 import { fetchServed, keepInAddress, openAtStart, openFromAddress, openFromLibrary } from './opening.js';
 import { showProblems } from './problems.js';
-import { clearResults, markStale, showDiagram, showOrders, showPlots, showSafePower, showSolution } from './results.js';
+import {
+  clearResults,
+  markStale,
+  showDiagram,
+  showOrders,
+  showPlots,
+  showPulse,
+  showSafePower,
+  showSolution,
+} from './results.js';
 import { UsePanel } from './use.js';
 
 /** A browser that is set to keep nothing throws at the mere mention. */
@@ -57,6 +66,7 @@ const live = new Live({
   drawn: showDiagram,
   advised: showOrders,
   rated: showSafePower,
+  pulsed: showPulse,
 });
 let shown: Draft | undefined;
 

@@ -4,6 +4,7 @@ import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
 import { bySection, type Plot } from '../../report/plot.js';
+import type { PulseSection } from '../../report/pulse-section.js';
 import { MARKS } from '../../report/wording.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { SafePower } from '../worker/safe-power.js';
@@ -18,7 +19,7 @@ type State = 'current' | 'stale' | 'failed';
 const SMALLEST_SCALE = 0.6;
 /** Stale results fade after so long, so that a moving slider doesn't make them flicker. */
 const FADE_MS = 150;
-const SECTIONS = ['results', 'wiring', 'power'];
+const SECTIONS = ['results', 'wiring', 'power', 'pulse'];
 
 const fadeTimers = new Map<string, ReturnType<typeof setTimeout>>();
 
@@ -127,4 +128,16 @@ export function showSafePower({ value, faults }: Outcome<SafePower>): void {
   showPictures(byId('power-plots'), value?.plots ?? []);
   showMessages(byId('power-messages'), faults ?? value.diagnostics);
   setState('power', 'current');
+}
+
+export function showPulse({ value, faults }: Outcome<PulseSection>): void {
+  const [heading = [], ...rows] = value?.rows ?? [];
+  const row = (tag: 'th' | 'td', cells: string[]): HTMLElement =>
+    element('tr', {}, ...cells.map((cell) => element(tag, {}, cell)));
+  const table = element('table', {}, row('th', heading), ...rows.map((cells) => row('td', cells)));
+  byId('pulse-figures').replaceChildren(...(rows.length ? [table] : []));
+  byId('pulse-text').textContent = value?.text ?? '';
+  showPictures(byId('pulse-plots'), value?.plots.map(({ svg }) => svg) ?? []);
+  showMessages(byId('pulse-messages'), faults ?? value.diagnostics);
+  setState('pulse', 'current');
 }

@@ -1,21 +1,23 @@
+import { PULSE_OPTIONS } from '../../../analysis/pulse/options.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import type { Draft } from '../store/shelf.js';
 import type { Workspace } from '../store/workspace.js';
 import type { Solution } from '../worker/solve.js';
 import { byId } from './dom.js';
 import { withLoad } from './files.js';
-import { driveFields, loadField, readFields, showFields } from './inputs.js';
+import { driveFields, loadField, optionFields, readFields, showFields } from './inputs.js';
 import { showMessages } from './messages.js';
 
-/** How the design is used: its loads and band above the plots, and its drive beside the safe power. */
+/** How the design is used: its loads and band above the plots, its drive beside the safe power, and its pulse. */
 export class UsePanel {
   private readonly loads = byId('loads');
-  private readonly holders = [byId('band-field'), byId('drive')];
+  private readonly holders = [byId('band-field'), byId('drive'), byId('pulse-fields')];
   private shown: Draft | undefined;
   private ports = '';
 
   constructor(private readonly workspace: Workspace) {
     byId('drive').append(...driveFields());
+    byId('pulse-fields').append(...optionFields(PULSE_OPTIONS, () => true));
     byId('to-power').onclick = (): void => byId('power').scrollIntoView();
     for (const holder of this.holders)
       holder.onchange = (): void => workspace.change({ use: Object.assign({}, ...this.holders.map(readFields)) });

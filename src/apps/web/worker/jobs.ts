@@ -1,4 +1,5 @@
 import { orderWarnings } from '../../../analysis/checks/check.js';
+import { PULSE_OPTIONS, type PulseShape } from '../../../analysis/pulse/options.js';
 import { sweep } from '../../../analysis/solver/sweep.js';
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { writeTouchstone } from '../../../model/formats/touchstone/write.js';
@@ -7,9 +8,10 @@ import type { ModelName } from '../../../spice/build/in-plain-form.js';
 import { symbol } from '../../../spice/symbols/symbol.js';
 import { wiringDiagram } from '../../report/diagram.js';
 import { USUAL_POINTS } from '../../report/plots.js';
+import { type PulseSection, pulseSection } from '../../report/pulse-section.js';
 import { report } from '../../report/report.js';
 import { windingPictures } from '../../report/winding-pictures.js';
-import { driveIn } from '../fields.js';
+import { driveIn, valuesIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import type { Outcome } from './attempt.js';
 import { tuned } from './compiler.js';
@@ -27,14 +29,25 @@ interface MadeFile {
 
 export type Product = 'report' | 'subcircuit' | 'ltspice' | 'kicad' | 'touchstone' | 'diagram';
 
-/** With the page's loads, power and measurement. */
+function pulseIn({ use = {} }: Draft): PulseShape | undefined {
+  const shape = valuesIn(PULSE_OPTIONS, use);
+  return Object.keys(shape).length ? shape : undefined;
+}
+
+function pulse(draft: Draft): PulseSection {
+  const { transformer, loads } = inUse(draft);
+  return pulseSection(transformer, { ...pulseIn(draft), loads });
+}
+
+/** With the page's loads, power, pulse and measurement. */
 function reportOf(draft: Draft): MadeFile {
   const used = inUse(draft);
   const { transformer, loads, diagnostics } = used;
   const drive = driveIn(draft.use ?? {});
   const { overlay, plotted } = overlayOf(draft, used);
   const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
-  const text = report(transformer, { loads, measurement, driven: drive.power === undefined ? undefined : drive }).html;
+  const driven = drive.power === undefined ? undefined : drive;
+  const text = report(transformer, { loads, measurement, driven, pulse: pulseIn(draft) }).html;
   return { name: `${transformer.name}.html`, text, diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])] };
 }
 
@@ -73,6 +86,7 @@ export const JOBS = {
   pictures,
   orders,
   safePower,
+  pulse,
   make,
   design: propose,
 };

@@ -10,6 +10,7 @@ import { measurementEntries } from './measurement.js';
 import { optimizeEntries } from './optimize.js';
 import { pageEntries } from './pages.js';
 import { playgroundEntries } from './playground.js';
+import { pulseEntries } from './pulse.js';
 import { spiceEntries } from './spice.js';
 import { synthesisEntries } from './synthesis.js';
 import { windingEntries } from './windings.js';
@@ -33,6 +34,7 @@ export const catalogue = {
   ...analysisEntries,
   ...synthesisEntries,
   ...optimizeEntries,
+  ...pulseEntries,
   ...fileEntries,
   ...editorEntries,
   ...materialEntries,
