@@ -20,7 +20,8 @@ import { CONSTRUCTORS } from './values/index.js';
 import { spelling, writtenPart } from './written-parts.js';
 
 export function evaluate(expression: Expression, scope: Scope, session: Session): Value {
-  return session.step(expression.at, () => calculate(expression, scope, session));
+  const work = (): Value => session.step(expression.at, () => calculate(expression, scope, session));
+  return session.watcher ? session.watcher.evaluate(expression, scope, work) : work();
 }
 
 function calculate(expression: Expression, scope: Scope, session: Session): Value {

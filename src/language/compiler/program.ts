@@ -21,6 +21,7 @@ import { compileTerm } from './statements/measure.js';
 import { checkedBand, measureOf } from './statements/require.js';
 import type { Scope } from './value.js';
 import { describeValue, NOUNS, quantity, type Template, type Value } from './value.js';
+import type { Watcher } from './watcher.js';
 import { checkWiring } from './wiring.js';
 
 /** Where a design comes from: a file that the host reads, text in hand, or the library. */
@@ -95,16 +96,19 @@ export class Program {
   }
 
   /** Throws a TltError with every independent fault. */
-  expand({ top, set = {}, band }: Choices = {}): Compiled {
+  expand({ top, set = {}, band }: Choices = {}, watcher?: Watcher): Compiled {
     const { session } = this;
     session.restart(this.loadDiagnostics);
     const result = session.attempt(() => {
       const template = this.template(top);
       const scope = this.instanceScope(template, set);
+      watcher?.begin(scope);
+      session.watcher = watcher;
       const expanded: Expanded = new Expansion(template.tree, session).run(scope);
       if (!session.failed) checkWiring(expanded, template.tree.name.at, session);
       return { template, scope, design: expanded.design };
     });
+    session.watcher = undefined;
     if (!result || session.failed) throw new TltError(session.diagnostics);
     const { template, scope, design } = result;
     if (band) design.band = checkedBand(band);

@@ -10,6 +10,7 @@ import { LIMITS } from '../../base/diagnostics/limits.js';
 import { type FileKind, type Host, readFile } from './host.js';
 import { libraryText } from './library.js';
 import { refuseOver } from './limits.js';
+import type { Watcher } from './watcher.js';
 
 /** Stops work that rests on a value whose fault has already been reported. */
 export const followsEarlierFault = (): TltError => new TltError([]);
@@ -19,6 +20,8 @@ export type DataSource = { path: string; at: Location };
 
 /** What one program's loading and expansion share: its files, and the faults found so far. */
 export class Session {
+  /** Set for one expansion, by whoever wants to follow its arithmetic. */
+  watcher: Watcher | undefined;
   diagnostics: Diagnostic[] = [];
   /** The user's files that were read, by their resolved names. */
   readonly filesRead = new Map<string, Uint8Array | string>();
