@@ -7,7 +7,7 @@ const QUICK = [
   'test/{grammar,base,model/physics,language/editor,analysis/checks}/**/*.test.ts',
   'test/model/formats/!(fuzz).test.ts',
   'test/apps/lsp/answers.test.ts',
-  'test/language/compiler/{errors,meaning,quantities}.test.ts',
+  'test/language/compiler/{authoring,errors,meaning,quantities}.test.ts',
   'test/analysis/solver/{bias,closed-forms,driven-core,metrics,resolved-grid}.test.ts',
   'test/analysis/power/{large-signal,stress}.test.ts',
   'test/analysis/measurement/compare.test.ts',

@@ -6,7 +6,9 @@ import { StatementParser } from './parser.js';
 import { findTokenFault, splitStatements } from './statement-tokens.js';
 import { justAfter, spanOf } from './token-place.js';
 import * as t from './tokens.js';
-import type { Expression, Statement } from './tree.js';
+import type { Branch, Expression, Statement } from './tree.js';
+
+const BLOCK_WORDS = [t.Keyword.transformer, t.Keyword.for, t.Keyword.if, t.Keyword.else];
 
 let lexer: Lexer | undefined;
 let shared: StatementParser | undefined;
@@ -28,6 +30,9 @@ export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] }
   const { tokens, groups } = lexer.tokenize(text);
   return { tokens, comments: groups.comments };
 }
+
+const isCondition = ([first]: IToken[]): boolean =>
+  [t.Keyword.if, t.Keyword.else, t.Keyword.assert].includes(first.tokenType);
 
 /** Runs one grammar rule over all the tokens. A fault goes into `faults`, and gives undefined. */
 function runRule<T>(
@@ -53,6 +58,8 @@ function runRule<T>(
   if (fault.token.tokenType === EOF) {
     const at = last ? justAfter(file, last) : { file, line: 1, column: 1 };
     faults.push(diagnostic('syntax', { expected: fault.message }, at));
+  } else if (fault.token.tokenType === t.Equals && isCondition(tokens)) {
+    faults.push(diagnostic('single-equals', {}, spanOf(file, fault.token)));
   } else if (fault.message === 'a statement') {
     const word = fault.token.image;
     const suggestion = nearest(word, [...t.TOP_LEVEL_WORDS, ...t.BODY_WORDS]);
@@ -65,6 +72,13 @@ function runRule<T>(
 
 /** Parses a file's text, whose lines end in LF. Throws a TltError with every syntax fault. */
 export const parseFile = (text: string, file: string): Statement[] => parseTokens(tokenize(text).tokens, file);
+
+/** Hangs an `else` on the `if` that it follows, and says whether there is one. */
+function attach(branch: Branch, before: Statement | undefined): boolean {
+  if (before?.kind !== 'if' || !(before.otherwise.at(-1) ?? before).condition) return false;
+  before.otherwise.push(branch);
+  return true;
+}
 
 export function parseTokens(all: IToken[], file: string, parser = plainParser()): Statement[] {
   const faults: Diagnostic[] = [];
@@ -79,12 +93,16 @@ export function parseTokens(all: IToken[], file: string, parser = plainParser())
     }
     const statement = runRule(parser, () => parser.statement(), tokens, file, faults);
     if (statement) {
-      if (t.statementWords(blocks.length > 0).includes(statement.kind))
-        (blocks.at(-1)?.body ?? topLevel).push(statement);
-      else faults.push(diagnostic('misplaced', { word: statement.kind, inBlock: blocks.length > 0 }, statement.at));
+      const body = blocks.at(-1)?.body ?? topLevel;
+      if (!t.statementWords(blocks.length > 0).includes(statement.kind))
+        faults.push(diagnostic('misplaced', { word: statement.kind, inBlock: blocks.length > 0 }, statement.at));
+      else if (statement.kind !== 'else') body.push(statement);
+      // After a fault, it may be the `if` that is missing for it.
+      else if (!attach(statement, body.at(-1)) && !faults.length)
+        faults.push(diagnostic('stray-else', {}, statement.at));
     }
     // A block whose first line is faulty is still opened, so that its body isn't reported as misplaced.
-    const lacksBrace = !statement && [t.Keyword.transformer, t.Keyword.for].includes(tokens[0].tokenType);
+    const lacksBrace = !statement && BLOCK_WORDS.includes(tokens[0].tokenType);
     if (last.tokenType === t.OpenCurly || lacksBrace) {
       blocks.push({ opener: last, body: statement && 'body' in statement ? statement.body : [] });
     }

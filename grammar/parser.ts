@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
 import { ExpressionParser } from './expression-parser.js';
 import * as t from './tokens.js';
-import type * as tree from './tree.js';
+import * as tree from './tree.js';
 
 const LUMPED = ['port', 'winding', 'resistor', 'capacitor', 'inductor'] as const;
 
@@ -24,6 +24,10 @@ export class StatementParser extends ExpressionParser {
         { ALT: () => this.SUBRULE(this.use) },
         { ALT: () => this.SUBRULE(this.require) },
         { ALT: () => this.SUBRULE(this.load) },
+        { ALT: () => this.SUBRULE(this.definition) },
+        { ALT: () => this.SUBRULE(this.import) },
+        { ALT: () => this.SUBRULE(this.branch) },
+        { ALT: () => this.SUBRULE(this.assertion) },
         {
           ALT: () => {
             const at = this.place(this.CONSUME(t.Keyword.core));
@@ -32,22 +36,13 @@ export class StatementParser extends ExpressionParser {
           },
         },
         {
-          ALT: () => {
-            const at = this.place(this.CONSUME(t.Keyword.let));
-            const name = this.name(this.CONSUME(t.Word));
-            this.CONSUME(t.Equals);
-            return { kind: 'let', at, name, value: this.SUBRULE(this.expression) };
-          },
-        },
-        {
           ALT: () => ({ kind: 'band', at: this.place(this.CONSUME(t.Keyword.band)), range: this.SUBRULE(this.range) }),
         },
         { ALT: () => ({ kind: 'pin', at: this.place(this.CONSUME(t.Keyword.pin)), nodes: this.SUBRULE(this.nodes) }) },
         {
           ALT: () => {
-            this.CONSUME(t.Keyword.import);
-            const path = this.CONSUME(t.Quoted);
-            return { kind: 'import', at: this.place(path), path: path.image.slice(1, -1) };
+            const at = this.place(this.CONSUME(t.Keyword.join));
+            return { kind: 'join', at, nodes: this.SUBRULE(this.bracketedNodes) };
           },
         },
         {
@@ -64,8 +59,22 @@ export class StatementParser extends ExpressionParser {
   private readonly transformer = this.RULE('transformer', (): tree.Transformer => {
     const at = this.place(this.CONSUME(t.Keyword.transformer));
     const name = this.name(this.CONSUME(t.Word));
-    const parameters: tree.Parameter[] = [];
-    this.OPTION(() => {
+    const parameters = this.parameters() ?? [];
+    this.CONSUME(t.OpenCurly);
+    return { kind: 'transformer', at, name, parameters, body: [] };
+  });
+
+  private readonly definition = this.RULE('definition', (): tree.Let => {
+    const at = this.place(this.CONSUME(t.Keyword.let));
+    const name = this.name(this.CONSUME(t.Word));
+    const parameters = this.parameters();
+    this.CONSUME2(t.Equals);
+    return { kind: 'let', at, name, parameters, value: this.SUBRULE2(this.expression) };
+  });
+
+  private parameters(): tree.Parameter[] | undefined {
+    return this.OPTION(() => {
+      const parameters: tree.Parameter[] = [];
       this.CONSUME(t.OpenRound);
       this.MANY_SEP({
         SEP: t.Comma,
@@ -79,18 +88,66 @@ export class StatementParser extends ExpressionParser {
         },
       });
       this.CONSUME(t.CloseRound);
+      return parameters;
     });
-    this.CONSUME(t.OpenCurly);
-    return { kind: 'transformer', at, name, parameters, body: [] };
+  }
+
+  private readonly import = this.RULE('import', (): tree.Import => {
+    this.CONSUME(t.Keyword.import);
+    const path = this.CONSUME(t.Quoted);
+    const prefix = this.OPTION(() => {
+      this.CONSUME(t.Keyword.as);
+      return this.name(this.CONSUME(t.Word));
+    });
+    return { kind: 'import', at: this.place(path), path: path.image.slice(1, -1), prefix };
   });
 
   private readonly loop = this.RULE('loop', (): tree.Loop => {
     const at = this.place(this.CONSUME(t.Keyword.for));
     const variable = this.name(this.CONSUME(t.Word));
     this.CONSUME(t.Keyword.in);
-    const range = this.SUBRULE(this.range);
+    const from = this.SUBRULE(this.expression);
+    const to = this.OPTION(() => {
+      this.CONSUME(t.Keyword.to);
+      return this.SUBRULE2(this.expression);
+    });
     this.CONSUME(t.OpenCurly);
-    return { kind: 'for', at, variable, range, body: [] };
+    return { kind: 'for', at, variable, over: to ? { from, to } : from, body: [] };
+  });
+
+  /** The caller hangs an `else` on the `if` before it. */
+  private readonly branch = this.RULE('branch', (): tree.Branch => {
+    const start = this.peek();
+    const condition = this.OR([
+      {
+        ALT: () => {
+          this.CONSUME(t.Keyword.if);
+          return this.SUBRULE(this.expression);
+        },
+      },
+      {
+        ALT: () => {
+          this.CONSUME(t.Keyword.else);
+          return this.OPTION(() => {
+            this.CONSUME2(t.Keyword.if);
+            return this.SUBRULE2(this.expression);
+          });
+        },
+      },
+    ]);
+    this.CONSUME(t.OpenCurly);
+    const kind = start?.tokenType === t.Keyword.if ? 'if' : 'else';
+    return { kind, at: this.place(start), condition, body: [], otherwise: [] };
+  });
+
+  private readonly assertion = this.RULE('assertion', (): tree.Assertion => {
+    const at = this.place(this.CONSUME(t.Keyword.assert));
+    const condition = this.SUBRULE(this.expression);
+    const message = this.OPTION(() => {
+      this.CONSUME(t.Comma);
+      return this.CONSUME(t.Quoted).image.slice(1, -1);
+    });
+    return { kind: 'assert', at, condition, message };
   });
 
   private readonly line = this.RULE('line', (): tree.Part => {
@@ -124,19 +181,19 @@ export class StatementParser extends ExpressionParser {
     const at = this.place(this.CONSUME(t.Keyword.use));
     const name = this.SUBRULE(this.indexedName);
     const nodes = this.SUBRULE(this.bracketedNodes);
-    const definition = this.name(this.CONSUME(t.Word));
+    const definition = this.prefixedName();
     const given = this.OPTION(() => this.SUBRULE(this.bracketedArguments));
     return { kind: 'use', at, name, nodes, definition, arguments: given ?? [] };
   });
 
   private readonly require = this.RULE('require', (): tree.Require => {
     const at = this.place(this.CONSUME(t.Keyword.require));
-    const measure = this.SUBRULE(this.expression);
+    const measure = this.SUBRULE(this.sum);
     const sign = this.OR({
       ERR_MSG: "'<=' or '>='",
       DEF: [{ ALT: () => this.CONSUME(t.AtMost) }, { ALT: () => this.CONSUME(t.AtLeast) }],
     });
-    const limit = this.SUBRULE2(this.expression);
+    const limit = this.SUBRULE2(this.sum);
     const range = this.OPTION(() => this.SUBRULE(this.requiredRange));
     const comparison = this.ACTION(() => (sign.tokenType === t.AtMost ? '<=' : '>='));
     return { kind: 'require', at, measure, comparison, limit, range };
@@ -205,6 +262,7 @@ export class StatementParser extends ExpressionParser {
       DEF: [
         { ALT: () => this.SUBRULE(this.indexedName) },
         { ALT: () => ({ ...this.name(this.CONSUME(t.Numeral)), indices: [] }) },
+        { ALT: () => ({ text: tree.OPEN_END, at: this.place(this.CONSUME(t.Minus)), indices: [] }) },
       ],
     });
   });

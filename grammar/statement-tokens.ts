@@ -13,6 +13,7 @@ const isWord = (token: IToken | undefined): boolean => token !== undefined && to
 /** `line t1` can't be the middle of anything, so it ends a statement that a bracket or comma left open. */
 function beginsStatement(first: IToken | undefined, second: IToken | undefined): boolean {
   if (!first || !STATEMENT_WORDS.has(first.tokenType)) return false;
+  if (second?.tokenType === t.Keyword.and || second?.tokenType === t.Keyword.or) return false;
   return isWord(second) || second?.tokenType === t.Numeral || second?.tokenType === t.Quoted;
 }
 

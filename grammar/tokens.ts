@@ -33,14 +33,18 @@ export const BODY_WORDS = [
   'for',
   'require',
   'allow',
+  'if',
+  'else',
+  'assert',
+  'join',
 ] as const;
 
 /** The words that may begin a statement. */
 export const statementWords = (isInBlock: boolean): readonly string[] =>
   isInBlock ? ['let', ...BODY_WORDS] : TOP_LEVEL_WORDS;
 
-// `in` comes after `inductor`, which it would otherwise cut short.
-const WORDS = [...TOP_LEVEL_WORDS, ...BODY_WORDS, 'from', 'to', 'at', 'in'] as const;
+// `in` comes after `inductor`, and `as` after `assert`, which they would otherwise cut short.
+const WORDS = [...TOP_LEVEL_WORDS, ...BODY_WORDS, 'from', 'to', 'at', 'in', 'as', 'and', 'or', 'not'] as const;
 
 export const Keyword = Object.fromEntries(WORDS.map((text) => [text, keyword(text)])) as Record<
   (typeof WORDS)[number],
@@ -58,8 +62,10 @@ export const UnitSign = token(
 export const Squared = token('Squared', /\u00b2/, "'^2'");
 export const Quoted = token('Quoted', /"[^"\n]*"|'[^'\n]*'/, 'text in quotes');
 export const Arrow = token('Arrow', /->|\u2192/, "'->'");
-export const AtMost = token('AtMost', /<=?|\u2264/, "'<='");
-export const AtLeast = token('AtLeast', />=?|\u2265/, "'>='");
+export const Relation = token('Relation', Lexer.NA, 'a comparison');
+export const AtMost = token('AtMost', /<=?|\u2264/, "'<='", Relation);
+export const AtLeast = token('AtLeast', />=?|\u2265/, "'>='", Relation);
+const Equality = token('Equality', /[=!]=|\u2260/, "'=='", Relation);
 export const Equals = token('Equals', /=/, "'='");
 export const Sign = token('Sign', Lexer.NA, 'a sign');
 export const Scaling = token('Scaling', Lexer.NA, 'an operator');
@@ -95,8 +101,10 @@ export const TOKENS: TokenType[] = [
   Squared,
   Quoted,
   Arrow,
+  Relation,
   AtMost,
   AtLeast,
+  Equality,
   Equals,
   Sign,
   Scaling,

@@ -40,10 +40,23 @@ export interface Chain extends Located {
   rest: { operator: Operator; operand: Expression }[];
 }
 
+export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=';
+
+/** `1 <= n <= 8` holds where each neighbouring pair does. */
+export interface Comparison extends Located {
+  kind: 'comparison';
+  first: Expression;
+  rest: { relation: Relation; operand: Expression }[];
+}
+
 export type Expression =
   | NumberLiteral
   | Call
   | Chain
+  | Comparison
+  | (Located & { kind: 'and' | 'or'; operands: Expression[] })
+  | (Located & { kind: 'not'; operand: Expression })
+  | (Located & { kind: 'item'; list: Expression; indices: Expression[] })
   | (IndexedName & { kind: 'name' })
   | (Located & { kind: 'path'; parts: IndexedName[] })
   | (Located & { kind: 'text'; value: string })
@@ -69,11 +82,14 @@ export interface Parameter {
 export interface Import extends Located {
   kind: 'import';
   path: string;
+  prefix?: Name;
 }
 
-interface Let extends Located {
+export interface Let extends Located {
   kind: 'let';
   name: Name;
+  /** Present where it defines a function. */
+  parameters?: Parameter[];
   value: Expression;
 }
 
@@ -87,9 +103,28 @@ export interface Transformer extends Located {
 export interface Loop extends Located {
   kind: 'for';
   variable: Name;
-  range: Range;
+  /** A range of whole numbers, or a list. */
+  over: Range | Expression;
   body: Statement[];
 }
+
+export interface Branch extends Located {
+  kind: 'if' | 'else';
+  /** Absent for a plain `else`. */
+  condition?: Expression;
+  body: Statement[];
+  /** Of an `if`: each `else` that follows it. */
+  otherwise: Branch[];
+}
+
+export interface Assertion extends Located {
+  kind: 'assert';
+  condition: Expression;
+  message?: string;
+}
+
+/** The text of a node that stands for an end that is left unconnected. */
+export const OPEN_END = '-';
 
 export type PartKind = 'port' | 'core' | 'line' | 'winding' | 'resistor' | 'capacitor' | 'inductor';
 
@@ -131,12 +166,53 @@ export type Statement =
   | Let
   | Transformer
   | Loop
+  | Branch
+  | Assertion
   | Part
   | Use
   | Require
   | (Located & { kind: 'band'; range: Range })
   | (Located & { kind: 'pin'; nodes: IndexedName[] })
+  | (Located & { kind: 'join'; nodes: IndexedName[] })
   | PortLoad
   | (Located & { kind: 'allow'; code: string });
 
 export type Definition = Let | Transformer;
+
+/** The expressions that lie directly within one, in the order in which they are written. */
+export function operandsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'number':
+    case 'text':
+      return [];
+    case 'name':
+      return expression.indices;
+    case 'path':
+      return expression.parts.flatMap(({ indices }) => indices);
+    case 'item':
+      return [expression.list, ...expression.indices];
+    case 'list':
+      return expression.items;
+    case 'negate':
+    case 'not':
+      return [expression.operand];
+    case 'and':
+    case 'or':
+      return expression.operands;
+    case 'power':
+      return [expression.base, expression.exponent];
+    case 'chain':
+    case 'comparison':
+      return [expression.first, ...expression.rest.map(({ operand }) => operand)];
+    case 'call':
+      return expression.arguments.map(({ value }) => value);
+  }
+}
+
+/** Each statement of a block, with those of the loops and branches in it. */
+export const statementsWithin = (body: Statement[]): Statement[] =>
+  body.flatMap((statement) => [
+    statement,
+    ...('body' in statement ? statementsWithin(statement.body) : []),
+    ...('otherwise' in statement ? statementsWithin(statement.otherwise) : []),
+  ]);

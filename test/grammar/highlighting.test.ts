@@ -34,7 +34,7 @@ function scoped(text, scope) {
 
 const keywords = (text) => scoped(text, /^keyword\.(?!operator)/);
 
-const EVERY_STATEMENT = `import "parts.tlt"
+const EVERY_STATEMENT = `import "parts.tlt" as parts
 let size = 2 in
 transformer All(n = 2) {
   band 1 MHz to 30 MHz
@@ -52,6 +52,11 @@ transformer All(n = 2) {
   require vswr(p) <= 2 from 2 MHz to 3 MHz
   require vswr(p) <= 1.2 at 2 MHz
   allow "long-line"
+  assert n > 1 and not n == 3 or true, "why"
+  if n > 2 {
+    join (a, c)
+  } else {
+  }
   load low = "open"
 }`;
 

@@ -1,4 +1,4 @@
-import { type Host, memoryHost } from '../../language/compiler/host.js';
+import { type Host, importKey, memoryHost } from '../../language/compiler/host.js';
 import { type Choices, Program, type Source } from '../../language/compiler/program.js';
 import { Transformer } from '../../language/compiler/transformer.js';
 import { designWarnings } from './design-warnings.js';
@@ -19,8 +19,13 @@ export type PortableDesign = Program['portable'] & { choices: Choices };
 export const portable = ({ program, choices }: Transformer): PortableDesign => ({ ...program.portable, choices });
 
 /** @internal */
-export const recompiled = ({ source, files, choices }: PortableDesign): Transformer =>
-  transformerOf(new Program(source, memoryHost(Object.fromEntries(files))), choices);
+export function recompiled({ source, files, imported, choices }: PortableDesign): Transformer {
+  const host = memoryHost(Object.fromEntries(files));
+  const search = (path: string, from: string): string[] => [
+    host.resolve(imported.get(importKey(path, from)) ?? path, 'design.tlt'),
+  ];
+  return transformerOf(new Program(source, { ...host, search }), choices);
+}
 
 /** Compiles a design; a string is its text. Throws a TltError that holds every independent fault. */
 export function compile(source: Source | string, { host, ...choices }: CompileOptions = {}): Transformer {

@@ -1,4 +1,4 @@
-import { type Diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
+import { type Diagnostic, type Location, placeOf } from '../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { Ticker } from './ticker.js';
 
@@ -11,7 +11,10 @@ const PROGRESS_INTERVAL_MS = 100;
 /** A file's text could otherwise move the cursor or retitle the window. */
 const sanitized = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
-function caretLines({ excerpt, line, column = 1, length = 1 }: Diagnostic, paint: (text: string) => string): string[] {
+function caretLines(
+  { excerpt, line, column = 1, length = 1 }: Partial<Location>,
+  paint: (text: string) => string,
+): string[] {
   if (excerpt === undefined) return [];
   const start = excerpt.length > EXCERPT_WIDTH ? Math.max(0, column - EXCERPT_WIDTH / 2) : 0;
   const shown = sanitized(excerpt.slice(start, start + EXCERPT_WIDTH));
@@ -24,7 +27,9 @@ function caretLines({ excerpt, line, column = 1, length = 1 }: Diagnostic, paint
 export function formatDiagnostic(found: Diagnostic, coloured: boolean): string {
   const paint = (text: string): string => (coloured ? `\u001b[1;${COLOURS[found.severity]}m${text}\u001b[0m` : text);
   const heading = `${sanitized(placeOf(found)) || 'tlt'}: ${paint(found.severity)}: ${sanitized(found.message)} [${found.code}]`;
-  return `${[heading, ...caretLines(found, paint), ...(found.fix ? [`  fix: ${sanitized(found.fix)}`] : [])].join('\n')}\n`;
+  const { refusedAt } = found;
+  const within = refusedAt ? [`  refused at ${sanitized(placeOf(refusedAt))}`, ...caretLines(refusedAt, paint)] : [];
+  return `${[heading, ...caretLines(found, paint), ...within, ...(found.fix ? [`  fix: ${sanitized(found.fix)}`] : [])].join('\n')}\n`;
 }
 
 /** Standard error: diagnostics, and a progress line that shows only on a terminal. */

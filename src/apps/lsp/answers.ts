@@ -19,6 +19,8 @@ import type { Workspace } from './workspace.js';
 const SYMBOL_KINDS: Record<string, SymbolKind | undefined> = {
   transformer: SymbolKind.Class,
   let: SymbolKind.Constant,
+  function: SymbolKind.Function,
+  import: SymbolKind.Namespace,
   port: SymbolKind.Interface,
   use: SymbolKind.Object,
 };
@@ -30,7 +32,7 @@ export function completions(workspace: Workspace, file: string, offset: number):
   // In `1.8MHz` the word is `MHz`, and in `RG316` it is the whole.
   const from = offset - (/[A-Za-z_]\w*$/.exec(text.slice(Math.max(0, offset - 100), offset))?.[0].length ?? 0);
   const range = workspace.rangeOf(file, { from, to: offset });
-  return suggestionsAt(text, from, project.importedTexts(file)).map(
+  return suggestionsAt(text, from, (prefixes) => project.importedTexts(file, prefixes)).map(
     ({ label, apply = label, detail, info, boost = 0 }) => ({
       label,
       detail,
@@ -57,7 +59,7 @@ export function definitions(workspace: Workspace, file: string, offset: number):
   const { project } = workspace;
   const { imports = [], mentions = [] } = project.scanOf(file) ?? {};
   const isHere = ({ from, to }: { from: number; to: number }): boolean => from <= offset && offset <= to;
-  const files = imports.filter(isHere).map(({ path }) => ({ file: project.host.resolve(path, file), from: 0, to: 0 }));
+  const files = imports.filter(isHere).map(({ path }) => ({ file: project.importedFile(path, file), from: 0, to: 0 }));
   const declarations = mentions.filter(isHere).flatMap((mention) => project.declarationOf(mention) ?? []);
   return [...files, ...declarations].map((place) => workspace.locationOf(place));
 }
@@ -87,8 +89,9 @@ export function outline(workspace: Workspace, file: string): DocumentSymbol[] {
     (block?.statements ?? []).flatMap(({ kind, name, from, end, block: inner }) => {
       if (!name || kind === 'for') return symbolsIn(inner);
       const [range, selectionRange] = [{ from, to: end }, name].map((place) => workspace.rangeOf(file, place));
-      const symbolKind = SYMBOL_KINDS[kind] ?? SymbolKind.Field;
-      return [{ name: name.text, detail: kind, kind: symbolKind, range, selectionRange, children: symbolsIn(inner) }];
+      const detail = name.space === 'function' ? 'function' : kind;
+      const symbolKind = SYMBOL_KINDS[detail] ?? SymbolKind.Field;
+      return [{ name: name.text, detail, kind: symbolKind, range, selectionRange, children: symbolsIn(inner) }];
     });
   return symbolsIn(workspace.project.scanOf(file)?.top);
 }

@@ -33,7 +33,7 @@ function rangeOf(workspace: Workspace, file: string, found: Finding): Range {
     return { start: { line: line - 1, character }, end: { line: line - 1, character: character + length } };
   }
   const leadsThere = ({ path }: { path: string }): boolean =>
-    project.withImports(project.host.resolve(path, file)).includes(found.file ?? '');
+    project.withImports(project.importedFile(path, file)).includes(found.file ?? '');
   const place = project.scanOf(file)?.imports.find(leadsThere) ?? project.mentionAt(file, found.within ?? -1);
   return workspace.rangeOf(file, place ?? { from: 0, to: 0 });
 }

@@ -52,7 +52,12 @@ export class Workspace {
     this.names = new FileNames(disk, platform);
     this.open = new Map(documents.all().map((document) => [this.fileOf(document.uri), document]));
     const read: Host['read'] = (file, limit) => this.open.get(file)?.getText() ?? disk.read(file, limit);
-    this.project = new Project({ resolve: (path, from) => this.names.resolve(path, from), read }, packageFolder);
+    const search: Host['search'] = (path, from) =>
+      disk.search?.(path, from).map((file) => this.names.ofPath(file)) ?? [];
+    this.project = new Project(
+      { resolve: (path, from) => this.names.resolve(path, from), read, search },
+      packageFolder,
+    );
   }
 
   fileOf(uri: string): string {

@@ -22,13 +22,22 @@ export interface Diagnostic extends Partial<Location> {
   fix?: string;
   /** The ways for an editor to carry out the fix, the likeliest first. */
   edits?: Edit[];
+  /** Where the fault is put on the argument that gave a value: the place in the definition that refused it. */
+  refusedAt?: Location;
 }
+
+const places = new WeakMap<Diagnostic, Partial<Location>>();
+
+/** The very object that a diagnostic was placed with, by which the compiler knows the expression at fault. */
+export const placeGivenTo = (found: Diagnostic): Partial<Location> | undefined => places.get(found);
 
 export function diagnostic<C extends Code>(code: C, details: DetailsOf<C>, place?: Partial<Location>): Diagnostic {
   const { severity, word } = catalogue[code] as Entry<DetailsOf<C>>;
   const wording = word(details);
   const { message, fix, edits } = typeof wording === 'string' ? { message: wording } : wording;
-  return { code, severity, message, ...(fix && { fix }), ...(edits?.length && { edits }), ...place };
+  const found = { code, severity, message, ...(fix && { fix }), ...(edits?.length && { edits }), ...place };
+  if (place) places.set(found, place);
+  return found;
 }
 
 /** What every tlt function throws for bad input, with each fault that it found. */

@@ -4,6 +4,8 @@ export const LIMITS = {
   dataBytes: 100_000_000,
   elements: 10_000,
   loopSteps: 100_000,
+  /** In one list, with those of the lists in it. */
+  listItems: 100_000,
   nesting: 64,
   frequencies: 1_000_000,
   widebandWavelengths: 20,

@@ -129,7 +129,7 @@ export class Arguments<P extends Parameters> {
     for (const [name, expression] of named) {
       site.session.attempt(() => {
         const { at } = expression;
-        const partCalled = (text: string): Value => site.evaluate({ kind: 'name', text, indices: [], at });
+        const partCalled = (text: string): Value => site.evaluate({ kind: 'name', text, indices: [], at: { ...at } });
         const found = numberedPart(site.evaluate(expression), parameters[name], partCalled, at);
         const value = checked(found, parameters[name], name, expression.at);
         this.received.set(name, { value, at: expression.at, isEstimate: 'isEstimate' in found });

@@ -29,7 +29,7 @@ export function finite(value: number, dimension: Dimension, at: Location): Quant
 }
 
 /** The dimension that quantities must share to be added or compared. */
-function sharedDimension(operands: Quantity[], at: Location): Dimension {
+export function sharedDimension(operands: Quantity[], at: Location): Dimension {
   const first = operands.find(({ dimension }) => !isPlain(dimension)) ?? operands[0];
   const odd = operands.find((operand) => !servesAs(operand, first.dimension));
   return odd ? fail('mixed-units', { first: describeValue(first), second: describeValue(odd) }, at) : first.dimension;

@@ -11,3 +11,6 @@ export const CHOICES = {
   construction: CONSTRUCTIONS,
   supply: SUPPLIES,
 } as const;
+
+/** These are built-in names too. */
+export const BOOLEANS: readonly string[] = ['true', 'false'];

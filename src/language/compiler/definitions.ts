@@ -1,9 +1,10 @@
-import type { Definition, Name } from '../../../grammar/tree.js';
-import { fail } from '../../base/diagnostics/diagnostic.js';
-import { CHOICES } from './choices.js';
+import type { Definition } from '../../../grammar/tree.js';
+import { lazyBinding } from './bindings.js';
+import { BOOLEANS, CHOICES } from './choices.js';
 import { evaluate } from './evaluate.js';
+import { functionBinding } from './functions.js';
 import { definitionOf, findLibraryEntry, libraryEntries } from './library.js';
-import { followsEarlierFault, type Session } from './session.js';
+import type { Session } from './session.js';
 import { type Binding, quantity, Scope, type Value } from './value.js';
 
 /** A part remembers the first name that it was given, for parts lists and messages. */
@@ -12,42 +13,22 @@ function named(given: Value, name: string): Value {
   return isPart && given.value.name === undefined ? ({ ...given, value: { ...given.value, name } } as Value) : given;
 }
 
-/** Works its value out on first use, so that the order of definitions doesn't matter. */
-export function lazyBinding(name: Name, session: Session, work: () => Value): Binding {
-  let state: Value | 'new' | 'working' | 'failed' = 'new';
-  const read = (): Value => {
-    if (typeof state === 'object') return state;
-    if (state === 'working') fail('value-cycle', { name: name.text }, name.at);
-    if (state === 'failed') throw followsEarlierFault();
-    state = 'working';
-    try {
-      const value = session.nested('the chain of definitions', name.at, work);
-      state = value;
-      return value;
-    } finally {
-      if (state === 'working') state = 'failed';
-    }
-  };
-  return { name: name.text, read };
-}
-
 export function bindingOf(definition: Definition, scope: Scope, session: Session): Binding {
   const { name } = definition;
   if (definition.kind === 'transformer') {
     return { name: name.text, read: () => ({ type: 'transformer', value: { tree: definition, scope } }) };
   }
-  return lazyBinding(name, session, () => named(evaluate(definition.value, scope, session), name.text));
-}
-
-export function define(scope: Scope, name: Name, binding: Binding): void {
-  if (scope.own(binding.name)) fail('duplicate-name', { name: binding.name }, name.at);
-  scope.bind(binding);
+  if (definition.parameters) return functionBinding(definition, scope, session);
+  const expression = definition.value;
+  const binding = lazyBinding(name, session, () => named(evaluate(expression, scope, session), name.text));
+  return { ...binding, origin: { kind: 'definition', expression, scope } };
 }
 
 /** The scope around every file: the library, and around that the built-in names. */
 export function libraryScope(session: Session): Scope {
   const builtIn = new Scope();
   builtIn.bind({ name: 'pi', read: () => quantity(Math.PI) });
+  for (const name of BOOLEANS) builtIn.bind({ name, read: () => ({ type: 'boolean', value: name === 'true' }) });
   for (const choice of Object.values(CHOICES).flat()) {
     builtIn.bind({ name: choice, read: () => ({ type: 'choice', value: choice }) });
   }

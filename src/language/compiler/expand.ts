@@ -1,26 +1,27 @@
-import type { IndexedName, Part, Statement, Transformer, Use } from '../../../grammar/tree.js';
+import {
+  type IndexedName,
+  OPEN_END,
+  type Part,
+  type Statement,
+  type Transformer,
+  type Use,
+} from '../../../grammar/tree.js';
 import { catalogue } from '../../base/diagnostics/catalogue/index.js';
 import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import { type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
-import { nameArguments } from './arguments.js';
-import { callSite, flatName, flatPath, lookUp } from './evaluate.js';
-import { bindParameters } from './parameters.js';
-import { followsEarlierFault, type Session } from './session.js';
+import { flatName, flatPath, lookUp } from './evaluate.js';
+import { type Join, joinNodes } from './joins.js';
+import { bindParameters, givenAt } from './parameters.js';
+import type { Session } from './session.js';
 import { PARTS } from './statements/index.js';
 import { placeLoad } from './statements/load.js';
 import { evaluateBand, makeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
 import type { Scope } from './value.js';
-import { contentsOf, type Value } from './value.js';
-
-export interface Expanded {
-  /** Its band is the declared one, or zeros where there is none. */
-  design: Design;
-  /** Where each node was first named. */
-  places: Map<string, Location>;
-}
+import { contentsOf } from './value.js';
+import { checkConnections, type Expanded } from './wiring.js';
 
 export const emptyDesign = (name: string): Design => ({
   name,
@@ -41,7 +42,10 @@ export const emptyDesign = (name: string): Design => ({
 export class Expansion {
   private readonly design: Design;
   private readonly places = new Map<string, Location>();
-  private readonly open: Transformer[] = [];
+  private readonly joins: Join[] = [];
+  private openEnds = new Set<string>();
+  /** The transformers being placed, outermost first, and whether a loop or a branch decides that each is. */
+  private readonly open: { tree: Transformer; isConditional: boolean }[] = [];
   private readonly unroller: Unroller;
 
   constructor(
@@ -60,7 +64,11 @@ export class Expansion {
       if (design.band.high) fail('duplicate-name', { name: 'band' }, statement.at);
       design.band = evaluateBand(statement.range, inner, session);
     });
-    this.placeParts(this.top, instance);
+    this.placeParts(instance, false);
+    if (this.joins.length && !session.failed) {
+      checkConnections({ design, places: this.places, openEnds: this.openEnds }, this.joins, session);
+      this.openEnds = new Set([...this.openEnds].map(joinNodes(design, this.joins)));
+    }
     design.grounded = [
       ...new Set(
         design.ports.filter(({ mode, minus }) => mode === 'unbalanced' && minus !== GROUND).map(({ minus }) => minus),
@@ -71,14 +79,14 @@ export class Expansion {
       this.each(instance, ['load'], ({ statement, scope: inner }) => placeLoad(statement, design, inner, session));
     this.each(instance, ['require'], ({ statement, scope: inner }) => {
       // A faulty port or line is missing from the design, and would be reported again as unknown.
-      const subjects = requiredSubjects(statement);
+      const subjects = requiredSubjects(statement, inner, session);
       const declared = subjects.every(([first]) =>
         instance.elementNames.has(flatName(first, inner, session).toLowerCase()),
       );
       if (partsAreSound || !declared || this.allPlaced(subjects, inner))
         design.requirements.push(makeRequirement(statement, design, inner, session));
     });
-    return { design: session.failed ? design : withStrays(design), places: this.places };
+    return { design: session.failed ? design : withStrays(design), places: this.places, openEnds: this.openEnds };
   }
 
   private allPlaced(subjects: IndexedName[][], scope: Scope): boolean {
@@ -98,9 +106,19 @@ export class Expansion {
     }
   }
 
-  private nodesOf(written: IndexedName[], scope: Scope, instance: Instance): string[] {
-    return written.map((name) => {
-      const node = instance.nodes.resolve(name, flatName(name, scope, this.session));
+  /** `openEnd` names the node of a `-`, by its place in the list, in the statements that take one. */
+  private nodesOf(
+    { kind, nodes }: { kind: string; nodes: IndexedName[] },
+    scope: Scope,
+    instance: Instance,
+    openEnd?: (index: number) => string,
+  ): string[] {
+    return nodes.map((name, index) => {
+      const isOpen = name.text === OPEN_END;
+      const node = isOpen
+        ? (openEnd?.(index) ?? fail('misplaced-open-end', { word: kind }, name.at))
+        : instance.nodes.resolve(name, flatName(name, scope, this.session));
+      if (isOpen) this.openEnds.add(node);
       if (!this.places.has(node)) this.places.set(node, name.at);
       return node;
     });
@@ -109,23 +127,29 @@ export class Expansion {
   private pinsOf(instance: Instance): string[] {
     const pins = new Set<string>();
     this.each(instance, ['port', 'pin'], ({ statement, scope }) => {
-      const nodes = this.nodesOf(statement.nodes, scope, instance);
+      const nodes = this.nodesOf(statement, scope, instance);
       if (statement.kind === 'pin' && nodes.includes(GROUND)) fail('ground-pin', {}, statement.at);
       for (const node of nodes) if (node !== GROUND) pins.add(node);
     });
     return [...pins];
   }
 
-  private placeParts(tree: Transformer, instance: Instance): void {
-    this.open.push(tree);
+  private placeParts(instance: Instance, isConditional: boolean): void {
+    this.open.push({ tree: instance.tree, isConditional });
     for (const { statement, scope } of instance.steps) {
       this.session.attempt(() => {
         if (statement.kind === 'use') this.placeInstance(statement, scope, instance);
         else if ('arguments' in statement) this.placePart(statement, scope, instance);
+        else if (statement.kind === 'join') this.join(this.nodesOf(statement, scope, instance), statement.at);
         else if (statement.kind === 'allow') this.allow(statement.code, statement.at);
       });
     }
     this.open.pop();
+  }
+
+  private join(nodes: string[], at: Location): void {
+    if (nodes.length < 2) fail('lone-join', {}, at);
+    this.joins.push({ nodes, at });
   }
 
   private allow(code: string, at: Location): void {
@@ -138,7 +162,8 @@ export class Expansion {
   private placePart(statement: Part, scope: Scope, instance: Instance): void {
     const { design } = this;
     const name = instance.prefix + this.unroller.claimName(statement.name, scope, instance);
-    const nodes = this.nodesOf(statement.nodes, scope, instance);
+    const openEnd = statement.kind === 'port' ? undefined : (index: number): string => `${name}.open${index + 1}`;
+    const nodes = this.nodesOf(statement, scope, instance, openEnd);
     // An instance's ports are only its pins.
     if (statement.kind === 'port' && instance.prefix) return;
     const kind = PARTS[statement.kind];
@@ -154,22 +179,14 @@ export class Expansion {
     const name = this.unroller.claimName(statement.name, scope, outer);
     const template = contentsOf(lookUp(definition, scope, session), 'transformer', definition.text, definition.at);
     const { tree } = template;
-    if (this.open.includes(tree)) {
-      fail(
-        'use-cycle',
-        { chain: [...this.open.slice(this.open.indexOf(tree)), tree].map((open) => open.name.text) },
-        definition.at,
-      );
+    const isConditional = scope !== outer.scope;
+    const first = this.open.findLastIndex((open) => open.tree === tree);
+    // A transformer may use itself, where a condition can bring that to an end.
+    if (first >= 0 && !isConditional && !this.open.slice(first + 1).some((open) => open.isConditional)) {
+      const chain = [...this.open.slice(first), { tree }].map((open) => open.tree.name.text);
+      fail('use-cycle', { chain }, definition.at);
     }
-    const site = callSite(tree.name.text, definition.at, scope, session);
-    const { named, complete } = nameArguments(
-      statement.arguments,
-      tree.parameters.map((parameter) => parameter.name.text),
-      site,
-    );
-    const given = new Map<string, Value>();
-    for (const [key, expression] of named) session.attempt(() => given.set(key, site.evaluate(expression)));
-    if (!complete || given.size < named.size) throw followsEarlierFault();
+    const given = givenAt(tree, statement.arguments, definition.at, scope, session);
 
     session.nested('the chain of instances', definition.at, () => {
       const inner = this.unroller.instantiate(
@@ -178,7 +195,7 @@ export class Expansion {
         `${outer.prefix}${name}.`,
       );
       const pins = this.pinsOf(inner);
-      const nodes = this.nodesOf(statement.nodes, scope, outer);
+      const nodes = this.nodesOf(statement, scope, outer, (index) => pins[index] ?? OPEN_END);
       if (nodes.length !== pins.length) {
         const details = {
           definition: tree.name.text,
@@ -188,7 +205,7 @@ export class Expansion {
         fail('pin-count', details, statement.name.at);
       }
       for (const [index, pin] of pins.entries()) inner.nodes.connect(pin, nodes[index]);
-      this.placeParts(tree, inner);
+      this.placeParts(inner, isConditional);
     });
   }
 }

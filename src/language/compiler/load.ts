@@ -2,8 +2,9 @@ import { parseFile } from '../../../grammar/parse.js';
 import type { Import, Transformer } from '../../../grammar/tree.js';
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import { decodeText } from '../../model/formats/text.js';
-import { bindingOf, define } from './definitions.js';
-import { refuseOversize } from './host.js';
+import { define } from './bindings.js';
+import { bindingOf } from './definitions.js';
+import { importKey, isSearchedFor, placesOfImport, refuseOversize } from './host.js';
 import type { Session } from './session.js';
 import { type Binding, Scope } from './value.js';
 
@@ -25,12 +26,13 @@ export function loadFiles(content: Uint8Array | string, file: string, library: S
     const text = decodeText(source, name);
     session.remember(name, text);
     const scope = new Scope(library);
+    scope.file = name;
     loaded.set(name, scope);
     const statements = text ? parseFile(text, name) : [];
     importing.push(name);
     for (const statement of statements) {
       session.attempt(() => {
-        if (statement.kind === 'import') scope.imports.unshift(imported(statement, name));
+        if (statement.kind === 'import') bringIn(statement, scope);
         if (statement.kind !== 'let' && statement.kind !== 'transformer') return;
         const binding = bindingOf(statement, scope, session);
         define(scope, statement.name, binding);
@@ -41,14 +43,24 @@ export function loadFiles(content: Uint8Array | string, file: string, library: S
     return { scope, transformers: statements.filter((statement) => statement.kind === 'transformer') };
   }
 
+  function bringIn(statement: Import, scope: Scope): void {
+    const names = imported(statement, scope.file);
+    if (!statement.prefix) return void scope.imports.unshift(names);
+    const { text: prefix, at } = statement.prefix;
+    if (scope.prefixed.has(prefix.toLowerCase())) fail('duplicate-name', { name: prefix }, at);
+    scope.prefixed.set(prefix.toLowerCase(), { prefix, names });
+  }
+
   function imported({ path, at }: Import, from: string): Scope {
-    const name = session.host.resolve(path, from);
-    if (importing.includes(name))
-      fail('import-cycle', { chain: [...importing.slice(importing.indexOf(name)), name] }, at);
-    return (
-      loaded.get(name) ??
-      session.nested('the chain of imports', at, () => load(session.read(name, 'source', at), name).scope)
-    );
+    for (const name of placesOfImport(session.host, path, from)) {
+      if (importing.includes(name))
+        fail('import-cycle', { chain: [...importing.slice(importing.indexOf(name)), name] }, at);
+      const source = loaded.has(name) ? '' : session.readIfPresent(name, 'source', at);
+      if (source === undefined) continue;
+      session.imported.set(importKey(path, from), name);
+      return loaded.get(name) ?? session.nested('the chain of imports', at, () => load(source, name).scope);
+    }
+    return fail('missing-file', { path: session.host.resolve(path, from), wasSearchedFor: isSearchedFor(path) }, at);
   }
 
   const main = session.attempt(() => load(content, file));

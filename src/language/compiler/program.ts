@@ -9,26 +9,26 @@ import type { Band } from '../../model/physics/core.js';
 import { checkedQuantity } from './arguments.js';
 import { defaultBand } from './default-band.js';
 import { libraryScope } from './definitions.js';
-import { KINDS, type Kind, kindOf, writeQuantity } from './dimension.js';
+import { KINDS, type Kind, kindOf } from './dimension.js';
 import { evaluate, lookUp } from './evaluate.js';
-import { type Expanded, Expansion } from './expand.js';
+import { Expansion } from './expand.js';
 import { type Host, memoryHost } from './host.js';
 import { loadFiles } from './load.js';
-import { bindParameters } from './parameters.js';
+import { bindParameters, type Given, type GivenValue } from './parameters.js';
 import { readPartName } from './part-names.js';
 import { Session } from './session.js';
 import { compileTerm } from './statements/measure.js';
 import { checkedBand, measureOf } from './statements/require.js';
 import type { Scope } from './value.js';
-import { describeValue, NOUNS, quantity, type Template, type Value } from './value.js';
+import { describeValue, NOUNS, quantity, type Template, type Value, writeValue } from './value.js';
 import type { Watcher } from './watcher.js';
 import { checkWiring } from './wiring.js';
 
 /** Where a design comes from: a file that the host reads, text in hand, or the library. */
 export type Source = { file: string } | { text: string | Uint8Array; file?: string } | { library: string };
 
-/** By parameter name: an expression such as `'60 cm'` or `'Mix61'`, or a number in the SI unit of the default. */
-export type Settings = Record<string, string | number>;
+/** By parameter name: an expression such as `'60 cm'` or `'Mix61'`, a number in the SI unit of the default, or a boolean. */
+export type Settings = Record<string, string | number | boolean>;
 
 export interface Choices {
   /** The transformer to expand; by default the file's last. */
@@ -91,8 +91,8 @@ export class Program {
   }
 
   /** All that it takes to make this program again on another thread, as plain data. */
-  get portable(): { source: Source; files: Map<string, Uint8Array | string> } {
-    return { source: this.source, files: this.session.filesRead };
+  get portable(): { source: Source; files: Map<string, Uint8Array | string>; imported: Map<string, string> } {
+    return { source: this.source, files: this.session.filesRead, imported: this.session.imported };
   }
 
   /** Throws a TltError with every independent fault. */
@@ -104,7 +104,7 @@ export class Program {
       const scope = this.instanceScope(template, set);
       watcher?.begin(scope);
       session.watcher = watcher;
-      const expanded: Expanded = new Expansion(template.tree, session).run(scope);
+      const expanded = new Expansion(template.tree, session).run(scope);
       if (!session.failed) checkWiring(expanded, template.tree.name.at, session);
       return { template, scope, design: expanded.design };
     });
@@ -186,7 +186,7 @@ export class Program {
     const { session } = this;
     const { name, parameters } = template.tree;
     const known = parameters.map((parameter) => parameter.name.text);
-    const given = new Map<string, Value>();
+    const given: Given = new Map();
     const numbers = new Map<string, number>();
     for (const [parameter, setting] of Object.entries(set)) {
       const [key, file] = [parameter.toLowerCase(), `--set ${parameter}`];
@@ -196,7 +196,12 @@ export class Program {
           fail('unknown-argument', { name: parameter, owner: name.text, known, suggestion }, { file });
         }
         if (given.has(key) || numbers.has(key)) fail('duplicate-argument', { name: parameter }, { file });
-        if (typeof setting === 'string') given.set(key, evaluate(this.parse(setting, file), this.scope, session));
+        if (typeof setting === 'string') {
+          const expression = this.parse(setting, file);
+          const origin = { kind: 'argument', expression, scope: this.scope } as const;
+          given.set(key, { value: evaluate(expression, this.scope, session), origin });
+        } else if (typeof setting === 'boolean')
+          given.set(key, this.plainSetting(key, { type: 'boolean', value: setting }));
         else numbers.set(key, Number.isFinite(setting) ? setting : fail('no-finite-value', {}, { file }));
       });
     }
@@ -205,34 +210,35 @@ export class Program {
       // A number takes its unit from the parameter's default. One without a default is plain.
       for (const { name: own, fallback } of parameters) {
         const value = numbers.get(own.text.toLowerCase());
-        if (value !== undefined && !fallback) given.set(own.text.toLowerCase(), quantity(value));
+        if (value !== undefined && !fallback) given.set(own.text.toLowerCase(), { value: quantity(value) });
       }
       const defaults = bindParameters(template, new Map(given), name.at, session);
       for (const [key, value] of numbers) {
         const fallback = lookUp({ text: key, at: name.at }, defaults, session);
         const { dimension } = fallback.type === 'quantity' ? fallback : KINDS.number;
-        given.set(key, { type: 'quantity', value, dimension });
+        given.set(key, this.plainSetting(key, { type: 'quantity', value, dimension }));
       }
     }
     return bindParameters(template, given, name.at, session);
   }
+
+  /** A setting that came as no text is given some, so that a fault in it has a place to point at. */
+  private plainSetting(name: string, value: Value): GivenValue {
+    const [file, text] = [`--set ${name}`, writeValue(value)];
+    this.session.remember(file, text);
+    const expression: Expression = { kind: 'text', value: text, at: { file, line: 1, column: 1, length: text.length } };
+    return { value, origin: { kind: 'argument', expression, scope: this.scope } };
+  }
 }
 
 function parameterValue(name: string, given: Value): ParameterValue {
-  const { type } = given;
-  if (given.type === 'quantity') {
-    const kind = kindOf(given.dimension);
-    return {
-      name,
-      type,
-      text: writeQuantity(given.value, given.dimension, 6),
-      value: given.value,
-      unit: kind && KINDS[kind].symbol,
-      ...(given.isEstimate && { isEstimate: true }),
-    };
-  }
-  if (given.type === 'shape' && given.value.material)
-    return { name, type, text: `${given.value.name}-${given.value.material.name?.replace(/^Mix/i, '')}` };
-  const partName = typeof given.value === 'object' && 'name' in given.value ? given.value.name : undefined;
-  return { name, type, text: partName ?? describeValue(given) };
+  const described = { name, type: given.type, text: writeValue(given) };
+  if (given.type !== 'quantity') return described;
+  const kind = kindOf(given.dimension);
+  return {
+    ...described,
+    value: given.value,
+    unit: kind && KINDS[kind].symbol,
+    ...(given.isEstimate && { isEstimate: true }),
+  };
 }

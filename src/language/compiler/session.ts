@@ -3,11 +3,14 @@ import {
   type DetailsOf,
   type Diagnostic,
   diagnostic,
+  fail,
   type Location,
+  placeGivenTo,
   TltError,
 } from '../../base/diagnostics/diagnostic.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
-import { type FileKind, type Host, readFile } from './host.js';
+import { type Blame, blame, FAULTS_OF_VALUE, type Written } from './blame.js';
+import { type FileKind, type Host, readIfPresent } from './host.js';
 import { libraryText } from './library.js';
 import { refuseOver } from './limits.js';
 import type { Watcher } from './watcher.js';
@@ -30,6 +33,10 @@ export class Session {
   /** What was made of each data file, kept so that a design expanded again and again reads and fits each only once. */
   private readonly dataFiles = new Map<string, { diagnostics: Diagnostic[] }>();
   private readonly texts = new Map<string, string | string[]>();
+  /** The file that each import led to, by `importKey`. */
+  readonly imported = new Map<string, string>();
+  /** By its place: each expression, in the scope that it was last worked out in. */
+  readonly evaluated = new WeakMap<Partial<Location>, Written>();
   private reported = new Set<string>();
   private depth = 0;
   private steps = 0;
@@ -62,12 +69,27 @@ export class Session {
 
   withExcerpt(found: Diagnostic): Diagnostic {
     const excerpt = found.excerpt ?? this.lineAt(found);
-    return excerpt === undefined ? found : { ...found, excerpt };
+    const { refusedAt } = found;
+    const within = refusedAt && { refusedAt: { ...refusedAt, excerpt: this.lineAt(refusedAt) } };
+    return excerpt === undefined ? found : { ...found, excerpt, ...within };
+  }
+
+  /** Moves a fault to the argument that gave the value, where there is one. */
+  private onArgument(found: Diagnostic): Diagnostic {
+    const isAssertion = found.code === 'assertion-failed';
+    const place = (isAssertion || FAULTS_OF_VALUE.has(found.code)) && placeGivenTo(found);
+    const written = place && this.evaluated.get(place);
+    const blamed: Blame | undefined = written ? blame(written, () => this.steps++, isAssertion) : undefined;
+    if (!blamed) return found;
+    const { edits, ...rest } = found;
+    return { ...rest, ...(edits && blamed.isDirect && { edits }), ...blamed.at, refusedAt: place as Location };
   }
 
   /** A loop meets the same fault at each step; it is kept once for each place. */
-  add(found: Diagnostic): void {
-    const key = `${found.code} ${found.file} ${found.line} ${found.column} ${found.code === 'missing-argument' || !found.line ? found.message : ''}`;
+  add(raised: Diagnostic): void {
+    const found = this.onArgument(raised);
+    const isOneOfSeveral = found.code === 'missing-argument' || found.code === 'assertion-failed' || !found.line;
+    const key = `${found.code} ${found.file} ${found.line} ${found.column} ${isOneOfSeveral ? found.message : ''}`;
     if (
       this.reported.has(key) ||
       (this.diagnostics.length >= LIMITS.reportedFaults && (found.severity !== 'error' || this.failed))
@@ -112,9 +134,14 @@ export class Session {
     }
   }
 
+  spend(steps: number, at: Location): void {
+    this.steps += steps;
+    refuseOver(this.steps, LIMITS.evaluationSteps, 'steps', 'the arithmetic in this design', at);
+  }
+
   /** Counts one step of evaluation. Loops and instances multiply these, and definitions nest them. */
   step<T>(at: Location, work: () => T): T {
-    refuseOver(++this.steps, LIMITS.evaluationSteps, 'steps', 'the arithmetic in this design', at);
+    this.spend(1, at);
     refuseOver(
       this.openSteps + 1,
       LIMITS.evaluationDepth,
@@ -132,8 +159,12 @@ export class Session {
 
   /** Reads a file, and remembers that it did. */
   read(file: string, kind: FileKind, at?: Location): Uint8Array | string {
-    const content = readFile(this.host, file, kind, at);
-    this.filesRead.set(file, content);
+    return this.readIfPresent(file, kind, at) ?? fail('missing-file', { path: file }, at);
+  }
+
+  readIfPresent(file: string, kind: FileKind, at?: Location): Uint8Array | string | undefined {
+    const content = readIfPresent(this.host, file, kind, at);
+    if (content !== undefined) this.filesRead.set(file, content);
     return content;
   }
 

@@ -1,16 +1,18 @@
-import type { IndexedName, Loop, Part, Statement, Transformer } from '../../../grammar/tree.js';
-import { fail } from '../../base/diagnostics/diagnostic.js';
+import type { Branch, IndexedName, Loop, Part, Statement, Transformer } from '../../../grammar/tree.js';
+import { fail, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
 import type { Core } from '../../model/circuit/design.js';
 import { Arguments, type Parameters, type Signature } from './arguments.js';
 import { asWholeNumber } from './arithmetic.js';
-import { bindingOf, define, lazyBinding } from './definitions.js';
-import { callSite, evaluate, flatName } from './evaluate.js';
+import { define, lazyBinding } from './bindings.js';
+import { bindingOf } from './definitions.js';
+import { callSite, evaluate, flatName, holds } from './evaluate.js';
 import { refuseOver } from './limits.js';
 import { Nodes } from './nodes.js';
-import type { Session } from './session.js';
+import { followsEarlierFault, type Session } from './session.js';
+import { failureOf } from './statements/assert.js';
 import { CORE, makeCore } from './statements/core.js';
-import { quantity, Scope, type Value } from './value.js';
+import { contentsOf, quantity, Scope, type Value } from './value.js';
 
 /** A statement with its loops unrolled, and the scope of that step. */
 export interface Step<S extends Statement = Statement> {
@@ -19,6 +21,9 @@ export interface Step<S extends Statement = Statement> {
 }
 
 export interface Instance {
+  tree: Transformer;
+  /** Set by a failed `assert`, or a condition that has no value. What follows would only give further faults. */
+  isRefused?: boolean;
   /** Empty for the top design, and `choke.` for the instance `choke`. */
   prefix: string;
   scope: Scope;
@@ -27,7 +32,7 @@ export interface Instance {
   steps: Step[];
 }
 
-/** Opens instances: unrolls their loops, and binds their values and cores. It keeps the whole design within the limits. */
+/** Opens instances: unrolls their loops, takes their branches, and binds their values and cores. It keeps the whole design within the limits. */
 export class Unroller {
   readonly cores: Core[] = [];
   private elements = 0;
@@ -37,9 +42,10 @@ export class Unroller {
   constructor(private readonly session: Session) {}
 
   instantiate(tree: Transformer, scope: Scope, prefix: string): Instance {
-    const instance: Instance = { prefix, scope, nodes: new Nodes(prefix), elementNames: new Set(), steps: [] };
+    const instance: Instance = { tree, prefix, scope, nodes: new Nodes(prefix), elementNames: new Set(), steps: [] };
     const values = tree.parameters.flatMap(({ name }) => scope.own(name.text)?.read ?? []);
     this.unroll(tree.body, scope, instance, values);
+    if (instance.isRefused) throw followsEarlierFault();
     for (const read of values) this.session.attempt(read);
     return instance;
   }
@@ -55,29 +61,84 @@ export class Unroller {
       session.attempt(() => define(scope, statement.name, binding));
       values.push(binding.read);
     }
+    const cores = new Map<Statement, (() => Value) | undefined>();
     for (const statement of body) {
+      if (statement.kind === 'core')
+        cores.set(
+          statement,
+          session.attempt(() => this.declareCore(statement, scope, instance)),
+        );
+    }
+    this.checkAssertions(body, scope, instance);
+    const enter = (inner: Statement[], within: Scope): void => this.unroll(inner, within, instance, values);
+    for (const statement of body) {
+      if (instance.isRefused) return;
       session.attempt(() => {
-        if (statement.kind === 'for')
-          this.loop(statement, scope, (inner) => this.unroll(statement.body, inner, instance, values));
-        else if (statement.kind === 'core') values.push(this.declareCore(statement, scope, instance));
-        else if (statement.kind !== 'let') instance.steps.push({ statement, scope });
+        const core = cores.get(statement);
+        if (core) values.push(core);
+        else if (statement.kind === 'for') this.loop(statement, scope, instance, enter);
+        else if (statement.kind === 'if') enter(this.branchTaken(statement, scope, instance), new Scope(scope));
+        else if (statement.kind !== 'let' && statement.kind !== 'core') instance.steps.push({ statement, scope });
         if ('nodes' in statement && statement.kind !== 'pin')
           refuseOver(++this.elements, LIMITS.elements, 'elements', 'the expanded design', statement.at);
       });
     }
   }
 
-  private loop({ variable, range, at }: Loop, scope: Scope, body: (inner: Scope) => void): void {
-    const [first, last] = [range.from, range.to].map((end) =>
+  /** An `assert` may guard the next, so once one has failed, any that can't be worked out is passed over. */
+  private checkAssertions(body: Statement[], scope: Scope, instance: Instance): void {
+    const { session } = this;
+    for (const statement of body) {
+      if (statement.kind !== 'assert') continue;
+      const judge = (): boolean => {
+        const failure = failureOf(statement, instance.tree.name.text, scope, session);
+        if (failure) session.add(failure);
+        return !failure;
+      };
+      if (instance.isRefused) unlessRefused(judge);
+      else instance.isRefused = !session.attempt(judge);
+    }
+  }
+
+  private branchTaken(first: Branch, scope: Scope, instance: Instance): Statement[] {
+    const { session } = this;
+    const isTaken = ({ condition }: Branch): boolean => !condition || holds(condition, scope, session);
+    const body = session.attempt(() => (isTaken(first) ? first : first.otherwise.find(isTaken))?.body ?? []);
+    instance.isRefused ||= !body;
+    return body ?? [];
+  }
+
+  private loop(
+    { variable, over, body, at }: Loop,
+    scope: Scope,
+    instance: Instance,
+    enter: (body: Statement[], inner: Scope) => void,
+  ): void {
+    const { count, valueAt } = this.valuesOf(over, scope);
+    this.loopSteps += count;
+    refuseOver(this.loopSteps, LIMITS.loopSteps, 'loop steps in all', 'this loop', at);
+    const origin = 'kind' in over ? ({ kind: 'definition', expression: over, scope } as const) : undefined;
+    for (let step = 0; step < count && !instance.isRefused; step++) {
+      const inner = new Scope(scope);
+      inner.bind({ name: variable.text, read: () => valueAt(step), origin });
+      enter(body, inner);
+    }
+  }
+
+  private valuesOf(over: Loop['over'], scope: Scope): { count: number; valueAt: (step: number) => Value } {
+    if ('kind' in over) {
+      const items = contentsOf(
+        evaluate(over, scope, this.session),
+        'list',
+        "what a loop without 'to' runs over",
+        over.at,
+      );
+      return { count: items.length, valueAt: (step) => items[step] };
+    }
+    const [first, last] = [over.from, over.to].map((end) =>
       asWholeNumber(evaluate(end, scope, this.session), "a loop's end", end.at),
     );
-    this.loopSteps += Math.max(0, last - first + 1);
-    refuseOver(this.loopSteps, LIMITS.loopSteps, 'loop steps in all', 'this loop', at);
-    for (let index = first; index <= last; index++) {
-      const inner = new Scope(scope);
-      inner.bind({ name: variable.text, read: () => quantity(index) });
-      body(inner);
-    }
+    return { count: Math.max(0, last - first + 1), valueAt: (step) => quantity(first + step) };
   }
 
   private declareCore(statement: Part, scope: Scope, instance: Instance): () => Value {

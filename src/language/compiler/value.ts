@@ -1,4 +1,4 @@
-import type { Transformer } from '../../../grammar/tree.js';
+import type { Call, Transformer } from '../../../grammar/tree.js';
 import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import type { Core } from '../../model/circuit/design.js';
 import type { Cable } from '../../model/physics/cable.js';
@@ -29,6 +29,7 @@ export interface Template {
 export interface Contents {
   text: string;
   choice: string;
+  boolean: boolean;
   list: Value[];
   cable: Cable;
   wire: Wire;
@@ -39,6 +40,7 @@ export interface Contents {
   lossLaw: LossLaw;
   core: Core;
   transformer: Template;
+  function: (call: Call, caller: Scope) => Value;
 }
 
 export type Value = Quantity | { [Type in keyof Contents]: { type: Type; value: Contents[Type] } }[keyof Contents];
@@ -50,6 +52,7 @@ export const Scope = Names<Value>;
 export const NOUNS: Record<keyof Contents, string> = {
   text: 'text in quotes',
   choice: 'a keyword',
+  boolean: 'true or false',
   list: 'a list in square brackets',
   cable: 'a cable',
   wire: 'a wire',
@@ -59,6 +62,7 @@ export const NOUNS: Record<keyof Contents, string> = {
   lossLaw: 'a law of loss, as steinmetz(...) gives',
   core: 'a core',
   transformer: 'a transformer',
+  function: 'a function',
 };
 
 export const quantity = (value: number, kind: Kind = 'number'): Quantity => ({
@@ -85,9 +89,20 @@ export function contentsOf<Type extends keyof Contents>(
 }
 
 export function describeValue(given: Value): string {
-  if (given.type === 'choice') return given.value;
+  if (given.type === 'choice' || given.type === 'boolean') return String(given.value);
   if (given.type !== 'quantity') return NOUNS[given.type];
   const kind = kindOf(given.dimension);
   const text = writeQuantity(given.value, given.dimension);
   return kind ? `${KINDS[kind].noun} (${text})` : text;
+}
+
+/** As source text where that can be written, else a description. */
+export function writeValue(given: Value): string {
+  if (given.type === 'quantity') return writeQuantity(given.value, given.dimension, 6);
+  if (given.type === 'list') return `[${given.value.map(writeValue).join(', ')}]`;
+  if (given.type === 'text') return given.value.includes('"') ? `'${given.value}'` : `"${given.value}"`;
+  if (given.type === 'shape' && given.value.material)
+    return `${given.value.name}-${given.value.material.name?.replace(/^Mix/i, '')}`;
+  const partName = typeof given.value === 'object' && 'name' in given.value ? given.value.name : undefined;
+  return partName ?? describeValue(given);
 }

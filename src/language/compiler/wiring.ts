@@ -3,33 +3,43 @@ import { LIMITS } from '../../base/diagnostics/limits.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import { DisjointSets } from '../../base/numeric/disjoint-sets.js';
 import { type Design, GROUND, isLumped, partsOf, windingsByCore } from '../../model/circuit/design.js';
-import type { Expanded } from './expand.js';
+import type { Join } from './joins.js';
 import type { Session } from './session.js';
 
+export interface Expanded {
+  /** Its band is the declared one, or zeros where there is none. */
+  design: Design;
+  /** Where each node was first named. */
+  places: Map<string, Location>;
+  /** The nodes of the ends that were left unconnected with `-`. */
+  openEnds: Set<string>;
+}
+
 /** Reports wiring that can't be what the designer meant. */
-export function checkWiring({ design, places }: Expanded, at: Location, session: Session): void {
+export function checkWiring(expanded: Expanded, at: Location, session: Session): void {
+  const { design } = expanded;
   if (!design.ports.length) session.report('no-ports', { name: design.name }, at);
   if (design.ports.length > LIMITS.ports)
     session.report('limit-exceeded', { what: design.name, limit: `${LIMITS.ports} ports` }, at);
-  checkConnections(design, places, session);
+  for (const part of partsOf(design))
+    if (isLumped(part) && part.nodes[0] === part.nodes[1]) session.report('shorted-part', { name: part.name }, part.at);
+  checkConnections(expanded, [], session);
   checkPorts(design, session);
   if (design.ports.length) checkReach(design, session);
 }
 
-function checkConnections(design: Design, places: Map<string, Location>, session: Session): void {
+/** A `join` counts as a connection, so that a misspelt name in one is found before it is lost. */
+export function checkConnections({ design, places, openEnds }: Expanded, joins: Join[], session: Session): void {
   // A pin is a connection to the outside, and so is each further port on it.
   const portNodes = design.ports.flatMap(({ plus, minus }) => [plus, minus]);
   const connections = new Map(
     design.pins.map((pin) => [pin, Math.max(1, portNodes.filter((node) => node === pin).length)]),
   );
-  for (const part of partsOf(design)) {
-    for (const node of part.nodes) connections.set(node, (connections.get(node) ?? 0) + 1);
-    const isShorted = isLumped(part) && part.nodes[0] === part.nodes[1];
-    if (isShorted) session.report('shorted-part', { name: part.name }, part.at);
-  }
+  for (const { nodes } of [...partsOf(design), ...joins])
+    for (const node of nodes) connections.set(node, (connections.get(node) ?? 0) + 1);
   let reported = 0;
   for (const [node, count] of connections) {
-    if (count > 1 || node === GROUND || ++reported > LIMITS.reportedFaults) continue;
+    if (count > 1 || node === GROUND || openEnds.has(node) || ++reported > LIMITS.reportedFaults) continue;
     const suggestion = nearest(
       node,
       [...connections.keys()].filter((other) => other !== node),

@@ -3,14 +3,16 @@ import * as t from '../../../grammar/tokens.js';
 import { METRICS } from '../../model/circuit/requirement.js';
 import type { Parameter } from '../compiler/arguments.js';
 import { MATHS } from '../compiler/arithmetic.js';
+import { BOOLEANS } from '../compiler/choices.js';
 import { KINDS } from '../compiler/dimension.js';
+import { SPECIAL_FUNCTIONS } from '../compiler/evaluate.js';
 import { listLibrary } from '../compiler/library-listing.js';
 import { SIGNATURES } from '../compiler/statements/index.js';
 import { isUnit } from '../compiler/units.js';
 import { NOUNS } from '../compiler/value.js';
 import { CONSTRUCTORS } from '../compiler/values/index.js';
 import { transformersIn } from './outline.js';
-import { enclosing, keyOf, type Role, read, type Word, wordsOf } from './reading.js';
+import { definesFunction, enclosing, keyOf, type Role, read, type Word, wordsOf } from './reading.js';
 
 export interface Suggestion {
   label: string;
@@ -39,7 +41,16 @@ export function describe(parameter: Parameter | undefined): string | undefined {
 const declared = (names: Names, ...kinds: string[]): Suggestion[] =>
   names('declared').filter(({ detail = '' }) => kinds.includes(detail));
 
-const ownValues = (names: Names): Suggestion[] => [...names('parameter'), ...declared(names, 'let', 'for')];
+const prefixes = (names: Names): Suggestion[] =>
+  declared(names, 'import').map((prefix) => ({ ...prefix, apply: `${prefix.label}.` }));
+
+const ownValues = (names: Names): Suggestion[] => [
+  ...names('parameter'),
+  ...declared(names, 'let', 'for', 'function'),
+  ...prefixes(names),
+];
+
+const CONDITIONS = ['if', 'else', 'assert'];
 
 const fromLibrary = (isWanted: (kind: string) => boolean): Suggestion[] =>
   listLibrary()
@@ -56,8 +67,11 @@ function values(names: Names, wanted: Parameter | undefined): Suggestion[] {
     return [...ownValues(names), ...fromLibrary((kind) => kind === wanted), ...made];
   }
   if (wanted && 'choices' in wanted) return wanted.choices.map((label) => ({ label }));
-  const numeric = [...ownValues(names), ...calls(MATHS), { label: 'pi' }];
-  return wanted ? numeric : [...numeric, ...fromLibrary((kind) => kind !== 'transformer'), ...calls(CONSTRUCTORS)];
+  const numeric = [...ownValues(names), ...calls(MATHS), ...calls(SPECIAL_FUNCTIONS), { label: 'pi' }];
+  const logical = [...BOOLEANS, 'not'].map((label) => ({ label }));
+  return wanted
+    ? numeric
+    : [...numeric, ...logical, ...fromLibrary((kind) => kind !== 'transformer'), ...calls(CONSTRUCTORS)];
 }
 
 function units(wanted: Parameter | undefined): Suggestion[] {
@@ -102,7 +116,7 @@ function namesFor(tokens: IToken[], text: string, names: Names): Suggestion[] {
   if (word.role === 'node') return names('node');
   if (word.role === 'port') return declared(names, 'port');
   if (word.role === 'callee')
-    return [...declared(names, 'transformer'), ...fromLibrary((one) => one === 'transformer')];
+    return [...declared(names, 'transformer'), ...prefixes(names), ...fromLibrary((one) => one === 'transformer')];
   const brackets = enclosing(word.phrase, 'bracketedArguments');
   const [kind, callee] = [keyOf(tokens[0]), keyOf(brackets && tokens[tokens.indexOf(brackets.tokens[0]) - 1])];
   if (Object.hasOwn(METRICS, callee)) return declared(names, 'port', 'line', 'winding');
@@ -126,34 +140,74 @@ function keywordsFor(tokens: IToken[], isInBlock: boolean): Suggestion[] {
     const tried = { ...tokens[tokens.length - 1], image, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
     return wordsOf(tokens.with(-1, tried)).some(({ token, role }) => token === tried && role === 'keyword');
   };
-  const inner = (): string[] => Object.entries(t.Keyword).flatMap((entry) => (fits(entry) ? [entry[0]] : []));
+  // These may follow any value, but belong mostly to conditions.
+  const isWanted = (word: string): boolean => !['and', 'or'].includes(word) || CONDITIONS.includes(keyOf(tokens[0]));
+  const inner = (): string[] =>
+    Object.entries(t.Keyword).flatMap((entry) => (isWanted(entry[0]) && fits(entry) ? [entry[0]] : []));
   return (tokens.length > 1 ? inner() : t.statementWords(isInBlock)).map((label) => ({ label, apply: `${label} ` }));
 }
 
-/** What may be written as the word that starts at `offset`, given the texts of the file's imports. */
-export function suggestionsAt(text: string, offset: number, imported: string[] = []): Suggestion[] {
+/** The words before the dots that lead up to a statement's last token, as in `acme.x`. */
+function prefixesBefore(tokens: IToken[]): string[] {
+  const found: string[] = [];
+  for (let at = tokens.length - 2; tokens[at]?.tokenType === t.Dot; at -= 2) found.unshift(keyOf(tokens[at - 1]));
+  return found;
+}
+
+/**
+ * What may be written as the word that starts at `offset`. `importedTexts` gives the texts of the file's plain imports,
+ * or of those behind some prefixes.
+ */
+export function suggestionsAt(
+  text: string,
+  offset: number,
+  importedTexts: (prefixes: string[]) => string[] = () => [],
+): Suggestion[] {
   // The parser says what a stand-in for that word would be. A comment swallows it, and an open quote is a stray.
   const { tokens = [], owner } = read(`${text.slice(0, offset)} x`).statements.at(-1) ?? {};
   if (tokens.at(-1)?.startOffset !== offset + 1 || tokens.some(({ tokenType }) => tokenType === t.Stray)) return [];
-  const outside = imported.flatMap((other) =>
-    read(other).statements.filter(
-      ({ kind, owner }) => kind === 'transformer' || (kind === 'let' && owner === undefined),
-    ),
+  const imported = importedTexts([]);
+  const behind = prefixesBefore(tokens).length ? importedTexts(prefixesBefore(tokens)) : [];
+  const outside = (behind.length ? behind : imported).flatMap((other) =>
+    read(other).statements.filter(({ kind, owner }) => kind === 'transformer' || owner === undefined),
   );
-  const inReach = [...read(text).statements, ...outside.map((one) => ({ ...one, owner: IMPORTED }))].flatMap(
-    ({ kind, tokens, owner: its }) => {
-      const isNear = its === undefined || its === owner;
-      if (!isNear && kind !== 'transformer' && its !== IMPORTED) return [];
-      return wordsOf(tokens)
-        .filter(
-          ({ token, role }) =>
-            token.image && (its === IMPORTED || token.startOffset !== offset) && (isNear || role === 'declared'),
-        )
-        .map(({ token, role }) => ({ role, label: token.image, detail: role === 'declared' ? kind : role }));
-    },
-  );
+  const own = behind.length ? [] : read(text).statements;
+  const inReach = [...own, ...outside.map((one) => ({ ...one, owner: IMPORTED }))].flatMap((statement) => {
+    const { kind, owner: its } = statement;
+    const isFunction = definesFunction(statement);
+    const isHere = its !== IMPORTED && statement.tokens[0].startOffset === tokens[0].startOffset;
+    const isNear = its === undefined || its === owner;
+    if (!isNear && kind !== 'transformer' && its !== IMPORTED) return [];
+    const offersAll = isFunction ? isHere : isNear;
+    return wordsOf(statement.tokens)
+      .filter(
+        ({ token, role }) =>
+          token.image && (its === IMPORTED || token.startOffset !== offset) && (offersAll || role === 'declared'),
+      )
+      .map(({ token, role }) => ({
+        role,
+        label: token.image,
+        detail: role !== 'declared' ? role : isFunction ? 'function' : kind,
+      }));
+  });
   const names: Names = (wanted) =>
     inReach.flatMap(({ role, label, detail }) => (role === wanted ? [{ label, detail, boost: 2 }] : []));
-  const all = [...namesFor(tokens, [text, ...imported].join('\n'), names), ...keywordsFor(tokens, owner !== undefined)];
+  const isUsed = wordsOf(tokens).at(-1)?.role === 'callee';
+  const usedBehind = keyOf(tokens[0]) === 'use' ? prefixedTexts(tokens, importedTexts) : [];
+  const all = behind.length
+    ? isUsed
+      ? [...declared(names, 'transformer'), ...prefixes(names)]
+      : ownValues(names)
+    : [
+        ...namesFor(tokens, [...usedBehind, text, ...imported].join('\n'), names),
+        ...keywordsFor(tokens, owner !== undefined),
+      ];
   return [...new Map(all.toReversed().map((one) => [one.label, one])).values()].reverse();
+}
+
+/** The texts behind the prefix of the transformer that a `use` places, if it has one. */
+function prefixedTexts(tokens: IToken[], importedTexts: (prefixes: string[]) => string[]): string[] {
+  const definition = wordsOf(tokens).findLast(({ phrase }) => phrase.parent?.rule === 'use');
+  const before = prefixesBefore(tokens.slice(0, tokens.indexOf(definition?.token as IToken) + 1));
+  return before.length ? importedTexts(before) : [];
 }

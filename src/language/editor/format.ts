@@ -49,7 +49,8 @@ class Printer {
     const written = ({ startColumn = 1 }: IToken, length = Infinity): string =>
       text.slice(startColumn - 1, startColumn - 1 + length);
     tokens.forEach((token, at) => {
-      const joinsAbove = at === 0 && this.isOpen && isOneOf(token, t.OpenCurly);
+      const isElse = isOneOf(token, t.Keyword.else) && this.last?.tokenType === t.CloseCurly;
+      const joinsAbove = this.isOpen && (isElse || (at === 0 && isOneOf(token, t.OpenCurly)));
       const previous = tokens[at - 1];
       const breaks = !previous || isOneOf(previous, t.OpenCurly, t.CloseCurly) || isOneOf(token, t.CloseCurly);
       if (breaks && !joinsAbove) this.begin(token);

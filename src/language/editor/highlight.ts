@@ -2,7 +2,8 @@ import type { IToken } from 'chevrotain';
 import { endOf } from '../../../grammar/token-place.js';
 import { METRICS } from '../../model/circuit/requirement.js';
 import { MATHS } from '../compiler/arithmetic.js';
-import { CHOICES } from '../compiler/choices.js';
+import { BOOLEANS, CHOICES } from '../compiler/choices.js';
+import { SPECIAL_FUNCTIONS } from '../compiler/evaluate.js';
 import { findLibraryEntry } from '../compiler/library.js';
 import { isUnit } from '../compiler/units.js';
 import { CONSTRUCTORS } from '../compiler/values/index.js';
@@ -25,8 +26,8 @@ function styleOf({ token, role }: Word): Style | undefined {
   const key = keyOf(token);
   const isBuiltIn =
     role === 'callee'
-      ? CONSTRUCTORS.has(key) || MATHS.has(key) || Object.hasOwn(METRICS, key)
-      : Object.values<readonly string[]>(CHOICES).some((choices) => choices.includes(key));
+      ? [CONSTRUCTORS, MATHS, SPECIAL_FUNCTIONS].some((table) => table.has(key)) || Object.hasOwn(METRICS, key)
+      : [BOOLEANS, ...Object.values<readonly string[]>(CHOICES)].some((choices) => choices.includes(key));
   // The library's T50 must not colour a line that is called t50.
   return role !== 'node' && (isBuiltIn || findLibraryEntry(key)?.name === token.image) ? 'library' : undefined;
 }

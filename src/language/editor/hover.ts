@@ -26,6 +26,11 @@ const MOST_SOURCE_LINES = 4;
 const MOST_LINES = 8;
 const COMMENT = /^\s*(?:#|\/\/)\s?/;
 
+const BUILT_IN = new Map([
+  ['if', ['if(condition, a, b)', 'Gives a where the condition is true, and else b. The other is not worked out.']],
+  ['count', ['count(list)', 'The number of items in a list.']],
+]);
+
 /** The comment just above a statement: its first line, and then the rest. */
 function commentAbove(text: string, { from }: Statement): string[] {
   const above = text.slice(0, from).split('\n').slice(0, -1);
@@ -39,9 +44,9 @@ const parses = (text: string): boolean => !!unlessRefused(() => parseFile(text, 
 /** The statements that parse, with every block closed. */
 function soundText({ text, top }: Scanned): string {
   const write = (block: Block): string[] =>
-    block.statements.flatMap(({ from, to, block: inner }) => {
-      const own = plainInPlace(text.slice(from, to));
-      const whole = inner ? `${own}\n}` : own;
+    block.statements.flatMap(({ kind, from, to, block: body }) => {
+      const [own, inner] = [plainInPlace(text.slice(from, to)), kind !== 'let' && body];
+      const whole = `${kind === 'else' ? 'if true {\n} ' : ''}${own}${inner ? '\n}' : ''}`;
       if (!parses(block.outer ? `transformer T {\n${whole}\n}` : whole)) return [];
       return [text.slice(from, to), ...(inner ? [...write(inner), '}'] : [])];
     });
@@ -86,6 +91,8 @@ export function hoverAt(project: Project, file: string, offset: number): Hover |
   const declaration = project.declarationOf(mention);
   const scanned = declaration && project.scanOf(declaration.file);
   if (!declaration || !scanned) {
+    const known = mention.space === 'function' && !mention.of && BUILT_IN.get(key);
+    if (known) return { from, to, source: known[0], paragraphs: [known[1]] };
     const takes = signature && Object.hasOwn(signature.parameters, key) && describe(signature.parameters[key]);
     return takes ? { from, to, source: key, paragraphs: [`Takes ${takes}.`] } : undefined;
   }

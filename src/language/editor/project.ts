@@ -3,7 +3,7 @@
 import { LIMITS } from '../../base/diagnostics/limits.js';
 import { memoize } from '../../base/numeric/memoize.js';
 import { decodeBytes } from '../../model/formats/encoding.js';
-import type { Host } from '../compiler/host.js';
+import { type Host, placesOfImport } from '../compiler/host.js';
 import { findLibraryEntry, libraryText } from '../compiler/library.js';
 import { type Block, type Mention, type Scanned, scan, transformerAround } from './mentions.js';
 
@@ -41,18 +41,33 @@ export class Project {
     return text === undefined ? undefined : scan(text, file);
   }, BY_FILE);
 
-  /** A file and all that it imports, in the order in which they are searched. */
-  readonly withImports = memoize((file: string): string[] => {
+  /** The file that an import leads to or, where there is none, the one beside `from`. */
+  importedFile(path: string, from: string): string {
+    for (const file of placesOfImport(this.host, path, from)) if (this.scanOf(file)) return file;
+    return this.host.resolve(path, from);
+  }
+
+  private reachedFrom(file: string, throughPrefixes: boolean): string[] {
     const seen = new Set([file]);
     for (const from of seen)
-      for (const { path } of this.scanOf(from)?.imports.toReversed() ?? []) seen.add(this.host.resolve(path, from));
+      for (const { path, prefix } of this.scanOf(from)?.imports.toReversed() ?? [])
+        if (throughPrefixes || !prefix) seen.add(this.importedFile(path, from));
     return [...seen];
-  }, BY_FILE);
+  }
 
-  importedTexts(file: string): string[] {
-    return this.withImports(file)
-      .slice(1)
-      .flatMap((other) => this.textOf(other) ?? []);
+  /** A file and all that it imports. */
+  readonly withImports = memoize((file: string) => this.reachedFrom(file, true), BY_FILE);
+
+  /** The files whose names need no prefix in this one, in the order in which they are searched. */
+  private readonly inReach = memoize((file: string) => this.reachedFrom(file, false), BY_FILE);
+
+  /** The texts whose names a file may use: those that it imports plainly, or else those behind some prefixes. */
+  importedTexts(file: string, prefixes: string[] = []): string[] {
+    const behind = (from: string | undefined, key: string): string | undefined =>
+      this.fileBehind(from === undefined ? undefined : this.offeredBy(from, `prefix ${key}`));
+    const start = prefixes.reduce<string | undefined>(behind, file);
+    const files = start === undefined ? [] : this.inReach(start);
+    return files.flatMap((other) => (other === file ? [] : (this.textOf(other) ?? [])));
   }
 
   mentionAt(file: string, offset: number): Mention | undefined {
@@ -62,8 +77,8 @@ export class Project {
   declarationOf(mention: Mention): Mention | undefined {
     const { space, key, block, of } = mention;
     if (mention.isParameter || mention === mention.statement.name) return block.declared.get(`${space} ${key}`);
-    if (space === 'value') return this.valueFor(mention);
-    if (space === 'builtin') return undefined;
+    if (space === 'value' || space === 'function' || space === 'prefix') return this.valueFor(mention);
+    if (space === 'builtin' && !of) return undefined;
     if (!of) return transformerAround(block).declared.get(`${space} ${key}`);
     if (space === 'element')
       return this.bodyOf(this.declarationOf(of)?.statement.definition)?.declared.get(`element ${key}`);
@@ -87,15 +102,32 @@ export class Project {
 
   private bodyOf(definition: Mention | undefined): Block | undefined {
     const declared = definition && this.valueFor(definition);
-    return declared?.statement.kind === 'transformer' && !declared.isParameter ? declared.statement.block : undefined;
+    return declared && !declared.isParameter && declared.statement.kind !== 'for'
+      ? declared.statement.block
+      : undefined;
   }
 
-  private valueFor({ file, key, block, defaultOf }: Mention): Mention | undefined {
-    const wanted = `value ${key}`;
-    for (let around = block; around.outer && defaultOf !== key; around = around.outer)
+  private offeredBy(file: string, wanted: string): Mention | undefined {
+    return this.inReach(file)
+      .map((name) => this.scanOf(name)?.top.declared.get(wanted))
+      .find(Boolean);
+  }
+
+  private fileBehind(prefix: Mention | undefined): string | undefined {
+    const found = prefix && this.scanOf(prefix.file)?.imports.find((one) => one.prefix === prefix);
+    return found && this.importedFile(found.path, prefix.file);
+  }
+
+  /** The declaration of a value, a function or a prefix. */
+  private valueFor({ file, space, key, block, defaultOf, of }: Mention): Mention | undefined {
+    const wanted = `${space} ${key}`;
+    if (of) {
+      const imported = this.fileBehind(this.valueFor(of));
+      return imported === undefined ? undefined : this.offeredBy(imported, wanted);
+    }
+    for (let around = (defaultOf === key && block.outer) || block; around.outer; around = around.outer)
       if (around.declared.has(wanted)) return around.declared.get(wanted);
-    const inFile = (name: string): Mention | undefined => this.scanOf(name)?.top.declared.get(wanted);
     const entry = findLibraryEntry(key);
-    return this.withImports(file).map(inFile).find(Boolean) ?? (entry && inFile(this.libraryFile(entry.file)));
+    return this.offeredBy(file, wanted) ?? (entry && this.offeredBy(this.libraryFile(entry.file), wanted));
   }
 }

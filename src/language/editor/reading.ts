@@ -26,6 +26,9 @@ export interface Written {
 /** In lower case, as the language compares words; empty for no token. */
 export const keyOf = (token: IToken | undefined): string => token?.image.toLowerCase() ?? '';
 
+export const definesFunction = ({ kind, tokens }: Written): boolean =>
+  kind === 'let' && tokens[2]?.tokenType === t.OpenRound;
+
 export function read(text: string): { statements: Written[]; comments: IToken[] } {
   const { tokens, comments } = tokenize(plainInPlace(text));
   let [depth, start] = [0, 0];
@@ -46,7 +49,8 @@ function roleOf({ rule, parent }: Phrase, before: IToken, after: IToken | undefi
   if (within === 'node' || within === 'unit' || within === 'argument') return within;
   if (within === 'load') return 'port';
   if (before === parent?.tokens[0] && !parent.parent?.parent) return 'declared';
-  if (within === 'transformer') return 'parameter';
+  if (within === 'import') return 'declared';
+  if (within === 'transformer' || within === 'definition') return 'parameter';
   return within === 'use' || after?.tokenType === t.OpenRound ? 'callee' : 'value';
 }
 

@@ -6,6 +6,8 @@ import type { Project } from './project.js';
 
 const NAME = new RegExp(`^[A-Za-z_]\\w{0,${LIMITS.nameLength - 1}}$`);
 
+const TAKEN: Partial<Record<Mention['space'], string>> = { node: 'gnd', function: 'not' };
+
 /** The declaration of the name at an offset. Throws a TltError where that can't be renamed. */
 export function renamable(project: Project, file: string, offset: number): Mention {
   const mention = project.mentionAt(file, offset);
@@ -62,7 +64,7 @@ export function renameEdits(
 ): Map<string, Stretch[]> {
   const declaration = renamable(project, file, offset);
   const key = name.toLowerCase();
-  if (!NAME.test(name) || (declaration.space === 'node' && key === 'gnd')) fail('rename-invalid', { name });
+  if (!NAME.test(name) || key === TAKEN[declaration.space]) fail('rename-invalid', { name });
   const searched = [...new Set([...project.withImports(file), ...files])];
   const references = project.referencesTo(declaration, searched);
   const obstacle = obstacleAmong(neighboursOf(project, declaration, searched), references, key);

@@ -19,7 +19,7 @@ export const defaultEdits = (transformer: WrittenTransformer | undefined, defaul
 
 const BEFORE_PROSE = ['label=', 'order='];
 
-/** Any text in quotes may end up naming a file, except a warning's code, a load in ohms and a part's listing. */
+/** Any text in quotes may end up naming a file, except a warning's code, an assert's words, a load in ohms and a part's listing. */
 const pathEdits = (source: string, relocate: (path: string) => string): Stretch[] =>
   read(source)
     .statements.flatMap(({ kind, tokens }) =>
@@ -27,6 +27,7 @@ const pathEdits = (source: string, relocate: (path: string) => string): Stretch[
         ({ tokenType, image }, at) =>
           tokenType === Quoted &&
           kind !== 'allow' &&
+          kind !== 'assert' &&
           !BEFORE_PROSE.includes(keyOf(tokens[at - 2]) + keyOf(tokens[at - 1])) &&
           (kind !== 'load' || namesFile(image.slice(1, -1))),
       ),

@@ -19,8 +19,9 @@ const IN_UNIT = 16;
 export const isOneOf = (token: IToken, ...types: IToken['tokenType'][]): boolean => types.includes(token.tokenType);
 
 function traitsOf(token: IToken, { rule, parent, statement }: Phrase): number {
-  const opensArguments = token.tokenType === t.OpenRound && (rule === 'bracketedArguments' || rule === 'transformer');
-  const opensIndex = token.tokenType === t.OpenSquare && parent?.rule === 'indexedName';
+  const opensArguments =
+    token.tokenType === t.OpenRound && ['bracketedArguments', 'transformer', 'definition'].includes(rule);
+  const opensIndex = token.tokenType === t.OpenSquare && rule === 'squareList';
   return (
     (token === statement[0] ? STARTS_STATEMENT : 0) |
     (tokenMatcher(token, t.Word) && rule !== 'name' && rule !== 'indexedName' ? KEYWORD : 0) |

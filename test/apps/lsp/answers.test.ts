@@ -263,3 +263,58 @@ describe('one file has one name', () => {
     expect(problemsOf(workspace, main)).toMatchObject([{ problem: { code: 'missing-file' } }]);
   });
 });
+
+describe("an author's library", () => {
+  const library = `# Half of it.
+let half(size, by = 2) = size / by
+${PARTS}`;
+  const text = `import "parts.tlt" as acme
+let half = 3
+let scaled(by, half = half) = acme.half(size = half, by)
+transformer Main(on = true) {
+  port low (in, ref) z = scaled(0.06)
+  port high (out, ret) z = 50, mode = floating
+  if on {
+    use one (in, ref, mid, ret) acme.Section(cable = acme.Thin)
+    join (mid, out)
+  } else {
+    let spare = 1
+  }
+}
+`;
+  const workspace = open(text, library);
+  const renamed = (at, name) => applied(workspace, rename(workspace, main, text.indexOf(at), name));
+  const offered = (at) => completions(workspace, main, text.indexOf(at)).map(({ label }) => label);
+
+  test.each([
+    ['half(size', 'parts.tlt: let half(size, by = 2) = size / by'],
+    ['size = ', 'parts.tlt: let half(size, by = 2) = size / by'],
+    ['half) = ', 'main.tlt: let half = 3'],
+    ['half, by', expect.stringMatching(/^main.tlt: let scaled/)],
+    ['acme.Thin', 'main.tlt: import "parts.tlt" as acme'],
+    ['Thin)', expect.stringMatching(/^parts.tlt: let Thin/)],
+    ['cable = ', expect.stringMatching(/^parts.tlt: transformer Section/)],
+    ['mid, out', expect.stringMatching(/^main.tlt: use one/)],
+    ['on {', expect.stringMatching(/^main.tlt: transformer Main/)],
+  ])('%s is declared in %s', (at, line) => {
+    expect(definitions(workspace, main, text.indexOf(at)).map((place) => textAt(workspace, place))).toEqual([line]);
+  });
+
+  test('prefixes, functions and their parameters are renamed apart from values', () => {
+    expect(renamed('acme\n', 'kit')).toEqual([text.replaceAll('acme', 'kit'), library]);
+    expect(renamed('half(size', 'part')).toEqual([text.replace('.half', '.part'), library.replace('half', 'part')]);
+    expect(renamed('by, half', 'k')[0]).toContain('let scaled(k, half = half) = acme.half(size = half, by = k)');
+  });
+
+  test('completion, hover and the outline know them', () => {
+    expect(offered('Thin)')).toEqual(['half', 'Thin']);
+    expect(offered('Section(')).toEqual(['Section']);
+    expect(offered('cable = acme')).toEqual(['cable', 'turns']);
+    expect(offered('on {')).toEqual(expect.arrayContaining(['on', 'acme', 'scaled', 'true', 'not', 'count', 'if']));
+    expect(offered('on {').filter((label) => ['Thin', 'by'].includes(label))).toEqual([]);
+    expect(hover(workspace, main, text.indexOf('half(size'), false).contents.value).toMatch(/\n\nHalf of it\.$/);
+    const symbols = outline(workspace, main);
+    expect(symbols.map(({ detail }) => detail)).toEqual(['import', 'let', 'function', 'transformer']);
+    expect(symbols[3].children.map(({ name }) => name)).toEqual(['low', 'high', 'one', 'spare']);
+  });
+});

@@ -4,6 +4,8 @@ import { type Adjusted, fittedSource } from '../../../analysis/measurement/fitte
 import { fail, unlessRefused } from '../../../base/diagnostics/diagnostic.js';
 import { readFile } from '../../../language/compiler/host.js';
 import type { Source } from '../../../language/compiler/program.js';
+import { isFile } from './destination.js';
+import { searchForImport } from './import-search.js';
 import { nodeHost } from './node-host.js';
 
 function relocation(from: string, to: string): ((path: string) => string) | undefined {
@@ -13,12 +15,25 @@ function relocation(from: string, to: string): ((path: string) => string) | unde
     isAbsolute(path) ? path : relative(newFolder, join(oldFolder, path.replaceAll('\\', '/'))).replaceAll('\\', '/');
 }
 
+/** Text that names no file stays as it is, and so does an import that a search from the new place finds too. */
+function ofNamedFiles(from: string, to: string): ((path: string) => string) | undefined {
+  const moved = relocation(from, to);
+  return (
+    moved &&
+    ((path) => {
+      if (isFile(nodeHost.resolve(path, from))) return moved(path);
+      const [found, fromThere] = [from, to].map((file) => searchForImport(path, file).map((one) => resolve(one))[0]);
+      return found && found !== fromThere ? moved(relative(dirname(from), found)) : path;
+    })
+  );
+}
+
 /** The fitted design's text for a file at `path`. It is compiled as from there, to be sure that it is the same design. */
 export function fittedFile(result: Adjusted, source: Source, path: string, loads: Record<string, string>): string {
   const { name, parameters, program } = result.transformer;
   const original =
     'library' in source ? undefined : 'text' in source ? source.text : readFile(nodeHost, source.file, 'source');
-  const relocate = relocation(('file' in source && source.file) || 'design.tlt', path);
+  const relocate = ofNamedFiles(('file' in source && source.file) || 'design.tlt', path);
   const fromHere = relocation('design.tlt', path) ?? String;
   const loadFiles = Object.fromEntries(Object.entries(loads).map(([port, text]) => [port, fromHere(text)]));
   const text = fittedSource(result, { original, relocate, loadFiles });

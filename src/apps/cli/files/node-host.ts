@@ -2,6 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Host } from '../../../language/compiler/host.js';
+import { searchForImport } from './import-search.js';
 
 const CHUNK_BYTES = 1 << 16;
 export const STANDARD_INPUT = 0;
@@ -62,6 +63,7 @@ export const nodeHost: Host = {
     const portable = path.replaceAll('\\', '/');
     return isAbsolute(portable) ? join(portable) : join(dirname(from), portable);
   },
+  search: searchForImport,
   read(file, limit) {
     // An accent may be stored as one character or as two, and look the same.
     for (const spelling of new Set([file, file.normalize('NFC'), file.normalize('NFD')])) {

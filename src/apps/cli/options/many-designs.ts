@@ -1,4 +1,4 @@
-import type { Statement, Transformer as Tree } from '../../../../grammar/tree.js';
+import { type Statement, statementsWithin, type Transformer as Tree } from '../../../../grammar/tree.js';
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../../base/diagnostics/nearest.js';
 import { listLibrary, showLibrary } from '../../../language/compiler/library-listing.js';
@@ -18,8 +18,7 @@ interface Candidate {
 const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
 const takes = ({ parameters }: Tree, setting: string): boolean =>
   parameters.some(({ name }) => sameName(name.text, setting));
-const hasPort = (body: Statement[]): boolean =>
-  body.some((statement) => statement.kind === 'port' || (statement.kind === 'for' && hasPort(statement.body)));
+const hasPort = (body: Statement[]): boolean => statementsWithin(body).some(({ kind }) => kind === 'port');
 
 function candidatesIn(program: Program, names: string[], file?: string): Candidate[] {
   if (!names.length) fail('no-transformer', {}, { file, line: 1, column: 1 });

@@ -2,7 +2,14 @@ import { createHash } from 'node:crypto';
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { unlessRefused } from '../../../base/diagnostics/diagnostic.js';
-import { type FileKind, type Host, memoryHost, readFile, refuseOversize } from '../../../language/compiler/host.js';
+import {
+  type Host,
+  memoryHost,
+  placesOfImport,
+  readFile,
+  readIfPresent,
+  refuseOversize,
+} from '../../../language/compiler/host.js';
 import { Program } from '../../../language/compiler/program.js';
 import { filesNamedIn } from '../../../language/editor/outline.js';
 import { decodeBytes } from '../../../model/formats/encoding.js';
@@ -24,6 +31,18 @@ class RecordingHost implements Host {
     return name;
   }
 
+  /** The page has no search path, so whatever is found goes in a node_modules of its own: the design's, if it is free. */
+  search(path: string, from: string): string[] {
+    const [found] = nodeHost.search?.(path, this.paths.get(from) ?? from) ?? [];
+    const names = [
+      this.page.resolve(`node_modules/${path}`, 'design.tlt'),
+      this.page.resolve(`node_modules/${path}`, from),
+    ];
+    const name = found && names.find((one) => resolve(this.paths.get(one) ?? found) === resolve(found));
+    if (name) this.paths.set(name, found);
+    return name ? [name] : [];
+  }
+
   read(name: string, limit: number): string | undefined {
     const path = this.paths.get(name);
     if (this.texts.has(name) || path === undefined) return this.texts.get(name);
@@ -42,9 +61,12 @@ function readNamedFiles(host: RecordingHost, file: string, text: string): void {
   for (const [from, source] of sources) {
     for (const { path, isImport } of filesNamedIn(source)) {
       unlessRefused(() => {
-        const [name, kind]: [string, FileKind] = [host.resolve(path, from), isImport ? 'source' : 'data'];
-        const content = readFile(host, name, kind);
-        if (isImport) sources.set(name, content as string);
+        if (!isImport) return readFile(host, host.resolve(path, from), 'data');
+        for (const name of placesOfImport(host, path, from)) {
+          const content = readIfPresent(host, name, 'source');
+          if (content !== undefined) return sources.set(name, content as string);
+        }
+        return undefined;
       });
     }
   }

@@ -21,10 +21,8 @@ function complete(context: CompletionContext, around: Surroundings): CompletionR
   // In `1.8MHz` the word is `MHz`, and in `RG316` it is the whole.
   const from = context.matchBefore(/[A-Za-z_]\w*/)?.from ?? context.pos;
   if (from === context.pos && !context.explicit) return null;
-  const options = suggestionsAt(
-    context.state.doc.toString(),
-    from,
-    projectOf(context.state, around).importedTexts(around.file),
+  const options = suggestionsAt(context.state.doc.toString(), from, (prefixes) =>
+    projectOf(context.state, around).importedTexts(around.file, prefixes),
   );
   const typed = context.state.sliceDoc(from, context.pos);
   // A word that is whole needs no list, which would take the Enter that ends its line.

@@ -1,4 +1,4 @@
-import { CHOICES } from '../../../language/compiler/choices.js';
+import { BOOLEANS, CHOICES } from '../../../language/compiler/choices.js';
 import { listLibrary } from '../../../language/compiler/library-listing.js';
 import { activeSettings, type SliderSettings, textWithSettings } from '../settings.js';
 import type { Workspace } from '../store/workspace.js';
@@ -24,12 +24,13 @@ function nearestStop(stops: Stop[], value: number): number {
 }
 
 /** The words that may stand where this one does, as for a layout. */
-const wordsLike = (written: string): readonly string[] | undefined =>
-  Object.values<readonly string[]>(CHOICES).find((words) => words.includes(written));
+const wordsLike = ({ type, written }: Control): readonly string[] | undefined =>
+  type === 'boolean' ? BOOLEANS : Object.values<readonly string[]>(CHOICES).find((words) => words.includes(written));
 
-function chooser({ name, type, written }: Control, set: Setter): Widget {
+function chooser(control: Control, set: Setter): Widget {
+  const { name, type, written } = control;
   const parts =
-    wordsLike(written)?.map((word) => ({ name: word, summary: '' })) ??
+    wordsLike(control)?.map((word) => ({ name: word, summary: '' })) ??
     listLibrary().filter(({ kind }) => kind === type);
   const own = parts.some((part) => part.name === written) ? [] : [element('option', { value: written }, written)];
   const options = parts.map((part) =>
@@ -123,7 +124,7 @@ export class Controls {
     if (old?.shape === shape) return old;
     const set: Setter = (setting) => this.set(name.toLowerCase(), setting === written ? undefined : setting);
     const isPart = type !== 'transformer' && listLibrary().some(({ kind }) => kind === type);
-    const { inputs, show } = (isPart || wordsLike(written) ? chooser : slider)(control, set);
+    const { inputs, show } = (isPart || wordsLike(control) ? chooser : slider)(control, set);
     const reset = button('↺', () => set(undefined), `Reset ${name} to ${written}`);
     reset.title = `Back to ${written}`;
     const label = element('label', { htmlFor: `set-${name}` }, name);

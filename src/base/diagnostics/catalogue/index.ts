@@ -1,5 +1,6 @@
 import { error } from '../entry.js';
 import { analysisEntries } from './analysis.js';
+import { authoringEntries } from './authoring.js';
 import { commandEntries } from './command.js';
 import { editorEntries } from './editor.js';
 import { fileEntries } from './files.js';
@@ -27,6 +28,7 @@ export const catalogue = {
   ...wiringEntries,
   ...windingEntries,
   ...languageEntries,
+  ...authoringEntries,
   ...pageEntries,
   ...playgroundEntries,
   ...libraryEntries,

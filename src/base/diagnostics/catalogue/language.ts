@@ -48,7 +48,12 @@ export const languageEntries = {
     message: `'${d.word}' belongs ${d.inBlock ? 'outside' : 'inside'} a transformer`,
     fix: d.inBlock ? 'is a } missing above?' : 'put it in: transformer Name { ... }',
   })),
-  'missing-file': error((d: { path: string }) => `there is no file ${d.path}`),
+  'missing-file': error((d: { path: string; wasSearchedFor?: boolean }) => ({
+    message: `there is no file ${d.path}`,
+    fix: d.wasSearchedFor
+      ? 'if it is elsewhere, install its package with npm, or put its folder in TLT_PATH'
+      : undefined,
+  })),
   'unreadable-file': error((d: { path: string; reason: string }) => `can't read ${d.path}: ${d.reason}`),
   'import-cycle': error(
     (d: { chain: string[] }) => `these files import each other in a cycle: ${d.chain.join(' -> ')}`,

@@ -47,7 +47,7 @@ export const wiringEntries = {
   'ground-pin': error((_: object) => "gnd and 0 are SPICE's ground, and can't be a pin"),
   'loose-node': error((d: { node: string; suggestion: string | undefined }) => ({
     message: `the node ${d.node} has only one connection`,
-    fix: `${d.suggestion ? `did you mean ${d.suggestion}? ` : ''}To leave the end of a conductor open, make it a pin`,
+    fix: `${d.suggestion ? `did you mean ${d.suggestion}? ` : ''}To leave the end of a conductor open, write - for its node`,
     edits: d.suggestion ? editsOf('replace', d.suggestion) : [],
   })),
   'shorted-port': error((d: { port: string; byBench: boolean }) => ({

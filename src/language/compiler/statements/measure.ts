@@ -1,6 +1,6 @@
 // What a `require` holds to its limit: a metric, or arithmetic on metrics, with its units checked.
 
-import type { Call, Expression, IndexedName } from '../../../../grammar/tree.js';
+import { type Call, type Expression, type IndexedName, operandsOf } from '../../../../grammar/tree.js';
 import { fail, type Location } from '../../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../../base/diagnostics/nearest.js';
 import { type Design, pathsOf } from '../../../model/circuit/design.js';
@@ -15,8 +15,9 @@ import {
 } from '../../../model/circuit/requirement.js';
 import { asPlainNumber, asQuantity, MATHS, operate, raise } from '../arithmetic.js';
 import { type Dimension, KINDS, type Kind, writeQuantity } from '../dimension.js';
-import { evaluate, flatPath, mathsFor } from '../evaluate.js';
+import { evaluate, flatPath, mathsFor, SPECIAL_FUNCTIONS, sideTaken } from '../evaluate.js';
 import { refuseOver } from '../limits.js';
+import { functionName } from '../names.js';
 import type { Session } from '../session.js';
 import type { Quantity, Scope } from '../value.js';
 import { CONSTRUCTORS } from '../values/index.js';
@@ -46,29 +47,26 @@ export interface TypedTerm {
   sample: Quantity;
 }
 
-function operandsOf(expression: Expression): Expression[] {
-  switch (expression.kind) {
-    case 'negate':
-      return [expression.operand];
-    case 'power':
-      return [expression.base, expression.exponent];
-    case 'chain':
-      return [expression.first, ...expression.rest.map(({ operand }) => operand)];
-    case 'call':
-      return expression.arguments.map(({ value }) => value);
-    default:
-      return [];
-  }
+type Context = Pick<Site, 'scope' | 'session'>;
+
+const isDefined = ({ callee }: Call, scope: Scope): boolean => !!scope.find(functionName(callee.text));
+
+/** A call of anything but a function or a value's constructor is meant for a metric. */
+function isMetricCall(call: Call, scope: Scope): boolean {
+  const name = call.callee.text.toLowerCase();
+  return ![MATHS, CONSTRUCTORS, SPECIAL_FUNCTIONS].some((table) => table.has(name)) && !isDefined(call, scope);
 }
 
-/** A call of anything but a maths function or a value's constructor is meant for a metric. */
-function isMetricCall({ callee }: Call): boolean {
-  const name = callee.text.toLowerCase();
-  return !MATHS.has(name) && !CONSTRUCTORS.has(name);
-}
+const isChoice = (call: Call, scope: Scope): boolean =>
+  call.callee.text.toLowerCase() === 'if' && !isDefined(call, scope);
 
-export const metricCalls = (expression: Expression): Call[] =>
-  expression.kind === 'call' && isMetricCall(expression) ? [expression] : operandsOf(expression).flatMap(metricCalls);
+export function metricCalls(expression: Expression, context: Context): Call[] {
+  const { scope, session } = context;
+  if (expression.kind === 'call' && isMetricCall(expression, scope)) return [expression];
+  if (expression.kind === 'call' && isChoice(expression, scope))
+    return metricCalls(sideTaken(expression, scope, session), context);
+  return operandsOf(expression).flatMap((operand) => metricCalls(operand, context));
+}
 
 /** Those of a metric's arguments that name something. */
 export const subjectsOf = (call: Call): IndexedName[][] =>
@@ -139,13 +137,14 @@ export function compileOperand(expression: Expression, site: Site, inSum = false
 }
 
 function compileCall(call: Call, site: Site): TypedTerm {
-  if (isMetricCall(call)) {
+  if (isChoice(call, site.scope)) return compileOperand(sideTaken(call, site.scope, site.session), site);
+  if (isMetricCall(call, site.scope)) {
     const metric = metricOf(call, site);
     const { dimension } = KINDS[KIND_OF_UNIT[METRICS[metric.name].unit]];
     return { term: metric, text: describeMetric(metric), sample: varying(dimension) };
   }
   const name = call.callee.text.toLowerCase();
-  const maths = name !== 'awg' && mathsFor(name, call.arguments, call.at);
+  const maths = name !== 'awg' && !isDefined(call, site.scope) && mathsFor(name, call.arguments, call.at);
   if (!maths) return fail('metric-misplaced', { name }, call.at);
   const operands = operandsOf(call).map((operand) => compileTerm(operand, site));
   const sample = maths.apply(
@@ -159,7 +158,7 @@ function compileCall(call: Call, site: Site): TypedTerm {
 export function compileTerm(expression: Expression, site: Site): TypedTerm {
   const { at } = expression;
   const { scope, session } = site;
-  if (metricCalls(expression).length) {
+  if (metricCalls(expression, site).length) {
     if (expression.kind === 'call') return session.step(at, () => compileCall(expression, site));
     if (expression.kind === 'negate') {
       const operand = compileOperand(expression.operand, site);

@@ -76,7 +76,7 @@ export function measureOf({ term, text, sample }: TypedTerm, at: Location): Meas
 /** Where the limit holds metrics too, the difference of the two sides is held to zero. */
 function sidesOf({ measure, limit: bound }: Require, site: Site): Pick<Requirement, 'metric' | 'limit'> {
   const left = compileTerm(measure, site);
-  if (metricCalls(bound).some(({ callee }) => Object.hasOwn(METRICS, callee.text.toLowerCase())))
+  if (metricCalls(bound, site).some(({ callee }) => Object.hasOwn(METRICS, callee.text.toLowerCase())))
     return {
       metric: measureOf(combined('-', left, compileOperand(bound, site, true), bound.at), measure.at),
       limit: 0,
@@ -91,8 +91,8 @@ function sidesOf({ measure, limit: bound }: Require, site: Site): Pick<Requireme
 }
 
 /** The path of each port, line or winding that a `require` names. */
-export const requiredSubjects = ({ measure, limit }: Require): IndexedName[][] =>
-  [measure, limit].flatMap(metricCalls).flatMap(subjectsOf);
+export const requiredSubjects = ({ measure, limit }: Require, scope: Scope, session: Session): IndexedName[][] =>
+  [measure, limit].flatMap((side) => metricCalls(side, { scope, session })).flatMap(subjectsOf);
 
 export function makeRequirement(statement: Require, design: Design, scope: Scope, session: Session): Requirement {
   const sides = sidesOf(statement, { design, scope, session });
