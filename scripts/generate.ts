@@ -77,7 +77,7 @@ export const LIBRARY_FILES = new Map<string, string>(${JSON.stringify(files)});`
 
 mkdirSync(OUTPUT, { recursive: true });
 emit('version', `export const VERSION: string = ${JSON.stringify(JSON.parse(readText('package.json')).version)};`);
-emitTemplates('spice-templates', ['spice', 'sections', 'symbols'], {
+emitTemplates('spice-templates', ['spice', 'sections', 'textbook', 'symbols'], {
   noEscape: true,
   knownHelpers: Object.fromEntries([...Object.keys(SPICE_HELPERS), 'include'].map((name) => [name, true])),
 });

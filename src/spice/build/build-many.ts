@@ -17,7 +17,7 @@ export interface SubcircuitFile {
 }
 
 /** @internal Transformers that can share one file: there are some, and their names differ. */
-export function checkDistinct(transformers: readonly Transformer[]): void {
+export function checkDistinct(transformers: readonly { name: string }[]): void {
   if (!transformers.length) fail('nothing-to-build', {});
   const seen = new Set<string>();
   for (const { name } of transformers) {

@@ -6,12 +6,14 @@ import type { SubcircuitText } from '../netlist/decks.js';
 import { primitivesOf } from '../netlist/netlist.js';
 import { renderSpice } from '../netlist/render.js';
 import { isReservedSubcircuit } from '../netlist/reserved-names.js';
+import type { Fixing } from '../textbook/tuning.js';
 import { ErrorGauge, type ModelError, type Reach } from './error-gauge.js';
 import { headerOf } from './header.js';
 import { inPlainForm, type ModelName } from './in-plain-form.js';
 import { inWaves } from './in-waves.js';
 
 const DEFAULT_ACCURACY = 1e-3;
+export const TEXTBOOK_ACCURACY = 0.02;
 /** The header says how far above the band a model stays within each of these. */
 const STATED_ERRORS = [0.01, 0.1];
 
@@ -26,18 +28,41 @@ export interface BuildOptions {
   plain?: boolean;
   /** Cores saturate in transient, and lose inductance under a direct current. Each needs a shape and a `bsat`. */
   saturation?: boolean;
+  /** The design as Trask draws it, with its parameters. Its model is `tline` or `lowfreq`, and its accuracy by default 0.02. */
+  textbook?: boolean;
+}
+
+/** One of the parameters under a textbook subcircuit's `params:`. */
+export interface OfferedParameter {
+  name: string;
+  /** Its default, in SI units. */
+  value: number;
+  unit?: string;
+  /** Where the default follows from other parameters. */
+  formula?: string;
+  /** Values on each side of the default, each with the largest |ΔS| in the band when it alone is set. */
+  trials: { value: number; error: ModelError }[];
+}
+
+export interface FixedParameter {
+  name: string;
+  text: string;
+  why: Fixing;
 }
 
 export interface Subcircuit extends SubcircuitText {
   pins: string[];
   model: ModelName;
-  /** Every result has it and `aboveBand`. They are optional only so that a program may still write a result of its own. */
-  form?: 'waves' | 'plain';
+  /** Every result has it, and all but the textbook form have `aboveBand`. It is optional only so that a program may still write a result of its own. */
+  form?: 'waves' | 'plain' | 'textbook';
   elementCount: number;
   /** How far these elements are from the exact solution. */
   error: ModelError;
   /** How far above the band they stay within a |ΔS| of 0.01 and of 0.1, where they do. */
   aboveBand?: Reach[];
+  /** In the textbook form: what an X line may set, and the design's other parameters. */
+  parameters?: OfferedParameter[];
+  fixed?: FixedParameter[];
   diagnostics: Diagnostic[];
 }
 
@@ -48,7 +73,10 @@ export function checkedName(name: string): string {
     : fail('bad-subcircuit-name', { name, limit: LIMITS.nameLength });
 }
 
-export function checkedAccuracy(accuracy = DEFAULT_ACCURACY): number {
+export function checkedAccuracy({
+  textbook,
+  accuracy = textbook ? TEXTBOOK_ACCURACY : DEFAULT_ACCURACY,
+}: BuildOptions): number {
   return accuracy > 0 && accuracy < 1
     ? accuracy
     : fail('impossible-value', { what: 'the accuracy', rule: 'more than 0 and less than 1', found: String(accuracy) });
@@ -67,7 +95,7 @@ export function buildSubcircuit(
 ): Subcircuit {
   const { model = 'wideband', saturation = false } = options;
   const name = checkedName(options.name ?? design.name);
-  const accuracy = checkedAccuracy(options.accuracy);
+  const accuracy = checkedAccuracy(options);
   // A core that can't saturate is refused before the long search for an order.
   if (saturation) for (const core of woundCores(design)) saturationCurve(core, 'a saturating subcircuit');
 

@@ -7,6 +7,10 @@ import { renderSpice } from './render.js';
 export interface SubcircuitText {
   name: string;
   text: string;
+  /** In s, where its delays are formulas that can't be read from the text. */
+  shortestDelay?: number;
+  /** Parameters to set on its X line, in SI units. */
+  set?: Record<string, number>;
 }
 
 export type Stimulus =
@@ -74,7 +78,8 @@ export function renderRun(title: string, circuit: string, analyses: Analysis[]):
  * In s: half the shortest delay of a subcircuit's T elements, if it has any. With longer steps ngspice extrapolates a
  * line's past, and then crawls or gives up.
  */
-export function longestSafeStep({ text }: SubcircuitText): number {
+export function longestSafeStep({ text, shortestDelay }: SubcircuitText): number {
+  if (shortestDelay) return shortestDelay / 2;
   const delays = [...text.matchAll(/\bTD=(\S+)/gi)].map(([, delay]) => Number(delay)).filter((delay) => delay > 0);
   return delays.reduce((shortest, delay) => Math.min(shortest, delay / 2), Number.POSITIVE_INFINITY);
 }

@@ -13,7 +13,9 @@ function wrapped(line: string): string {
   const lines: string[] = [];
   let rest = line;
   while (rest.length > LINE_WIDTH) {
-    const space = rest.lastIndexOf(' ', LINE_WIDTH);
+    // A formula in braces stays whole where it can.
+    const before = rest.slice(0, LINE_WIDTH + 1).search(/ \w+=\{[^}]*$/);
+    const space = before > lead.length ? before : rest.lastIndexOf(' ', LINE_WIDTH);
     const cut = space > lead.length ? space : LINE_WIDTH;
     lines.push(rest.slice(0, cut));
     rest = lead + rest.slice(cut).trimStart();

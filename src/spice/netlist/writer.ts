@@ -24,7 +24,7 @@ export interface Meter {
 }
 
 /** Hands out names that differ even when letter case is ignored. */
-class Names {
+export class Names {
   private readonly taken = new Set<string>();
   private readonly counts = new Map<string, number>();
 
@@ -47,7 +47,7 @@ class Names {
 }
 
 const unreserved = (node: string): string => (isReservedNode(node) ? `n_${node}` : node);
-const stemOf = (name: string): string => name.replace(/\W/g, '_').slice(-LONGEST_STEM);
+export const stemOf = (name: string): string => name.replace(/\W/g, '_').slice(-LONGEST_STEM);
 
 /** Collects a netlist's elements in sections, and names them and their nodes after the design's parts. */
 export class NetlistWriter {

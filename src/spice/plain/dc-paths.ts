@@ -4,7 +4,7 @@ import { type Netlist, type Primitive, primitivesOf, type SectionRole } from '..
 import type { NetlistWriter } from '../netlist/writer.js';
 
 /** In Ω, from each part of the netlist that would float if its pins were left open. */
-const FLOATING_LEAK = 1e9;
+export const FLOATING_LEAK = 1e9;
 /** In Ω, as large as SPICE's own gmin, where G sources already fix a node but a simulator's check of DC paths can't tell. */
 export const TOKEN_LEAK = 1e12;
 

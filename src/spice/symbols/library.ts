@@ -1,7 +1,7 @@
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { type BuildManyOptions, buildMany, checkDistinct, type SubcircuitFile } from '../build/build-many.js';
-import { renderSymbolFiles, SCHEMATIC_PROGRAMS, type SchematicProgram } from './symbols.js';
+import { checkedPath, renderSymbolFiles, SCHEMATIC_PROGRAMS, type SchematicProgram } from './symbols.js';
 
 export const SUBCIRCUITS_FILE = 'tlt.lib';
 
@@ -24,10 +24,13 @@ export function schematicLibrary(
   if (!SCHEMATIC_PROGRAMS.includes(program))
     fail('unknown-element', { kind: 'program', name: program, known: [...SCHEMATIC_PROGRAMS], suggestion: undefined });
   checkDistinct(transformers);
+  const subjects = transformers.map(({ design }) => ({ design, name: design.name, library }));
+  // A path that the program can't take is refused before the long build.
+  checkedPath(library, program);
+  const { text, ...built } = buildMany(transformers, options);
   const symbols = renderSymbolFiles(
-    transformers.map(({ design }) => ({ design, name: design.name, library })),
+    subjects.map((subject, index) => ({ ...subject, parameters: built.subcircuits[index].parameters })),
     program,
   );
-  const { text, ...built } = buildMany(transformers, options);
   return { ...built, files: { [SUBCIRCUITS_FILE]: text, ...symbols } };
 }

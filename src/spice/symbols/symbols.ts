@@ -1,6 +1,8 @@
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../base/diagnostics/engineering.js';
 import type { Design } from '../../model/circuit/design.js';
+import type { OfferedParameter } from '../build/subcircuit.js';
+import { numberText } from '../netlist/helpers.js';
 import { renderTemplate } from '../netlist/render.js';
 
 export const SYMBOL_FORMATS = ['ltspice', 'kicad'] as const;
@@ -14,6 +16,8 @@ export interface SymbolSubject {
   design: Design;
   name: string;
   library: string;
+  /** Those of a textbook subcircuit. */
+  parameters?: OfferedParameter[];
 }
 
 /** Each program copies the path into a netlist, so it must be safe there too, and escaping would not be enough. */
@@ -46,7 +50,7 @@ const GRIDS = {
   xschem: { step: 20, letter: 0.4, up: -1 },
 };
 
-function checkedPath(path: string, format: SchematicProgram): string {
+export function checkedPath(path: string, format: SchematicProgram): string {
   // Qucs-S finds a symbol from its library, and not the other way round.
   if (format === 'qucs') return path;
   const { refused, ...wording } = PATH_RULES[format];
@@ -56,7 +60,7 @@ function checkedPath(path: string, format: SchematicProgram): string {
 }
 
 /** A box with the first port's pins on its left and the rest on its right, two steps apart. */
-function drawing({ design, name, library }: SymbolSubject, format: SchematicProgram): object {
+function drawing({ design, name, library, parameters = [] }: SymbolSubject, format: SchematicProgram): object {
   const { step, letter, up } = GRIDS[format];
   const size = (steps: number): number => Number((steps * step).toFixed(2));
   const [{ plus, minus }] = design.ports;
@@ -75,8 +79,13 @@ function drawing({ design, name, library }: SymbolSubject, format: SchematicProg
     const square = [-1, 1].flatMap((corner) => [x + (corner * step) / 8, y + (corner * step) / 8]).join(' ');
     return { pin, order: index + 1, isLeft, x, edge, y, label, square };
   });
+  // A parameter that follows from others is left off, since a value on the symbol would stop it from following.
+  const carried = parameters.filter(({ formula }) => !formula).map((one) => ({ ...one, value: numberText(one.value) }));
   return {
     name,
+    parameters: carried,
+    settings: carried.map((one) => `${one.name}=${one.value}`).join(' '),
+    beneath: size(-up * (halfHeight + 2.5)),
     library: checkedPath(library, format),
     ports: design.ports.map((port) => `${port.name} ${engineering(port.z, 'ohm')} ${port.mode}`).join(', '),
     box: {

@@ -1,14 +1,17 @@
 import { basename } from 'node:path';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
+import type { Stepping } from '../../../language/compiler/stepped.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
 import { build, deck } from '../../../spice/build/build.js';
 import { buildMany } from '../../../spice/build/build-many.js';
+import { buildSteps } from '../../../spice/build/build-steps.js';
 import { symbol } from '../../../spice/symbols/symbol.js';
 import { SYMBOL_FORMATS, type SymbolFormat } from '../../../spice/symbols/symbols.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { loadDesigns } from '../options/many-designs.js';
-import { MODEL_OPTIONS, modelOf, SATURATION_OPTION } from '../options/model.js';
+import { MODEL_OPTIONS, modelOf, SATURATION_OPTION, TEXTBOOK_OPTION } from '../options/model.js';
+import { loadStepped, STEP_OPTION, steppingOf } from '../options/step.js';
 import { json } from '../text/format.js';
 
 const EXTENSIONS: Record<SymbolFormat, RegExp> = { ltspice: /\.asy$/i, kicad: /\.kicad_sym$/i };
@@ -25,12 +28,13 @@ function symbolFormatOf(call: Call): SymbolFormat | undefined {
 function symbolFile(call: Call, transformers: Transformer[], format: SymbolFormat): string {
   const file = basename(call.text('output') ?? '');
   const beside = EXTENSIONS[format].test(file) ? file.replace(EXTENSIONS[format], '.lib') : undefined;
-  const text = symbol(transformers, format, { name: call.text('name'), library: call.text('library') ?? beside });
+  const text = symbol(transformers, format, { ...modelOf(call), library: call.text('library') ?? beside });
   return call.has('json') ? json({ format, text }) : text;
 }
 
-function manySubcircuits(call: Call, transformers: Transformer[]): string {
-  const built = buildMany(transformers, { ...modelOf(call), onProgress: call.terminal.progress('Building') });
+function manySubcircuits(call: Call, transformers: Transformer[], stepping?: Stepping): string {
+  const options = { ...modelOf(call), onProgress: call.terminal.progress('Building') };
+  const built = stepping ? buildSteps(transformers[0], stepping, options) : buildMany(transformers, options);
   call.terminal.show(built.diagnostics);
   return call.has('json') ? json(built) : built.text;
 }
@@ -51,7 +55,9 @@ export const buildCommand: Command = {
     ...DESIGN_OPTIONS,
     all: { isSwitch: true, help: 'Every transformer in the files; with no file, every one in the library' },
     ...MODEL_OPTIONS,
+    ...TEXTBOOK_OPTION,
     ...SATURATION_OPTION,
+    step: { ...STEP_OPTION.step, help: 'Write one subcircuit for each value of a parameter, as in turns=8,10,12' },
     name: { help: "The subcircuit's name; by default the transformer's" },
     deck: { choices: ['ac', 'tran'], help: 'Write a whole deck that ngspice runs as it is' },
     symbol: { choices: SYMBOL_FORMATS, help: 'Write a symbol, as -o x.asy or -o x.kicad_sym implies' },
@@ -61,6 +67,8 @@ export const buildCommand: Command = {
   examples: [
     ['build balun.tlt -o balun.lib', 'A subcircuit for any simulator'],
     ['build Guanella4 --set "material=Mix61"', 'One from the library, on another mix'],
+    ['build Guanella4 --textbook', 'To read, and to tune with turns=9 on its X line'],
+    ['build Guanella4 --step turns=8,10', 'Guanella4_8 and Guanella4_10, in one file'],
     ['build balun.tlt --model tline --deck ac', 'A deck on T elements, with an AC sweep'],
     ['build Choke Guanella4 balun.tlt -o baluns.lib', 'Three subcircuits in one file'],
     ['build balun.tlt --symbol kicad -o balun.kicad_sym', 'A symbol that points to balun.lib'],
@@ -69,9 +77,18 @@ export const buildCommand: Command = {
     if (!call.operands.length && !call.has('all')) fail('usage', { problem: 'build needs DESIGN', command: 'build' });
     const isMany = call.has('all') || call.operands.length > 1;
     const format = symbolFormatOf(call);
-    if (isMany) call.refuse(['top', 'name', 'deck'], call.has('all') ? 'beside --all' : 'with several designs');
-    if (format) call.refuse(['deck', 'band', 'saturation', ...Object.keys(MODEL_OPTIONS)], 'for a symbol');
+    if (isMany) call.refuse(['top', 'name', 'deck', 'step'], call.has('all') ? 'beside --all' : 'with several designs');
+    if (format)
+      call.refuse(
+        ['deck', 'step', 'saturation', 'accuracy', 'plain', ...(call.has('textbook') ? [] : ['band', 'model'])],
+        'for a symbol',
+      );
     else call.refuse(['library'], 'without --symbol');
+    const stepping = steppingOf(call);
+    if (stepping) {
+      call.refuse(['deck'], 'beside --step');
+      return { output: manySubcircuits(call, [loadStepped(call, stepping)], stepping) };
+    }
     const transformers = isMany ? loadDesigns(call) : [loadDesign(call)];
     if (format) return { output: symbolFile(call, transformers, format) };
     return { output: isMany ? manySubcircuits(call, transformers) : oneSubcircuit(call, transformers[0]) };

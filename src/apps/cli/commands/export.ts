@@ -9,7 +9,7 @@ import { checkDestination } from '../files/destination.js';
 import { makeFolder, saveFiles } from '../files/output.js';
 import { DESIGN_OPTIONS } from '../options/design.js';
 import { loadDesigns } from '../options/many-designs.js';
-import { MODEL_OPTIONS, modelOf } from '../options/model.js';
+import { MODEL_OPTIONS, modelOf, TEXTBOOK_OPTION } from '../options/model.js';
 import { json } from '../text/format.js';
 
 const MOST_TRANSFORMERS = 500;
@@ -32,6 +32,7 @@ export const exportCommand: Command = {
     set: DESIGN_OPTIONS.set,
     band: DESIGN_OPTIONS.band,
     ...MODEL_OPTIONS,
+    ...TEXTBOOK_OPTION,
     json: RESULT_OPTIONS.json,
   },
   examples: [

@@ -1,7 +1,7 @@
 import { type MetricSeries, type Sweep, sweep } from '../../../analysis/solver/sweep.js';
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { LIMITS, withThousands } from '../../../base/diagnostics/limits.js';
-import { asStep, type Stepping, stepDiagnostics, stepped } from '../../../language/compiler/stepped.js';
+import { type Stepping, stepDiagnostics, stepped } from '../../../language/compiler/stepped.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
 import { type Network, selectPorts } from '../../../model/circuit/network.js';
 import { findNamed } from '../../../model/circuit/pin-ports.js';
@@ -10,10 +10,10 @@ import { writeTouchstone } from '../../../model/formats/touchstone/write.js';
 import { simulate } from '../../../spice/ngspice/simulate.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf, writtenLoads } from '../options/bench.js';
-import { choicesOf, DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
-import { STEP_OPTION, steppingOf } from '../options/step.js';
+import { loadStepped, STEP_OPTION, steppingOf } from '../options/step.js';
 import { networkCsv, networkTable } from '../text/network.js';
 import { type SweptStep, stepsText, sweepJson } from '../text/steps.js';
 
@@ -120,14 +120,9 @@ async function sweepSteps(
   stepping: Stepping,
   format: ReturnType<typeof formatOf>,
 ): Promise<Iterable<string>> {
-  const { parameter, values } = stepping;
+  const { parameter } = stepping;
   if (format === 'touchstone' || format === 'nec') return fail('step-in-one-network', { format, parameter });
-  const { set = {}, ...others } = choicesOf(call);
-  if (Object.keys(set).some((name) => name.toLowerCase() === parameter.toLowerCase()))
-    fail('conflicting-options', { option: `--set ${parameter}`, other: `beside --step ${parameter}` });
-  // The first value stands in for a default, which the parameter may lack.
-  const choices = { ...others, set: { ...set, [parameter]: values[0] } };
-  const first = asStep(parameter, values[0], () => loadDesign(call, { quiet: true, choices }));
+  const first = loadStepped(call, stepping);
   const steps = stepped(first, stepping);
   const { frequencies, points = frequencies?.length ?? 0 } = frequenciesOf(call);
   const ports = call.list('pins')?.length ?? Math.max(...steps.map(({ transformer }) => transformer.ports.length));

@@ -1,10 +1,19 @@
 import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import type { Band } from '../../../model/physics/core.js';
+import { numberText } from '../../../spice/netlist/helpers.js';
 import type { Driver, Integration } from '../../../spice/netlist/stage.js';
 import { type VerifyResult, verify } from '../../../spice/ngspice/simulate.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
-import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, SATURATION_OPTION, withNgspice } from '../options/model.js';
+import {
+  MODEL_OPTIONS,
+  modelOf,
+  NGSPICE_OPTIONS,
+  SATURATION_OPTION,
+  TEXTBOOK_OPTION,
+  withNgspice,
+} from '../options/model.js';
+import { STEP_OPTION, steppingOf } from '../options/step.js';
 import { json, passOrFail, table } from '../text/format.js';
 
 const rough = (value: number): string => significant(value, 2);
@@ -24,6 +33,12 @@ function summary(name: string, band: Band, result: VerifyResult): string {
   const sweep = `${simulated.frequencies.length} points, ${describeBand(band)}`;
   const largest = `|dS| at most ${rough(maxError)} (${at(result.frequency)})`;
   add(maxError <= accuracy, 'AC', `${largest}, limit ${accuracy}; ${sweep}`);
+  for (const { pass, parameter, value, ...trial } of result.trials ?? [])
+    add(
+      pass,
+      `${parameter}=${numberText(value)}`,
+      `|dS| at most ${rough(trial.maxError)} (${at(trial.frequency)}), limit ${accuracy}`,
+    );
   if (noise) {
     const { pass, error, port, frequency, limit } = noise;
     add(pass, 'noise', `${percent(error)} from 4kT Re Z at most (${port}, ${at(frequency)}), limit ${percent(limit)}`);
@@ -48,7 +63,7 @@ function summary(name: string, band: Band, result: VerifyResult): string {
   }
   for (const complaint of result.complaints) add(false, 'ngspice', complaint);
   const subject = built
-    ? `${built.model}, ${built.form === 'waves' ? 'wave' : 'plain'} form, ${built.elementCount} elements`
+    ? `${built.model}, ${built.form === 'waves' ? 'wave' : built.form} form, ${built.elementCount} elements`
     : 'as given';
   return `${table(rows)}${name} (${subject}) is ${result.pass ? 'verified' : 'NOT verified'}: ${result.engine} ngspice against the solver\n`;
 }
@@ -60,7 +75,9 @@ export const verifyCommand: Command = {
   options: {
     ...DESIGN_OPTIONS,
     ...MODEL_OPTIONS,
+    ...TEXTBOOK_OPTION,
     ...SATURATION_OPTION,
+    step: { ...STEP_OPTION.step, help: 'With --textbook, the values to set on the X line, as in turns=8,10,12' },
     tran: { isSwitch: true, help: 'Also run sines to steady state, and a pulse that must die away' },
     stage: { isSwitch: true, help: 'Also run it among transistors and diodes, where it must reach the end' },
     subcircuit: { help: 'Verify the subcircuit in this file, and not a newly built one' },
@@ -71,6 +88,7 @@ export const verifyCommand: Command = {
   examples: [
     ['verify balun.tlt --tran', 'In AC and in transient'],
     ['verify balun.tlt --stage', 'Will it run in an amplifier?'],
+    ['verify balun.tlt --textbook', 'The textbook form, at several values of each parameter'],
     ['verify balun.tlt --ngspice embedded', 'With no ngspice installed'],
     ['verify balun.tlt --subcircuit balun.lib', 'Is the saved model still this design?'],
   ],
@@ -79,6 +97,7 @@ export const verifyCommand: Command = {
     const file = call.text('subcircuit');
     const options = {
       ...modelOf(call),
+      step: steppingOf(call),
       tran: call.has('tran'),
       stage: call.has('stage'),
       subcircuit: file === undefined ? undefined : { text: call.read(file), file },

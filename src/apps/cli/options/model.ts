@@ -15,6 +15,13 @@ export const MODEL_OPTIONS = {
   },
 } as const satisfies Options;
 
+export const TEXTBOOK_OPTION = {
+  textbook: {
+    isSwitch: true,
+    help: 'The design as Trask draws it, with parameters to set in the simulator; the accuracy is then 0.02 by default',
+  },
+} as const satisfies Options;
+
 export const SATURATION_OPTION = {
   saturation: { isSwitch: true, help: 'Let the cores saturate, in transient and under a direct current' },
 } as const satisfies Options;
@@ -27,7 +34,7 @@ export const NGSPICE_OPTIONS: Options = {
 const LONGEST_TIMEOUT = 1e6;
 
 export const modelOf = (call: Call): BuildOptions => ({
-  ...call.values({ ...MODEL_OPTIONS, ...SATURATION_OPTION }),
+  ...call.values({ ...MODEL_OPTIONS, ...TEXTBOOK_OPTION, ...SATURATION_OPTION }),
   name: call.text('name'),
 });
 

@@ -1,7 +1,9 @@
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Options } from '../../../language/compiler/options.js';
-import { MOST_STEPS, type Stepping } from '../../../language/compiler/stepped.js';
+import { asStep, MOST_STEPS, type Stepping } from '../../../language/compiler/stepped.js';
+import type { Transformer } from '../../../language/compiler/transformer.js';
 import type { Call } from '../command.js';
+import { choicesOf, loadDesign } from './design.js';
 
 export const STEP_OPTION: Options = {
   step: { help: 'Try each of these values of one parameter, as in turns=8,10,12 or turns=8:12' },
@@ -32,4 +34,14 @@ export function steppingOf(call: Call): Stepping | undefined {
     fail('bad-option', { option: '--step', found: `${parameter}=${text}`, wanted });
   }
   return { parameter, values };
+}
+
+/** The design at the first of its steps, without its warnings. */
+export function loadStepped(call: Call, { parameter, values }: Stepping): Transformer {
+  const { set = {}, ...others } = choicesOf(call);
+  if (Object.keys(set).some((name) => name.toLowerCase() === parameter.toLowerCase()))
+    fail('conflicting-options', { option: `--set ${parameter}`, other: `beside --step ${parameter}` });
+  // The first value stands in for a default, which the parameter may lack.
+  const choices = { ...others, set: { ...set, [parameter]: values[0] } };
+  return asStep(parameter, values[0], () => loadDesign(call, { quiet: true, choices }));
 }

@@ -1,4 +1,4 @@
-import { MODELS, type ModelName } from '../../../spice/build/in-plain-form.js';
+import type { ModelName } from '../../../spice/build/in-plain-form.js';
 import { textWithSettings } from '../settings.js';
 import type { Workspace } from '../store/workspace.js';
 import type { Product } from '../worker/jobs.js';
@@ -8,16 +8,29 @@ import { showMessages } from './messages.js';
 
 const PRODUCTS: [Product, label: string, about: string][] = [
   ['report', 'Report', ".html, to build from and to print, with this page's loads, power and measurement"],
-  ['subcircuit', 'Subcircuit', '.lib, for any SPICE, as the model '],
+  ['subcircuit', 'Subcircuit', '.lib, for any SPICE; textbook is the one to read and tune. Model: '],
   ['ltspice', 'LTspice symbol', '.asy, to keep beside the .lib'],
   ['kicad', 'KiCad symbol', '.kicad_sym, to keep beside the .lib'],
   ['touchstone', 'S-parameters', "Touchstone, across the band, at the ports' own impedances"],
   ['diagram', 'Wiring diagram', '.svg'],
 ];
 
+/** The symbols follow this choice, so that they carry a textbook subcircuit's parameters. */
+const MODEL_CHOICES: Record<string, { model: ModelName; textbook?: boolean }> = {
+  wideband: { model: 'wideband' },
+  tline: { model: 'tline' },
+  lowfreq: { model: 'lowfreq' },
+  textbook: { model: 'tline', textbook: true },
+  'textbook, lowfreq': { model: 'lowfreq', textbook: true },
+};
+
 export function setUpDownloads(workspace: Workspace): void {
   const runner = new JobRunner();
-  const model = element('select', { ariaLabel: 'Model' }, ...MODELS.map((name) => element('option', {}, name)));
+  const model = element(
+    'select',
+    { ariaLabel: 'Model' },
+    ...Object.keys(MODEL_CHOICES).map((name) => element('option', {}, name)),
+  );
   const [status, messages] = [byId('download-status'), byId('download-messages')];
   const say = (text: string): void => {
     status.textContent = text;
@@ -29,7 +42,7 @@ export function setUpDownloads(workspace: Workspace): void {
   };
   const make = async (product: Product): Promise<void> => {
     say('Working… Close this to stop.');
-    const outcome = await runner.run('make', { draft: workspace.draft, product, model: model.value as ModelName });
+    const outcome = await runner.run('make', { draft: workspace.draft, product, ...MODEL_CHOICES[model.value] });
     if (!outcome) return;
     if (outcome.value) save(outcome.value.name, outcome.value.text);
     else say('Nothing was downloaded.');

@@ -51,12 +51,22 @@ function reportOf(draft: Draft): MadeFile {
   return { name: `${transformer.name}.html`, text, diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])] };
 }
 
-function make({ draft, product, model }: { draft: Draft; product: Product; model: ModelName }): MadeFile {
+function make({
+  draft,
+  product,
+  model,
+  textbook,
+}: {
+  draft: Draft;
+  product: Product;
+  model: ModelName;
+  textbook?: boolean;
+}): MadeFile {
   if (product === 'report') return reportOf(draft);
   const transformer = tuned(draft);
   const { name, ports } = transformer;
   if (product === 'subcircuit') {
-    const { text, diagnostics } = build(transformer, { model });
+    const { text, diagnostics } = build(transformer, { model, textbook });
     return { name: `${name}.lib`, text, diagnostics };
   }
   if (product === 'diagram') return { name: `${name}.svg`, text: wiringDiagram(transformer) };
@@ -65,7 +75,10 @@ function make({ draft, product, model }: { draft: Draft; product: Product; model
     const text = writeTouchstone(sweep(transformer, { points: USUAL_POINTS }), { version: isUniform ? 1 : 2 });
     return { name: `${name}.${isUniform ? `s${ports.length}p` : 'ts'}`, text };
   }
-  return { name: `${name}.${product === 'ltspice' ? 'asy' : 'kicad_sym'}`, text: symbol(transformer, product) };
+  return {
+    name: `${name}.${product === 'ltspice' ? 'asy' : 'kicad_sym'}`,
+    text: symbol(transformer, product, { model, textbook }),
+  };
 }
 
 /** The wiring diagram, and then the pictures of the winding. */

@@ -39,6 +39,14 @@ export const spiceEntries = {
     message: `the ${d.model} model is further from the design than ${d.accuracy}: ${miss(d)}`,
     fix: 'use --model wideband, or narrow the band',
   })),
+  'textbook-error': warning((d: Miss) => ({
+    message: `the textbook form is further from the design than ${d.accuracy}: ${miss(d)}`,
+    fix: 'narrow the band, or take your figures from the default form',
+  })),
+  'fixed-parameter': error((d: { name: string; offered: string[] }) => ({
+    message: `${d.name} is fixed in the textbook form, which offers ${d.offered.join(', ') || 'no parameter'}`,
+    fix: 'give it a value with --set; the header of the subcircuit says why it is fixed',
+  })),
   'no-wave-form': warning((d: { obstacle: 'size' | 'rounding' | Miss }) => ({
     message: `this subcircuit is in the plain form, which may stall among transistors, because ${
       typeof d.obstacle === 'string'
