@@ -61,6 +61,15 @@ export function rewritten(formula: Formula, leaf: (leaf: number | string) => For
 export const substituted = (formula: Formula, meaning: (variable: string) => Formula): Formula =>
   rewritten(formula, (leaf) => (isNumber(leaf) ? leaf : meaning(leaf)));
 
+/** With a variable in the place of each part that has one, by that part's JSON. */
+export function abbreviated(formula: Formula, variables: ReadonlyMap<string, string>): Formula {
+  if (typeof formula !== 'object') return formula;
+  return (
+    variables.get(JSON.stringify(formula)) ??
+    apply(formula.operation, ...formula.of.map((operand) => abbreviated(operand, variables)))
+  );
+}
+
 export function evaluated(formula: Formula, values: ReadonlyMap<string, number>): number {
   if (typeof formula !== 'object') return isNumber(formula) ? formula : (values.get(formula) ?? Number.NaN);
   return calculated(

@@ -1,15 +1,14 @@
 import { diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
-import { evaluated, type Formula, formulaText, substituted, variablesOf } from '../../base/numeric/formula.js';
+import { evaluated, type Formula, formulaText } from '../../base/numeric/formula.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { numberText } from '../netlist/helpers.js';
-import { type Netlist, primitivesOf } from '../netlist/netlist.js';
+import { primitivesOf } from '../netlist/netlist.js';
 import { renderSpice } from '../netlist/render.js';
 import { lossFrequency } from '../textbook/band-values.js';
-import { type Card, flattened } from '../textbook/cards.js';
+import { type Circuit, circuitOf, instanceValues, netlistOf } from '../textbook/circuit.js';
 import type { Sample } from '../textbook/samples.js';
-import type { Sheet } from '../textbook/sheet.js';
-import { cardsContext, rounded, valueText } from '../textbook/text.js';
-import { type Laws, Tuning } from '../textbook/tuning.js';
+import { cardsContext, valueText } from '../textbook/text.js';
+import { Tuning } from '../textbook/tuning.js';
 import { ErrorGauge, type ModelError } from './error-gauge.js';
 import { headerOf } from './header.js';
 import { MODELS } from './in-plain-form.js';
@@ -23,70 +22,32 @@ import {
   TEXTBOOK_ACCURACY,
 } from './subcircuit.js';
 
-function withLaws(cards: Card[], meaning: (figure: string) => Formula): Card[] {
-  return cards.map((card) => ({
-    ...card,
-    kind: card.kind && { ...card.kind, cards: withLaws(card.kind.cards, (parameter) => parameter) },
-    values: Object.fromEntries(
-      Object.entries(card.values).map(([key, value]) => [key, rounded(substituted(value, meaning))]),
-    ),
-  }));
-}
-
-/** Each default after those that it needs, which is how simulators read them. */
-function orderedDefaults({ defaults }: Laws): Map<string, Formula> {
-  const ordered = new Map<string, Formula>();
-  const add = (name: string): void => {
-    const law = defaults.get(name) as Formula;
-    for (const needed of variablesOf(law)) add(needed);
-    ordered.set(name, typeof law === 'number' ? law : rounded(law));
-  };
-  for (const name of defaults.keys()) add(name);
-  return ordered;
-}
-
-/** The parameters that a simulator works out from an X line. */
-function instanceValues(defaults: Map<string, Formula>, set: Sample['set'] = {}): Map<string, number> {
-  const values = new Map<string, number>();
-  for (const [name, law] of defaults) values.set(name, Object.hasOwn(set, name) ? set[name] : evaluated(law, values));
-  return values;
-}
-
-const netlistOf = (sheet: Sheet, cards: Card[], values: Map<string, number>): Netlist => ({
-  pins: sheet.design.pins.map((pin) => sheet.node(pin)),
-  sections: [{ role: 'line', facts: {}, elements: flattened(cards, values) }],
-});
-
 /** The error with a sample's settings on the X line, unless the formulas add too much to that of its own textbook form. */
-function trialError({ sheet, set }: Sample, cards: Card[], defaults: Map<string, Formula>): ModelError | undefined {
+function trialError({ sheet, set }: Sample, circuit: Circuit): ModelError | undefined {
   const gauge = new ErrorGauge(sheet.design);
-  const { error } = gauge.measureNetlist(netlistOf(sheet, cards, instanceValues(defaults, set)));
+  const { error } = gauge.measureNetlist(netlistOf(sheet, circuit.cards, instanceValues(circuit, set)));
   if (error.size <= TEXTBOOK_ACCURACY) return error;
   const figures = new Map([...sheet.figures].map(([key, { value }]) => [key, value]));
   const own = gauge.measureNetlist(netlistOf(sheet, sheet.cards, figures)).error;
   return error.size <= own.size + TEXTBOOK_ACCURACY ? error : undefined;
 }
 
-function tuned(
-  transformer: Transformer,
-  tuning: Tuning,
-): { cards: Card[]; defaults: Map<string, Formula>; parameters: OfferedParameter[] } {
-  const laws = tuning.laws();
-  const cards = withLaws(tuning.usual.sheet.cards, (figure) => laws.figures.get(figure) as Formula);
-  const defaults = orderedDefaults(laws);
+function tuned(transformer: Transformer, tuning: Tuning): { circuit: Circuit; parameters: OfferedParameter[] } {
+  const circuit = circuitOf(tuning.usual.sheet, tuning.laws());
+  const values = instanceValues(circuit);
   const parameters: OfferedParameter[] = [];
-  for (const [name, value] of instanceValues(defaults)) {
+  for (const [name, law] of circuit.defaults) {
     const near = tuning.nearSamples(name);
     const trials: OfferedParameter['trials'] = [];
     for (const sample of new Set([near[0], near[near.length - 1]])) {
-      const error = trialError(sample, cards, defaults);
+      const error = trialError(sample, circuit);
       if (!error) {
         tuning.fix(name, 'formula');
         return tuned(transformer, tuning);
       }
       trials.push({ value: sample.set[name], error });
     }
-    const law = defaults.get(name) as Formula;
+    const value = evaluated(name, values);
     const unit = transformer.parameters.find((parameter) => parameter.name === name)?.unit || undefined;
     parameters.push({
       name,
@@ -96,7 +57,7 @@ function tuned(
       trials,
     });
   }
-  return { cards, defaults, parameters };
+  return { circuit, parameters };
 }
 
 function checkedModel({ model = 'tline', plain, saturation }: BuildOptions): 'tline' | 'lowfreq' {
@@ -107,6 +68,9 @@ function checkedModel({ model = 'tline', plain, saturation }: BuildOptions): 'tl
   return model === 'wideband' ? fail('conflicting-options', { option: '--model wideband', other }) : model;
 }
 
+const written = (laws: Map<string, Formula>): object[] =>
+  [...laws].map(([name, law]) => ({ name, text: valueText(law) }));
+
 /** The design as Trask draws it, with its parameters. */
 export function inTextbookForm(transformer: Transformer, options: BuildOptions): Subcircuit {
   const { design } = transformer;
@@ -114,8 +78,9 @@ export function inTextbookForm(transformer: Transformer, options: BuildOptions):
   const name = checkedName(options.name ?? design.name);
   const accuracy = checkedAccuracy(options);
   const tuning = new Tuning(transformer, model === 'tline');
-  const { cards, defaults, parameters } = tuned(transformer, tuning);
-  const values = instanceValues(defaults);
+  const { circuit, parameters } = tuned(transformer, tuning);
+  const { cards } = circuit;
+  const values = instanceValues(circuit);
   const netlist = netlistOf(tuning.usual.sheet, cards, values);
   const { error } = new ErrorGauge(design).measureNetlist(netlist);
   const fixed = transformer.parameters.flatMap(({ name, text }): FixedParameter[] => {
@@ -130,7 +95,8 @@ export function inTextbookForm(transformer: Transformer, options: BuildOptions):
     ...cardsContext(name, cards, values),
     pins: netlist.pins,
     lossFrequency: lossFrequency(design.band),
-    defaults: [...defaults].map(([name, law]) => ({ name, text: valueText(law) })),
+    defaults: written(circuit.defaults),
+    lengths: written(circuit.lengths),
     reasons: [...new Set(fixed.map(({ why }) => why))].map((why) => ({
       why,
       all: fixed.filter((one) => one.why === why),

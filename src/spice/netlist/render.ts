@@ -16,7 +16,8 @@ function wrapped(line: string): string {
     // A formula in braces stays whole where it can.
     const before = rest.slice(0, LINE_WIDTH + 1).search(/ \w+=\{[^}]*$/);
     const space = before > lead.length ? before : rest.lastIndexOf(' ', LINE_WIDTH);
-    const cut = space > lead.length ? space : LINE_WIDTH;
+    const afterOperator = rest.slice(0, LINE_WIDTH).search(/[^*/]*$/);
+    const cut = space > lead.length ? space : lead === '+ ' && afterOperator > lead.length ? afterOperator : LINE_WIDTH;
     lines.push(rest.slice(0, cut));
     rest = lead + rest.slice(cut).trimStart();
   }

@@ -17,6 +17,15 @@ export const lossResistance = (medium: Medium, band: Band): number =>
   2 * nominalImpedance(medium) * attenuation({ ...medium, conductance: 0 }, lossFrequency(band));
 
 /**
+ * The share that the conductors' internal inductance adds to a line's Z0 and to its delay. Its reactance grows as √f, and a
+ * constant inductance is nearest to that where they agree at 0.69 of the band's top.
+ */
+export function skinShare({ skinFactor, inductance }: Medium, { low, high }: Band): number {
+  const f = Math.max(low, 0.69 * high);
+  return Math.sqrt(1 + skinFactor / (TWO_PI * Math.sqrt(f) * inductance)) - 1;
+}
+
+/**
  * One turn as L in parallel with R, for a permeance of 1 H. A core loads its circuit by its admittance, so the largest error
  * in that across the band is made least, by Lawson's reweighting. `conductance` is zero for a core with no loss.
  */

@@ -21,7 +21,7 @@ import { straightInductanceFormula, woundLengthFormula } from '../../model/physi
 import { LEAST_RESISTANCE } from '../netlist/writer.js';
 import { FLOATING_LEAK, TOKEN_LEAK } from '../plain/dc-paths.js';
 import { turnNode } from '../plain/parts/core.js';
-import { lossFrequency, lossResistance, parallelCore } from './band-values.js';
+import { lossFrequency, lossResistance, parallelCore, skinShare } from './band-values.js';
 import { type Card, card } from './cards.js';
 import { CORE, lineKind, lumpedKind, nth, windingKind } from './kinds.js';
 import { Sheet } from './sheet.js';
@@ -90,8 +90,11 @@ function placeLine(sheet: Sheet, line: Line): void {
   const values: Card['values'] = {};
   for (const [index, { medium }] of modesOf(cable).entries()) {
     const [z, t, r] = ['zline', 'tline', 'r0'].map((key) => (cable.modes ? `${key}_${index + 1}` : key));
-    if (hasDelay) values[z] = figure(z, nominalImpedance(medium));
-    if (hasDelay) values[t] = product(figure(t, delayPerMetre(medium)), length);
+    if (hasDelay) {
+      const skin = sum(figure(`${z} of skin`, skinShare(medium, design.band), 'fitted'), 1);
+      values[z] = product(figure(z, nominalImpedance(medium)), skin);
+      values[t] = product(figure(t, delayPerMetre(medium)), length, skin);
+    }
     values[r] = resistance(r, lossResistance(medium, design.band));
   }
   if (cable.conductance) values.rg = product(2, power(product(figure('g', cable.conductance), length), -1));

@@ -1,5 +1,7 @@
 import { TltError } from '../../base/diagnostics/diagnostic.js';
-import { evaluated, variablesOf } from '../../base/numeric/formula.js';
+import { bisect } from '../../base/numeric/bisect.js';
+import { evaluated } from '../../base/numeric/formula.js';
+import { logSpaced } from '../../base/numeric/grid.js';
 import type { Traced } from '../../language/compiler/formulas.js';
 import type { ParameterValue } from '../../language/compiler/program.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
@@ -49,10 +51,21 @@ export function sampleAt(transformer: Transformer, hasDelay: boolean, set: Sampl
   }
 }
 
+/** Where a formula of one parameter meets its threshold, within a million times `size` and with either sign. */
+function crossingsOf({ formula, value }: Traced['thresholds'][number], name: string, size: number): number[] {
+  const sideOf = (at: number): number => Math.sign(evaluated(formula, new Map([[name, at]])) - value);
+  const above = logSpaced(size / 1e6, size * 1e6, 49);
+  const points = [...above.map((at) => -at).reverse(), 0, ...above];
+  return points.slice(1).flatMap((next, index) => {
+    const side = sideOf(points[index]);
+    if (!(Math.abs(side - sideOf(next)) > 0) || !side) return [];
+    return [next && Number(bisect((at) => sideOf(at) === side, points[index], next, 50).toPrecision(12))];
+  });
+}
+
 /** Values of one parameter to try: near its default, far from it, and on each side of whatever it is compared with. */
 export function valuesToTry(
   { name, value = 0, unit }: ParameterValue,
-  defaults: Map<string, number>,
   thresholds: Traced['thresholds'],
 ): { near: number[]; far: number[] } {
   const isWhole = !unit && Number.isInteger(value);
@@ -64,14 +77,10 @@ export function valuesToTry(
     [...NEAR.map((factor) => factor * centre), ...(isWhole ? [centre - 1, centre + 1] : [])].map(tidy),
   );
   const crossings = thresholds
-    .filter(({ formula }) => variablesOf(formula).includes(name))
-    .flatMap(({ formula, value: threshold }) => {
-      const [here, there] = [centre, 2 * centre].map((at) => evaluated(formula, new Map([...defaults, [name, at]])));
-      const crossing = Number((centre * (1 + (threshold - here) / (there - here))).toPrecision(12));
-      return isWhole ? [-1, 0, 1].map((step) => tidy(crossing + step)) : [0.9 * crossing, crossing, 1.1 * crossing];
-    });
+    .flatMap((threshold) => crossingsOf(threshold, name, Math.abs(centre)))
+    .flatMap((crossing) => [-1, 0, 1].map((side) => (isWhole ? tidy(crossing + side) : crossing * (1 + side / 10))));
   // A half shows up rounding, and a plain 1 may be a sense of winding.
   const odd = isWhole ? [centre * (1 + 0.5 / Math.abs(centre)), Math.abs(value) === 1 ? -value : Math.sign(value)] : [];
-  const far = others([...FAR.map((factor) => tidy(factor * centre)), ...odd, ...crossings]);
+  const far = [...new Set([...others([...FAR.map((factor) => tidy(factor * centre)), ...odd]), ...crossings])];
   return { near: near.sort((a, b) => a - b), far: far.filter((other) => !near.includes(other)) };
 }

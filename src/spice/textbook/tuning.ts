@@ -37,12 +37,11 @@ export class Tuning {
     private readonly hasDelay: boolean,
   ) {
     this.usual = sampleOf(transformer, hasDelay);
-    const { thresholds } = traced(transformer, [...this.usual.parameters.keys()]);
     for (const parameter of transformer.parameters) {
       const { name, value } = parameter;
       if (value === undefined) this.fix(name, 'part');
       else if (isReservedParameter(name)) this.fix(name, 'name');
-      else this.explore(name, value, valuesToTry(parameter, this.usual.parameters, thresholds));
+      else this.explore(name, value, valuesToTry(parameter, traced(transformer, [name]).thresholds));
     }
   }
 

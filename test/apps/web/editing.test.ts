@@ -124,6 +124,8 @@ describe.skipIf(!hasBrowser())('the playground', () => {
     expect((await downloaded(page, 'LTspice symbol')).text).toBe(tlt(['build', file, '--symbol', 'ltspice']).stdout);
     expect((await downloaded(page, 'KiCad symbol')).name).toBe('HfBalun.kicad_sym');
     expect((await downloaded(page, 'S-parameters')).text).toMatch(/\[Reference]\s+50\s+200/);
+    await page.getByRole('combobox', { name: 'Model' }).selectOption('textbook');
+    expect((await downloaded(page, 'Subcircuit')).text).toMatch(/^\.subckt HfBalun .* params: .*turns=1\b/m);
   });
 
   it('lays a Touchstone file over the model, by drop or by keyboard, on the pins that are chosen', async () => {

@@ -59,7 +59,7 @@ test.each([
 
 describe.skipIf(!hasNgspice)('in a deck of its own', () => {
   test.each([
-    ['Choke', [6, 9, 15, 18]],
+    ['Choke', [6, 9, 15, 24]],
     ['Guanella4', [6, 9, 15, 18]],
     ['Ruthroff4', [5, 7, 11, 14]],
   ])('%s follows turns on the X line', (name, counts) => {
@@ -75,8 +75,7 @@ describe.skipIf(!hasNgspice)('in a deck of its own', () => {
     const text = [...texts, textbook(library('Guanella4'))].map((one) => one.text).join('\n');
     const names = text.match(/^\.subckt \S+/gm);
     expect(new Set(names).size).toBe(names.length);
-    const band = { low: 1.8e6, high: 30e6 };
-    expect(errorOnBench(library('Choke', { band }), text, { turns: 1, stack: 30 })).toBeLessThan(0.05);
+    expect(errorOnBench(library('Choke'), text, { turns: 1, stack: 60 })).toBeLessThan(0.02);
   });
 
   test('let, use, a cable of its own and names that the parts also use', () => {
@@ -95,6 +94,7 @@ describe.skipIf(!hasNgspice)('in a deck of its own', () => {
     );
     const built = textbook(transformer);
     expect(offered(built)).toEqual(['z0', 'vf', 'len', 'f', 'cw', 'nt']);
+    expect(built.text).toContain('\n.param t_length={len + 0.1}\n');
     for (const set of [{ z0: 93 }, { f: 300e6 }, { z0: 25, vf: 0.5, len: 2, f: 40e6, cw: 15e-12, nt: 13 }])
       expect(errorOnBench(transformer, built.text, set)).toBeLessThan(0.003);
   });
@@ -124,6 +124,29 @@ describe('what is fixed', () => {
       ),
     );
     expect([offered(built), reasons(built)]).toEqual([['length'], { spacing: 'formula', limit: 'name' }]);
+  });
+
+  test('a function is followed, and what a condition tests is fixed, however far off it turns', () => {
+    const transformer = design(
+      'f = 50 MHz, k = 3, rare = 4, shunt = 20 pF, wide = true, pick = 2, span = 1 m',
+      `assert 1 <= k <= 20, "k is out of range"
+  line t (in, ref) -> (out, ref) cable = RG316, length = if(span > 700 m, 2 * span, span) / 10
+  capacitor c1 (in, ref) value = if(wide, tuning(f, k * 100 nH), 1 pF) + [1 pF, 2 pF, 7 pF][pick]
+  capacitor c2 (out, ref) value = rare * if(2 * rare == 34, 3 pF, 1 pF)
+  if shunt > 0 pF {
+    capacitor c3 (out, ref) value = shunt
+  }`,
+      'let tuning(f, l) = 1 / ((2 * pi * f)^2 * l)',
+    );
+    const built = textbook(transformer);
+    expect(reasons(built)).toEqual({
+      rare: 'formula',
+      shunt: 'structure',
+      wide: 'part',
+      pick: 'formula',
+      span: 'formula',
+    });
+    if (hasNgspice) expect(errorOnBench(transformer, built.text, { f: 20e6, k: 11 })).toBeLessThan(0.003);
   });
 
   test.each([{ model: 'wideband' }, { plain: true }, { saturation: true }])('%o is refused', (options) => {
