@@ -1,18 +1,20 @@
 import type { Design } from '../../model/circuit/design.js';
-import { lawAt } from '../../model/physics/core-loss.js';
-import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
+import { type BiasOptions, type CoreBias, canSaturate, withBias } from '../solver/bias.js';
 import type { Loads } from '../solver/branches.js';
 import { type Conductor, directFlow } from '../solver/direct-current.js';
 import { type Drive, type DriveOptions, sourcesOf } from './drive.js';
 import { keyingsOf } from './keying.js';
 import { powerRules, type Rule, type UncheckedLimit, USUAL_THERMAL_LIMITS } from './limits.js';
 import { PowerMeter, type Reading } from './meter.js';
-import { Rises } from './rises.js';
+import { lawsIn, Rises } from './rises.js';
+import { type Signal, SpectrumMeter } from './spectrum-meter.js';
 
 export interface AnalysisOptions extends DriveOptions, BiasOptions {
   loads?: Loads;
   /** @internal The design that direct current meets, where this one has a leg grounded for signals alone. */
   directIn?: Design;
+  /** @internal A simulated signal, in place of one sine. `power` is then only what its limits are multiples of. */
+  signal?: Signal;
 }
 
 /** A core's loss has converged once the circuit's is within this share of its law's. */
@@ -39,7 +41,7 @@ export class Analysis {
   readonly rules: Rule[];
   readonly unchecked: UncheckedLimit[];
   /** It reads with the small-signal loss, which is where `stated` and `atLimit` start from. */
-  readonly meter: PowerMeter;
+  readonly meter: PowerMeter | SpectrumMeter;
   /** As `rises`, in air at 25 °C. */
   private readonly usual: Rises;
 
@@ -50,13 +52,14 @@ export class Analysis {
     const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise, cableTemperature } = options;
     const { tuned = false, loads = {}, dc = {}, enclosure = 'open', duration = Number.POSITIVE_INFINITY } = options;
     const { drives, power, sources } = sourcesOf(design, options);
-    const { directIn = design } = options;
-    const biased = withBias(directIn, dc);
+    const { directIn = design, signal } = options;
+    const biased = withBias(directIn, dc, signal && canSaturate);
     this.drives = drives;
     this.power = power;
     this.biases = biased.cores;
     this.direct = biased.design === directIn ? new Map() : directFlow(directIn, dc);
-    this.meter = new PowerMeter({ ...design, cores: biased.design.cores }, { sources, power, tuned, loads });
+    const met = { ...design, cores: biased.design.cores };
+    this.meter = signal ? new SpectrumMeter(met, signal) : new PowerMeter(met, { sources, power, tuned, loads });
     this.rises = new Rises(design, { ambient, keyings: keyingsOf(options), enclosure, duration }, this.direct);
     this.usual =
       ambient === USUAL_THERMAL_LIMITS.ambient ? this.rises : this.rises.cooledBy(USUAL_THERMAL_LIMITS.ambient);
@@ -84,13 +87,13 @@ export class Analysis {
   /** Loss beyond μ″ is a conductance across the core, which lowers the flux that sets it. A fixed-point iteration finds both. */
   private converge(first: Reading, scaleOf: (reading: Reading) => number, tolerance: number): Reading {
     const { frequency } = first;
-    const laws = this.design.cores.map(({ material }) => lawAt(material.lossLaws, frequency));
+    const laws = this.design.cores.map((_, core) => lawsIn(this.design, first, core));
     const from = (lossOf: Iteration['lossOf']): Iteration => ({
       lossOf,
       reading: first,
       conductances: laws.map(() => 0),
     });
-    const followsTemperature = laws.some((law) => law?.form === 'steinmetz');
+    const followsTemperature = laws.flat().some(({ form }) => form === 'steinmetz');
     const { rises, usual } = this;
     const real = from((...at) => rises.coreLoss(...at));
     const least = followsTemperature ? from((...at) => rises.leastCoreLoss(...at)) : real;
@@ -103,7 +106,7 @@ export class Analysis {
       for (const circuit of new Set([real, least, rated])) {
         const { lossOf, reading, conductances } = circuit;
         const corrections = reading.cores.map(({ loss, voltsSquared }, index) => {
-          const wanted = laws[index] && scale && voltsSquared ? lossOf(reading, index, scale) / scale : loss;
+          const wanted = laws[index].length && scale && voltsSquared ? lossOf(reading, index, scale) / scale : loss;
           return Math.abs(wanted - loss) > tolerance * wanted ? (wanted - loss) / voltsSquared : 0;
         });
         if (!corrections.some(Boolean)) continue;

@@ -23,15 +23,16 @@ export const describeLoads = (design: Design, loads: Record<string, Load> = {}):
     .map(([port, load]) => `${describeLoad(load)} on ${findPort(design, port)}`)
     .join(' and ');
 
-/** To follow `for`, as in `SSB at 25 % duty, with no time limit, in open air at 25 C`. */
-export function describeConditions(design: Design, conditions: Conditions): string {
+/** To follow `for`, as in `SSB at 25 % duty, with no time limit, in open air at 25 C`. `signal` names a simulated one. */
+export function describeConditions(design: Design, conditions: Conditions, signal?: string): string {
   const { mode, duration, enclosure, tuned, loads, dc = {}, cableTemperature } = conditions;
   const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
   const duty = dutyOf(conditions);
   const loaded = describeLoads(design, loadsOn(design, loads));
   const direct = Object.entries(dc).map(([pin, current]) => `${engineering(current, 'A')} DC into ${pin}`);
+  const sent = [signal, mode?.toUpperCase()].filter(Boolean).join(' keyed as ');
   return [
-    `${mode?.toUpperCase() ?? (duty < 1 ? 'a signal' : 'a carrier')} at ${percent(duty, 4)} duty`,
+    `${sent || (duty < 1 ? 'a signal' : 'a carrier')} at ${percent(duty, 4)} duty`,
     duration === undefined ? 'with no time limit' : `for ${describeTime(duration)} from cold`,
     `in ${enclosure === 'box' ? 'a closed box in' : 'open'} air at ${celsius(ambient)}`,
     tuned && 'through a tuner',

@@ -193,7 +193,7 @@ export function powerRules(
   const coreLimits = (core: Core, index: number): Limit[] => {
     const { name: part, shape, material } = core;
     const lacks = coreHeatLacks(core, design.band.high);
-    const guide = ({ frequency }: Reading): number => fluxGuide(frequency);
+    const guide = ({ frequency, cores }: Reading): number => cores[index].guide ?? fluxGuide(frequency);
     return [
       lacks ? { kind: 'core-heating', part, lacks } : coreHeatRule(core, index, thermal, rises, usual),
       shape

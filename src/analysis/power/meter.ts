@@ -30,6 +30,22 @@ export interface CoreReading {
   voltsSquared: number;
   /** Zero where it is unknown. */
   flux: number;
+  /** For a signal of many frequencies: the sines that a law of loss is applied to, and the rule of thumb's flux in T. */
+  terms?: LossTerm[];
+  guide?: number;
+}
+
+/** A sine in a core, for a share of the time. Its loss in W is a mean over all of the time. */
+export interface LossTerm {
+  frequency: number;
+  flux: number;
+  smallSignalLoss: number;
+  share: number;
+}
+
+export function lossTermsOf({ frequency, cores }: Reading, core: number): LossTerm[] {
+  const { terms, flux, smallSignalLoss } = cores[core];
+  return terms ?? [{ frequency, flux, smallSignalLoss, share: 1 }];
 }
 
 /** One frequency's figures, with peak voltages and currents. The lists are in the design's order. */
@@ -57,8 +73,8 @@ function withOwnPermeability(core: Core): Core {
 
 /** Reads every part's own voltages and currents while a design is driven. */
 export class PowerMeter {
-  private readonly design: Design;
-  private readonly solver: Solver;
+  readonly design: Design;
+  readonly solver: Solver;
   private readonly branches: Map<Branch['owner'], Branch[]>;
   private readonly insulation: InsulationMeter;
   /** The available power in W, where the solver's is 1 W. */
@@ -75,9 +91,9 @@ export class PowerMeter {
   }
 
   /** `conductances` are in S, by core: what its loss at high flux adds across one turn. */
-  read(f: number, conductances: number[] = []): Reading {
+  read(f: number, conductances: number[] = [], sources = this.excitation.sources): Reading {
     const { design, solver } = this;
-    const { sources, loads, tuned, power } = this.excitation;
+    const { loads, tuned, power } = this.excitation;
     const names = sources.map(({ port }) => design.ports[port].name);
     for (const port of names)
       if (Object.hasOwn(loads, port) && !(loads[port](f).re > 0)) fail('source-without-resistance', { port });
@@ -109,7 +125,7 @@ export class PowerMeter {
     };
   }
 
-  private branchesOf(owner: Branch['owner']): Branch[] {
+  branchesOf(owner: Branch['owner']): Branch[] {
     return this.branches.get(owner) ?? [];
   }
 

@@ -17,7 +17,7 @@ import { DENSITY, flowOf, type WorstCase, worstCaseOf } from './worst-case.js';
 export interface PowerRequest
   extends FrequencyOptions,
     LoadOptions,
-    Omit<PowerFlowOptions, 'loads' | 'frequencies' | 'searched' | 'directIn'> {}
+    Omit<PowerFlowOptions, 'loads' | 'frequencies' | 'searched' | 'directIn' | 'signal'> {}
 
 /** A request that drives one port. */
 export interface PowerOptions extends PowerRequest {

@@ -10,11 +10,11 @@ import {
   steadyRise,
   wireSection,
 } from '../../model/physics/cooling.js';
-import { lawAt, leastLossDensity, lossDensity } from '../../model/physics/core-loss.js';
+import { type LossLaw, lawAt, leastLossDensity, lossDensity } from '../../model/physics/core-loss.js';
 import { type Cooler, type ThermalSection, ZERO_CELSIUS } from '../../model/physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
 import { type Keying, stepResponse } from './keying.js';
-import type { Reading } from './meter.js';
+import { lossTermsOf, type Reading } from './meter.js';
 import type { Enclosure } from './options.js';
 import type { Heat } from './path-meter.js';
 
@@ -56,6 +56,12 @@ const NO_BOX: Box = { heat: 0, rise: 0 };
 /** In W: the heat of direct current. */
 export const directLoss = (conductors: Conductor[] = []): number =>
   conductors.reduce((sum, { current, resistance }) => sum + resistance * current ** 2, 0);
+
+/** The laws of loss at high flux that hold for a core, at a reading's frequencies. */
+export function lawsIn({ cores }: Design, reading: Reading, core: number): LossLaw[] {
+  const { lossLaws } = cores[core].material;
+  return lossLaws ? lossTermsOf(reading, core).flatMap(({ frequency }) => lawAt(lossLaws, frequency) ?? []) : [];
+}
 
 function directHeat(path: Path, conductors: Conductor[] = []): Heat {
   if (!path.length) return { all: 0, inner: 0 };
@@ -129,27 +135,21 @@ export class Rises {
 
   /** In W at the crest: what μ″ gives or, where that is more, what the material's law gives at the core's temperature. */
   coreLoss(reading: Reading, index: number, scale: number, time = this.surroundings.duration): number {
-    const { shape, stack, material } = this.design.cores[index];
-    const { smallSignalLoss, flux } = reading.cores[index];
-    const law = lawAt(material.lossLaws, reading.frequency);
-    if (!law || !shape) return smallSignalLoss * scale;
     const { ambient, warmer = 0 } = this.surroundings;
+    const laws = lawsIn(this.design, reading, index);
+    if (!laws.length) return reading.cores[index].smallSignalLoss * scale;
     let [loss, rise] = [0, 0];
-    for (let round = law.form === 'steinmetz' ? LAW_ROUNDS : 1; round > 0; round--) {
+    for (let round = laws.some(({ form }) => form === 'steinmetz') ? LAW_ROUNDS : 1; round > 0; round--) {
       const celsius = ambient + rise - ZERO_CELSIUS;
-      const density = lossDensity(law, reading.frequency, flux * Math.sqrt(scale), celsius, celsius + warmer);
-      loss = Math.max(smallSignalLoss * scale, density * shape.area * shape.path * stack);
+      loss = this.lossBy(reading, index, scale, (law, f, flux) => lossDensity(law, f, flux, celsius, celsius + warmer));
       if (round > 1) rise = this.coreWarming(reading, index, loss, scale, time).rise;
     }
     return loss;
   }
 
   /** As `coreLoss`, at whichever temperature makes it least. */
-  leastCoreLoss({ cores, frequency }: Reading, index: number, scale: number): number {
-    const { shape, stack, material } = this.design.cores[index];
-    const law = lawAt(material.lossLaws, frequency);
-    const density = law ? leastLossDensity(law, frequency, cores[index].flux * Math.sqrt(scale)) : 0;
-    return Math.max(cores[index].smallSignalLoss * scale, shape ? density * shape.area * shape.path * stack : 0);
+  leastCoreLoss(reading: Reading, index: number, scale: number): number {
+    return this.lossBy(reading, index, scale, leastLossDensity);
   }
 
   /** Both figures are zero for a core of unknown size. */
@@ -184,6 +184,16 @@ export class Rises {
       least.hottest = Math.min(least.hottest, surface + all * section.jacket * share + inside);
     }
     return least;
+  }
+
+  private lossBy(reading: Reading, index: number, scale: number, densityOf: typeof leastLossDensity): number {
+    const { shape, stack, material } = this.design.cores[index];
+    const volume = shape ? shape.area * shape.path * stack : 0;
+    return lossTermsOf(reading, index).reduce((sum, { frequency, flux, smallSignalLoss, share }) => {
+      const law = lawAt(material.lossLaws, frequency);
+      const density = law && flux ? densityOf(law, frequency, flux * Math.sqrt(scale)) : 0;
+      return sum + Math.max(smallSignalLoss * scale, share * density * volume);
+    }, 0);
   }
 
   /** A resistor is left out of a box, since one that takes much power stands on a heat sink. */

@@ -37,8 +37,10 @@ function biasOf(core: Core, ampereTurns: number): CoreBias {
   return { name, ampereTurns, bias, inductanceKept: relativeSlope(curve, ampereTurns) };
 }
 
-/** A core in which the currents cancel is left as it is, and needs no `bsat`. */
-export function withBias(design: Design, dc: DirectCurrents = {}): Biased {
+export const canSaturate = ({ shape, material }: Core): boolean => Boolean(shape && material.saturation);
+
+/** A core in which the currents cancel, or which `isBiased` turns down, is left as it is and needs no `bsat`. */
+export function withBias(design: Design, dc: DirectCurrents = {}, isBiased = (_: Core): boolean => true): Biased {
   if (!Object.keys(dc).length) return { design, cores: [], diagnostics: [] };
   const flow = directFlow(design, dc);
   const wound = windingsByCore(design);
@@ -49,7 +51,7 @@ export function withBias(design: Design, dc: DirectCurrents = {}): Biased {
       .flatMap((path) => (flow.get(path) ?? []).map(({ current }) => current * path.turns))
       .reduce((sum, ampereTurns) => sum + ampereTurns, 0);
     const turns = paths.reduce((sum, path) => sum + Math.abs(path.turns), 0);
-    return biasOf(core, Math.abs(net) > CANCELLED * fed * turns ? net : 0);
+    return biasOf(core, isBiased(core) && Math.abs(net) > CANCELLED * fed * turns ? net : 0);
   });
   const biased = design.cores.map((core, index): Core => {
     const { ampereTurns, inductanceKept } = cores[index];

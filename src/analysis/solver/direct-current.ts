@@ -111,3 +111,32 @@ export function directFlow(design: Design, given: DirectCurrents): Map<Part, Con
   for (const [index, conductor] of conductors.entries()) conductor.current = solution[2 * index];
   return byPart;
 }
+
+/**
+ * From a simulator's mean voltage and current at each pin: currents that `directFlow` takes, and the voltage of each node
+ * that copper joins to a pin. What an island's currents leave over went into its capacitance, and is shared out.
+ */
+export function directStateOf(
+  design: Design,
+  means: { voltage: number; current: number }[],
+): { dc: DirectCurrents; voltages: Map<string, number> } {
+  const [islands, copper] = [new DisjointSets<string>(), new DisjointSets<string>()];
+  const parts = partsOf(design);
+  for (const part of parts) {
+    for (const { from, to } of conductorsOf(part)) {
+      islands.join([from, to]);
+      if (part.kind !== 'resistor') copper.join([from, to]);
+    }
+  }
+  const dc = design.pins.map((pin, index) => {
+    const mates = means.filter((_, other) => islands.together(pin, design.pins[other]));
+    const left = islands.together(pin, GROUND) ? 0 : mates.reduce((sum, { current }) => sum + current, 0);
+    return [pin, means[index].current - left / mates.length];
+  });
+  const voltages = new Map<string, number>();
+  for (const node of parts.flatMap(({ nodes }) => nodes)) {
+    const mean = means[design.pins.findIndex((pin) => copper.together(pin, node))];
+    if (mean || copper.together(node, GROUND)) voltages.set(node, mean?.voltage ?? 0);
+  }
+  return { dc: Object.fromEntries(dc), voltages };
+}

@@ -90,7 +90,7 @@ export class Call {
     const pairs = new Map<string, string>();
     for (const text of this.all(option)) {
       const [, name, value] =
-        text.match(/^\s*([\w[\]-]+)\s*=\s*(\S.*)$/s) ??
+        text.match(/^\s*([\w.[\]-]+)\s*=\s*(\S.*)$/s) ??
         fail('bad-option', { option: `--${option}`, found: text, wanted: `name=value, as in ${example}` });
       if (pairs.has(name)) fail('duplicate-argument', { name }, { file: `--${option}` });
       pairs.set(name, value);

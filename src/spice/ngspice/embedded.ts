@@ -7,7 +7,8 @@ import { diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js
 import { WORKER_SOURCE } from '../../generated/embedded-worker.js';
 import { renderRun } from '../netlist/decks.js';
 import type { WorkerReply } from './embedded-worker.js';
-import { DEFAULT_TIMEOUT, type Engine, type Plot, type RunOptions } from './engine.js';
+import { DEFAULT_TIMEOUT, type DeckSession, type Engine, type Plot, type RunOptions } from './engine.js';
+import { heldPlot } from './raw-record.js';
 
 const PACKAGE = 'eecircuit-engine';
 
@@ -64,8 +65,25 @@ function runDeck(deck: string, { timeout = DEFAULT_TIMEOUT, signal }: RunOptions
   });
 }
 
+const embeddedSession: DeckSession = {
+  file: 'out.raw',
+  run(deck, options) {
+    const job = queue.then(async () => {
+      // A user's commands leave settings behind, and an earlier deck its results.
+      discardWorker();
+      const { plot, printed, errors } = await runDeck(deck, options).finally(discardWorker);
+      const failure = plot.vectors.size ? undefined : 'it gave no results';
+      return { printed, errors, failure, plots: [heldPlot(plot.vectors)] };
+    });
+    queue = job.catch(() => undefined);
+    return job;
+  },
+  close: () => undefined,
+};
+
 export const embeddedEngine: Engine = {
   kind: 'embedded',
+  open: () => embeddedSession,
   run(title, circuit, analyses, options) {
     const job = queue.then(async () => {
       const plots: Plot[] = [];
@@ -74,7 +92,7 @@ export const embeddedEngine: Engine = {
         // After a bad deck it hands back the results of the one before, which only the title gives away.
         const ownTitle = `${title} ${index}`;
         const reply = await runDeck(renderRun(ownTitle, circuit, [analysis]), options);
-        log += reply.log;
+        log += `${reply.printed}\n${reply.errors}`;
         if (reply.plot.title.toLowerCase() !== ownTitle.toLowerCase()) {
           discardWorker();
           break;

@@ -2,17 +2,20 @@ import type { Plot } from './engine.js';
 
 const BYTES_PER_NUMBER = 8;
 
+/** `parts` is 2 where each value is complex. */
+export function readHeader(header: string): { field(name: string): string; names: string[]; parts: number; points: number } {
+  const field = (name: string): string => header.match(new RegExp(`^${name}:(.*)`, 'm'))?.[1].trim() ?? '';
+  const names = [...header.matchAll(/^\s+\d+\s+(\S+)\s+\S+/gm)].map(([, name]) => name.toLowerCase());
+  return { field, names, parts: field('Flags').includes('complex') ? 2 : 1, points: Number(field('No\\. Points')) };
+}
+
 /** The plots in an ngspice raw file, binary or ASCII. One that is cut short is left out, with all after it. */
 export function readRawFile(raw: Buffer): Plot[] {
   const text = raw.toString('latin1');
   const dataStart = /^(Binary|Values):\r?\n/gm;
   const plots: Plot[] = [];
   for (let start = 0, match = dataStart.exec(text); match; match = dataStart.exec(text)) {
-    const header = text.slice(start, match.index);
-    const field = (name: string): string => header.match(new RegExp(`^${name}:(.*)`, 'm'))?.[1].trim() ?? '';
-    const names = [...header.matchAll(/^\s+\d+\s+(\S+)\s+\S+/gm)].map(([, name]) => name.toLowerCase());
-    const parts = field('Flags').includes('complex') ? 2 : 1;
-    const points = Number(field('No\\. Points'));
+    const { field, names, parts, points } = readHeader(text.slice(start, match.index));
     const width = names.length * parts;
     const first = dataStart.lastIndex;
     let numberAt: (point: number, column: number) => number;

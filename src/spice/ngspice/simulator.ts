@@ -37,7 +37,7 @@ function installedNgspice(): string | undefined {
   return folders.map((folder) => join(folder, name)).find(isProgram);
 }
 
-function chooseEngine(ngspice = process.env.TLT_NGSPICE || installedNgspice()): Engine {
+export function chooseEngine(ngspice = process.env.TLT_NGSPICE || installedNgspice()): Engine {
   if (ngspice === undefined || ngspice === 'embedded') return embeddedEngine;
   // ngspice runs in a folder of its own, where a relative path would mean something else.
   return nativeEngine(basename(ngspice) === ngspice && !isProgram(ngspice) ? ngspice : resolve(ngspice));

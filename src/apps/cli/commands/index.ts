@@ -14,6 +14,7 @@ import { playgroundCommand } from './playground.js';
 import { powerCommand } from './power.js';
 import { pulseCommand } from './pulse.js';
 import { reportCommand } from './report.js';
+import { runCommand } from './run.js';
 import { showCommand } from './show.js';
 import { sweepCommand } from './sweep.js';
 import { toleranceCommand } from './tolerance.js';
@@ -26,6 +27,7 @@ export const COMMANDS: Command[] = [
   infoCommand,
   sweepCommand,
   verifyCommand,
+  runCommand,
   listCommand,
   showCommand,
   compareCommand,

@@ -27,6 +27,8 @@ const TIMES_SHOWN = [10, 60, 300, 600, 1800];
 /** A figure below this share of its scale is the solver's rounding. */
 const NEGLIGIBLE = 1e-7;
 
+export const ESTIMATES_NOTE = '* Estimated for still air and shade, and partly by rules of thumb. No temperature has been measured.\n';
+
 const UNCHECKED: Partial<Record<UncheckedLimit['kind'], string>> = {
   'core-heating': 'heating',
   'line-heating': 'heating',
@@ -135,7 +137,7 @@ function partsText({ cores, lines, windings, lumped, power }: PowerResult): stri
   return `\nEach part's maximum at those frequencies; --detail has the rest\n${table([headings, ...rows], (column) => column > 0)}`;
 }
 
-function uncheckedText(unchecked: UncheckedLimit[]): string {
+export function uncheckedText(unchecked: UncheckedLimit[]): string {
   const groups = groupsOf(unchecked, ({ kind, lacks }) => `${UNCHECKED[kind] ?? kind} (no ${lacks})`);
   const rows = groups.map(([what, same]) => [what, same.map(({ part }) => part).join(', ')]);
   return rows.length ? `Not checked, since the design doesn't say enough:\n${indented(rows)}` : '';
@@ -197,5 +199,5 @@ export function* powerText(
   }
   if (!isDetailed) yield partsText(result);
   if (warming) yield warmingText(warming, result.duration);
-  yield '\n* Estimated for still air and shade, and partly by rules of thumb. No temperature has been measured.\n';
+  yield `\n${ESTIMATES_NOTE}`;
 }

@@ -1,0 +1,116 @@
+// The transformers that a deck can name, compiled and built once for each set of values.
+import { transformerOf } from '../../analysis/checks/compile.js';
+import { fail, type Location, TltError, unlessRefused } from '../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../base/numeric/memoize.js';
+import type { Host } from '../../language/compiler/host.js';
+import { listLibrary } from '../../language/compiler/library-listing.js';
+import { Program, type Settings } from '../../language/compiler/program.js';
+import { readBand } from '../../language/compiler/quantities.js';
+import type { Transformer } from '../../language/compiler/transformer.js';
+import type { Band } from '../../model/physics/core.js';
+import { build } from '../build/build.js';
+import type { ModelName } from '../build/in-plain-form.js';
+import type { BuildOptions, Subcircuit } from '../build/subcircuit.js';
+import { type Card, cardsOf, type Deck, exists, wordsOf } from './cards.js';
+
+export interface Model {
+  transformer: Transformer;
+  subcircuit: Subcircuit;
+}
+
+export interface ModelOptions extends Pick<BuildOptions, 'model' | 'accuracy' | 'plain' | 'saturation'> {
+  /** Takes the place of every design's own. */
+  band?: Band;
+}
+
+const isSame = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
+const elementsOf = (cards: Card[]): string => cards.map(({ text }) => wordsOf(text).join(' ')).join('\n');
+
+export class Designs {
+  private readonly included: { program: Program; at: Location }[];
+  private readonly programIn = memoize((file: string) => new Program({ file }, this.host));
+  private readonly models = new Map<string, Model>();
+
+  constructor(
+    deck: Deck,
+    private readonly host: Host,
+    private readonly options: ModelOptions,
+  ) {
+    this.included = deck.designs.map(({ file, at }) => ({ program: this.programIn(file), at }));
+  }
+
+  get files(): string[] {
+    return this.included.flatMap(({ program }) => program.files);
+  }
+
+  /** The included files' names, and then the library's. */
+  get names(): string[] {
+    const library = listLibrary().filter(({ kind }) => kind === 'transformer');
+    return [...this.included.flatMap(({ program }) => program.transformers), ...library.map(({ name }) => name)];
+  }
+
+  has(name: string): boolean {
+    return this.names.some((known) => isSame(known, name));
+  }
+
+  /** A fault in the values is put at the line that gave them. */
+  model(name: string, set: Settings, at: Location): Model {
+    const key = JSON.stringify([name.toLowerCase(), set]);
+    const owners = this.included.filter(({ program }) => program.transformers.some((own) => isSame(own, name)));
+    if (owners.length > 1)
+      fail('bad-card', { fault: `names ${name}, which ${owners.length} of the included files define` }, at);
+    try {
+      if (!this.models.has(key)) {
+        // Any included file's materials and cables may be given to a transformer of the library.
+        const { program } = owners[0] ?? this.included.find((file) => defines(file.program, set)) ?? {};
+        const { band, ...options } = this.options;
+        const transformer = transformerOf(program ?? new Program({ library: name }), { top: name, set, band });
+        this.models.set(key, { transformer, subcircuit: build(transformer, { ...options, name: 'model' }) });
+      }
+      return this.models.get(key) as Model;
+    } catch (thrown) {
+      if (!(thrown instanceof TltError)) throw thrown;
+      const isOfLine = (file = '--set'): boolean => file.startsWith('--set');
+      throw new TltError(thrown.diagnostics.map((found) => (isOfLine(found.file) ? { ...found, ...at } : found)));
+    }
+  }
+
+  /** The design behind a subcircuit that tlt wrote earlier, if building it again gives those very elements. */
+  behind(cards: Card[]): Model | undefined {
+    const [{ header = '', text, at }] = cards;
+    const name = wordsOf(text)[1];
+    const beside = at.file.replace(/\.\w+$/, '.tlt');
+    const programs = [
+      ...this.included.map(({ program }) => program),
+      ...(exists(this.host, beside) ? [unlessRefused(() => this.programIn(beside)) ?? []].flat() : []),
+      new Program({ library: name }),
+    ];
+    const said = (label: string): string => header.match(new RegExp(`^\\* ${label}: ([^]*?)\\n\\* [A-Z][a-z]+:`, 'm'))?.[1] ?? '';
+    const values = said('Made with').replaceAll('\n* ', ' ').split(', ');
+    const options = {
+      name,
+      model: said('Model').split('.')[0] as ModelName,
+      plain: header.includes('Form: plain'),
+      saturation: header.includes('Cores saturate'),
+    };
+    const rebuilt = (program: Program): Model => {
+      const band = readBand(header.match(/^\* Band: (.*)/m)?.[1].replace(' to ', ':') ?? '');
+      const usual = transformerOf(program, { top: name, band });
+      const changed = values
+        .map((value) => value.split(' = '))
+        .filter(([own, value]) => usual.parameters.some((other) => other.name === own && other.text !== value));
+      const transformer = usual.with({ set: Object.fromEntries(changed) });
+      return { transformer, subcircuit: build(transformer, options) };
+    };
+    for (const program of programs) {
+      const model = unlessRefused(() => rebuilt(program));
+      if (model && elementsOf(cardsOf(model.subcircuit.text, name)) === elementsOf(cards)) return model;
+    }
+    return undefined;
+  }
+}
+
+function defines(program: Program, set: Settings): boolean {
+  const named = Object.values(set).filter((value) => typeof value === 'string');
+  return named.length > 0 && named.every((text) => unlessRefused(() => program.evaluate(text, 'the deck')));
+}
