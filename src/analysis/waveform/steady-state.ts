@@ -84,7 +84,7 @@ class Search {
   }
 
   /** The stretch, if it has the levels that it had a while earlier. */
-  settled(kind: 'periodic' | 'tones', length: number, isSeamless = false): SteadyState | Unsettled {
+  settled(kind: 'periodic' | 'tones', length: number): SteadyState | Unsettled {
     const points = this.pointsIn(length);
     if (points > MOST_POINTS) return { points };
     const stretch = this.last(length);
@@ -97,9 +97,21 @@ class Search {
     const [, ...ends] = this.recording.read(this.recording.points - 1, 1);
     const seam = Math.max(...ends.map(([end], channel) => Math.abs(end - stretch.channels[channel][0])));
     const scale = strongest(levels);
-    if (isSeamless && scale > 1e-6 && seam > SEAM * scale) drifts.push(seam / scale);
+    if (kind === 'periodic' && scale > 1e-6 && seam > SEAM * scale) drifts.push(seam / scale);
     const drift = Math.max(...drifts);
     return drift <= SETTLED ? { kind, stretch } : { drift };
+  }
+
+  /** One period of a gate whose carrier keeps a time of its own. It is cut where the signal is weakest. */
+  gated(period: number): SteadyState | undefined {
+    if (!this.fits(2 * period) || this.pointsIn(period) > MOST_POINTS) return undefined;
+    const slice = period / ENVELOPE_PROBES;
+    const slices = Math.max(1, Math.min(ENVELOPE_PROBES, Math.floor((this.length - 2 * period) / slice)));
+    const levels = Array.from({ length: slices }, (_, index) => strongest(levelsOf(this.last(slice, index * slice))));
+    const before = slices > 1 ? (levels.indexOf(Math.min(...levels)) + 0.5) * slice : 0;
+    const stretch = this.last(period, before);
+    const drift = driftBetween(levelsOf(this.last(period, before + period)), levelsOf(stretch));
+    return drift <= SETTLED ? { kind: 'periodic', stretch } : undefined;
   }
 
   /** Whether something happened, and all is again as it was at first. */
@@ -161,19 +173,19 @@ export function steadyStateOf(recording: Recording, sources: Repetition[]): Stea
 
   let refusal: Unsettled | undefined;
   if (search.fits(period) && !search.isGated(period)) {
-    const found = search.settled('periodic', period, true);
+    const found = search.settled('periodic', period);
     if ('kind' in found) return found;
     refusal = found;
   }
   if (gate && gate < period && frequencies.every((f) => f * gate < 1.001 || f * gate > 10)) {
-    const found = search.settled('periodic', gate);
-    if ('kind' in found) return found;
+    const found = search.gated(gate);
+    if (found) return found;
   }
   const window = search.window(WINDOW.beats * beat);
   if (window < WINDOW.beats * beat) return refusal ?? { needed };
   const tones = search.settled('tones', window);
   if (!('kind' in tones)) return refusal ?? tones;
   const own = periodOf(tones.stretch);
-  const periodic = own === undefined ? tones : search.settled('periodic', own, true);
+  const periodic = own === undefined ? tones : search.settled('periodic', own);
   return 'kind' in periodic ? periodic : tones;
 }

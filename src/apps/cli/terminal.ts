@@ -69,14 +69,17 @@ export class Terminal {
     return (done, total) => this.draw(() => `${label}: ${Math.min(100, Math.floor((100 * done) / total))} %`);
   }
 
-  /** For work that is waited on: shows how long it has taken. */
-  async waitingOn<T>(label: string, work: Promise<T>): Promise<T> {
+  /** For work that is waited on: shows how long it has taken, and how far it has come if it tells. */
+  async waitingOn<T>(label: string, work: (onProgress: Progress) => Promise<T>): Promise<T> {
+    let share = '';
     const timer = setInterval(
-      () => this.draw(() => `${label}: ${Math.round((Date.now() - this.started) / 1000)} s`),
+      () => this.draw(() => `${label}: ${share}${Math.round((Date.now() - this.started) / 1000)} s`),
       250,
     );
     try {
-      return await work;
+      return await work((done, total) => {
+        share = `${Math.min(100, Math.floor((100 * done) / total))} %, `;
+      });
     } finally {
       clearInterval(timer);
     }

@@ -2,6 +2,7 @@ import { error } from '../entry.js';
 import { analysisEntries } from './analysis.js';
 import { authoringEntries } from './authoring.js';
 import { commandEntries } from './command.js';
+import { deckEntries } from './decks.js';
 import { editorEntries } from './editor.js';
 import { fileEntries } from './files.js';
 import { languageEntries } from './language.js';
@@ -25,6 +26,7 @@ export const catalogue = {
   })),
   ...commandEntries,
   ...spiceEntries,
+  ...deckEntries,
   ...wiringEntries,
   ...windingEntries,
   ...languageEntries,
