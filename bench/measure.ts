@@ -42,6 +42,13 @@ export function runProgram(program: string, args: string[]): { stdout: string; s
   return { stdout, stderr };
 }
 
+/** In ms: the user and system time of a program and its children, from the last line of the shell's `times`. */
+export function processorTime(words: string[]): number {
+  const { stdout } = runProgram('sh', ['-c', '"$@" >/dev/null && times', 'sh', ...words]);
+  const spans = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
+  return spans.reduce((sum, [, minutes, seconds]) => sum + 1000 * (60 * Number(minutes) + Number(seconds)), 0);
+}
+
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 /** The median peak resident memory of a Node process, in MB. */

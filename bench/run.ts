@@ -1,11 +1,11 @@
 // Measures each figure of docs/maintainers/performance.md beside its peer. It needs ngspice on PATH, and chromium for the slider.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { table } from '../src/apps/cli/text/format.js';
 import { coupledInductors } from './coupled-inductors.js';
-import { type Figure, median, medianTimes, milliseconds, peakMemory, runProgram, times } from './measure.js';
+import { type Figure, median, medianTimes, milliseconds, peakMemory, processorTime, runProgram, times } from './measure.js';
 import { benchDeck, ltraGuanella, ngspiceTask } from './peers.js';
 
 // The built package, which is what users run.
@@ -117,6 +117,28 @@ function amplifierFigures(): Figure[] {
   });
 }
 
+/** A deck that takes ngspice about ten seconds. The peer runs it on a subcircuit that was built beforehand. */
+function runFigures(): Figure[] {
+  const design = resolve('test/fixtures/faults/output-network.tlt');
+  const stage = readFileSync('test/fixtures/faults/output-stage.cir', 'utf8').split('.control')[0];
+  const analysis = '.tran 0.5n 160u 0 0.5n\n.meas tran volts RMS v(out) from=150u to=160u\n.end\n';
+  const [ours, peer] = [`.include "${design}"`, api.build(api.compileFile(design)).text].map((model, index) => {
+    const file = join(folder, `run-${index}.cir`);
+    writeFileSync(file, stage.replace('.include pa.lib', model) + analysis);
+    return file;
+  });
+  const commands = [
+    [process.execPath, 'dist/tlt.cjs', 'run', ours],
+    ['ngspice', '-b', peer],
+  ];
+  const processor: number[][] = [[], []];
+  const tasks = commands.map((words, index) => (): unknown => processor[index].push(processorTime(words)));
+  return [
+    within('tlt run, on a deck of ten seconds', medianTimes(tasks, 3, 0), 'ngspice alone', 1.2),
+    within('the same, processor time', processor.map(median), 'ngspice alone', 1.2),
+  ];
+}
+
 function transientFigures(): Figure[] {
   const task = (text: string, name: string): (() => void) =>
     ngspiceTask(folder, name, benchDeck(text, name, 'SIN(0 1 1.8e6)', '.tran 5n 20u'), 4000);
@@ -204,6 +226,7 @@ function threadFigures(): Figure[] {
 
 const GROUPS = {
   amplifier: amplifierFigures,
+  run: runFigures,
   sweep: sweepFigures,
   start: startFigures,
   transient: transientFigures,

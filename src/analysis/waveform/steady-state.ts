@@ -50,12 +50,15 @@ function driftBetween(before: Levels, after: Levels): number {
   );
 }
 
-/** The shortest time in which each makes whole cycles; infinite where there is none. */
-function commonPeriod(frequencies: number[]): number {
+/** The shortest time in which each makes whole cycles; infinite where there is none. Two sines, however close, must beat. */
+function commonPeriod(sources: Repetition[]): number {
+  const frequencies = sources.map(({ frequency }) => frequency);
+  const sines = [...new Set(sources.flatMap(({ frequency, isPulse }) => (isPulse ? [] : frequency.toPrecision(9))))];
   const lowest = Math.min(...frequencies);
   for (let cycles = 1; cycles <= MOST_CYCLES && frequencies.length; cycles++) {
     const period = cycles / lowest;
-    if (frequencies.every((f) => Math.abs(f * period - Math.round(f * period)) < WHOLE)) return period;
+    if (!frequencies.every((f) => Math.abs(f * period - Math.round(f * period)) < WHOLE)) continue;
+    if (new Set(sines.map((f) => Math.round(Number(f) * period))).size === sines.length) return period;
   }
   return Number.POSITIVE_INFINITY;
 }
@@ -159,7 +162,7 @@ export function steadyStateOf(recording: Recording, sources: Repetition[]): Stea
   const search = new Search(recording);
   const repeating = sources.filter(({ frequency, isPulse }) => !isPulse || search.fits(1 / frequency));
   const frequencies = [...new Set(repeating.map(({ frequency }) => frequency))].sort((a, b) => a - b);
-  const period = commonPeriod(frequencies);
+  const period = commonPeriod(repeating);
   const gate = Math.max(0, ...repeating.map(({ frequency, isPulse }) => (isPulse ? 1 / frequency : 0)));
   const beat = Math.max(0, ...frequencies.map((f, index) => 1 / (f - (frequencies[index - 1] ?? 0))));
   const needed = Math.min(2 * period, (WINDOW.beats * beat) / WINDOW.share);

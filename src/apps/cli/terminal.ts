@@ -36,6 +36,7 @@ export function formatDiagnostic(found: Diagnostic, coloured: boolean): string {
 export class Terminal {
   private readonly started = Date.now();
   private lastDrawn = 0;
+  private awaitedShare = '';
   private ticker: Ticker | undefined;
 
   constructor() {
@@ -69,21 +70,23 @@ export class Terminal {
     return (done, total) => this.draw(() => `${label}: ${Math.min(100, Math.floor((100 * done) / total))} %`);
   }
 
-  /** For work that is waited on: shows how long it has taken, and how far it has come if it tells. */
-  async waitingOn<T>(label: string, work: (onProgress: Progress) => Promise<T>): Promise<T> {
-    let share = '';
+  /** For work that is waited on: shows how long it has taken. */
+  async waitingOn<T>(label: string, work: Promise<T>): Promise<T> {
     const timer = setInterval(
-      () => this.draw(() => `${label}: ${share}${Math.round((Date.now() - this.started) / 1000)} s`),
+      () => this.draw(() => `${label}: ${this.awaitedShare}${Math.round((Date.now() - this.started) / 1000)} s`),
       250,
     );
     try {
-      return await work((done, total) => {
-        share = `${Math.min(100, Math.floor((100 * done) / total))} %, `;
-      });
+      return await work;
     } finally {
       clearInterval(timer);
     }
   }
+
+  /** For work that is waited on, and can tell how far it has come. */
+  readonly awaitedProgress: Progress = (done, total) => {
+    this.awaitedShare = `${Math.min(100, Math.floor((100 * done) / total))} %, `;
+  };
 
   clearProgress(): void {
     this.ticker?.clear();

@@ -19,7 +19,7 @@ export interface Deck {
   title: string;
   cards: Card[];
   /** The `.tlt` files that it includes. */
-  designs: { file: string; at: Location }[];
+  designs: string[];
   /** Every file that was read. */
   files: string[];
   diagnostics: Diagnostic[];
@@ -103,7 +103,7 @@ class Reader {
     }
     if (!file) return fail('missing-include', { path }, at);
     if (/\.tlt$/i.test(file)) {
-      if (!this.designs.some((design) => design.file === file)) this.designs.push({ file, at });
+      if (!this.designs.includes(file)) this.designs.push(file);
       return [];
     }
     const key = section ? `${file} ${section.toLowerCase()}` : file;
@@ -129,7 +129,7 @@ class Reader {
 }
 
 /** A file that can't be read counts, so that reading it says why. */
-export function exists(host: Host, file: string): boolean {
+function exists(host: Host, file: string): boolean {
   try {
     return host.read(file, 0) !== undefined;
   } catch {

@@ -7,7 +7,7 @@ import { memoize } from '../../base/numeric/memoize.js';
 import type { Settings } from '../../language/compiler/program.js';
 import { renderTemplate } from '../netlist/render.js';
 import { type Card, cardsOf, type Deck, keywordOf, wordsOf } from './cards.js';
-import type { Designs, Model } from './designs.js';
+import type { Designs, EarlierModel, Model } from './designs.js';
 import { forNgspice } from './ltspice.js';
 import { assignmentsIn, bare, Parameters, spiceNumber } from './numbers.js';
 
@@ -114,7 +114,7 @@ class Expansion {
   private copies = 0;
 
   private readonly earlierModel = memoize(
-    (block: Block): Model | undefined => {
+    (block: Block): EarlierModel | undefined => {
       const [first] = ownCards(block);
       if (first.header === undefined) return undefined;
       const model = this.designs.behind(flat(block));
@@ -213,12 +213,10 @@ class Expansion {
       fail('unknown-subcircuit', { name, suggestion: nearest(name, this.designs.names) }, at);
     const repeated = values.find(([key], index) => values.findIndex(([other]) => other === key) < index);
     if (repeated) fail('duplicate-argument', { name: repeated[0] }, at);
-    if (earlier && values.length)
-      fail('bad-card', { fault: `sets ${values[0][0]}, but ${name} is already built: include its .tlt file instead` }, at);
     scope.used.clear();
     const set = Object.fromEntries(values.map(([key, value]) => [key, settingOf(value, scope, at)]));
     for (const used of scope.used) this.built.add(used);
-    const model = earlier ?? this.designs.model(name, set, at);
+    const model = this.designs.model(name, set, at, earlier);
     const { pins } = model.transformer;
     if (nodes.length !== pins.length) fail('wrong-pin-count', { name, pins, found: nodes.length }, at);
     return [calling(this.probed(model, path.join('.'), at), [])];

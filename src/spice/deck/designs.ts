@@ -11,14 +11,18 @@ import type { Band } from '../../model/physics/core.js';
 import { build } from '../build/build.js';
 import type { ModelName } from '../build/in-plain-form.js';
 import type { BuildOptions, Subcircuit } from '../build/subcircuit.js';
-import { type Card, cardsOf, type Deck, exists, wordsOf } from './cards.js';
+import { type Card, cardsOf, type Deck, wordsOf } from './cards.js';
 
 export interface Model {
   transformer: Transformer;
   subcircuit: Subcircuit;
 }
 
-export interface ModelOptions extends Pick<BuildOptions, 'model' | 'accuracy' | 'plain' | 'saturation'> {
+export interface EarlierModel extends Model {
+  options: BuildOptions;
+}
+
+export interface ModelOptions extends Pick<BuildOptions, 'model' | 'accuracy' | 'saturation'> {
   /** Takes the place of every design's own. */
   band?: Band;
 }
@@ -27,7 +31,7 @@ const isSame = (one: string, other: string): boolean => one.toLowerCase() === ot
 const elementsOf = (cards: Card[]): string => cards.map(({ text }) => wordsOf(text).join(' ')).join('\n');
 
 export class Designs {
-  private readonly included: { program: Program; at: Location }[];
+  private readonly included: Program[];
   private readonly programIn = memoize((file: string) => new Program({ file }, this.host));
   private readonly models = new Map<string, Model>();
 
@@ -35,37 +39,39 @@ export class Designs {
     deck: Deck,
     private readonly host: Host,
     private readonly options: ModelOptions,
+    /** The `.tlt` files that a built one may have come from. */
+    private readonly designsNear: (file: string) => string[],
   ) {
-    this.included = deck.designs.map(({ file, at }) => ({ program: this.programIn(file), at }));
+    this.included = deck.designs.map((file) => this.programIn(file));
   }
 
   get files(): string[] {
-    return this.included.flatMap(({ program }) => program.files);
+    return this.included.flatMap((program) => program.files);
   }
 
   /** The included files' names, and then the library's. */
   get names(): string[] {
     const library = listLibrary().filter(({ kind }) => kind === 'transformer');
-    return [...this.included.flatMap(({ program }) => program.transformers), ...library.map(({ name }) => name)];
+    return [...this.included.flatMap((program) => program.transformers), ...library.map(({ name }) => name)];
   }
 
   has(name: string): boolean {
     return this.names.some((known) => isSame(known, name));
   }
 
-  /** A fault in the values is put at the line that gave them. */
-  model(name: string, set: Settings, at: Location): Model {
-    const key = JSON.stringify([name.toLowerCase(), set]);
-    const owners = this.included.filter(({ program }) => program.transformers.some((own) => isSame(own, name)));
-    if (owners.length > 1)
-      fail('bad-card', { fault: `names ${name}, which ${owners.length} of the included files define` }, at);
+  /** `earlier` is a subcircuit that tlt wrote, to be varied. A fault in the values is put at the line that gave them. */
+  model(name: string, set: Settings, at: Location, earlier?: EarlierModel): Model {
+    const { band, ...others } = this.options;
+    const given = Object.entries(others).filter(([, value]) => value !== undefined);
+    if (earlier && !band && !given.length && !Object.keys(set).length) return earlier;
+    const key = JSON.stringify([name.toLowerCase(), set, earlier?.subcircuit.text]);
     try {
       if (!this.models.has(key)) {
-        // Any included file's materials and cables may be given to a transformer of the library.
-        const { program } = owners[0] ?? this.included.find((file) => defines(file.program, set)) ?? {};
-        const { band, ...options } = this.options;
-        const transformer = transformerOf(program ?? new Program({ library: name }), { top: name, set, band });
-        this.models.set(key, { transformer, subcircuit: build(transformer, { ...options, name: 'model' }) });
+        const transformer = earlier
+          ? earlier.transformer.with({ set, ...(band && { band }) })
+          : transformerOf(this.programFor(name, set, at), { top: name, set, band });
+        const options = { ...earlier?.options, ...Object.fromEntries(given), name: 'model' };
+        this.models.set(key, { transformer, subcircuit: build(transformer, options) });
       }
       return this.models.get(key) as Model;
     } catch (thrown) {
@@ -75,15 +81,24 @@ export class Designs {
     }
   }
 
+  /** An included file's materials and cables may be given to a transformer of the library too. */
+  private programFor(name: string, set: Settings, at: Location): Program {
+    const owners = this.included.filter(({ transformers }) => transformers.some((own) => isSame(own, name)));
+    if (owners.length > 1)
+      fail('bad-card', { fault: `names ${name}, which ${owners.length} of the included files define` }, at);
+    return owners[0] ?? this.included.find((program) => defines(program, set)) ?? new Program({ library: name });
+  }
+
   /** The design behind a subcircuit that tlt wrote earlier, if building it again gives those very elements. */
-  behind(cards: Card[]): Model | undefined {
+  behind(cards: Card[]): EarlierModel | undefined {
     const [{ header = '', text, at }] = cards;
     const name = wordsOf(text)[1];
-    const beside = at.file.replace(/\.\w+$/, '.tlt');
     const programs = [
-      ...this.included.map(({ program }) => program),
-      ...(exists(this.host, beside) ? [unlessRefused(() => this.programIn(beside)) ?? []].flat() : []),
+      ...this.included,
       new Program({ library: name }),
+      ...this.designsNear(at.file)
+        .flatMap((file) => unlessRefused(() => this.programIn(file)) ?? [])
+        .filter(({ transformers }) => transformers.some((own) => isSame(own, name))),
     ];
     const said = (label: string): string => header.match(new RegExp(`^\\* ${label}: ([^]*?)\\n\\* [A-Z][a-z]+:`, 'm'))?.[1] ?? '';
     const values = said('Made with').replaceAll('\n* ', ' ').split(', ');
@@ -93,14 +108,14 @@ export class Designs {
       plain: header.includes('Form: plain'),
       saturation: header.includes('Cores saturate'),
     };
-    const rebuilt = (program: Program): Model => {
+    const rebuilt = (program: Program): EarlierModel => {
       const band = readBand(header.match(/^\* Band: (.*)/m)?.[1].replace(' to ', ':') ?? '');
       const usual = transformerOf(program, { top: name, band });
       const changed = values
         .map((value) => value.split(' = '))
         .filter(([own, value]) => usual.parameters.some((other) => other.name === own && other.text !== value));
       const transformer = usual.with({ set: Object.fromEntries(changed) });
-      return { transformer, subcircuit: build(transformer, options) };
+      return { transformer, subcircuit: build(transformer, options), options };
     };
     for (const program of programs) {
       const model = unlessRefused(() => rebuilt(program));

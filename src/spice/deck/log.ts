@@ -33,7 +33,7 @@ const FATAL =
   /simulation(?:\(s\))? (?:aborted|interrupted)|fatal error|timestep too small|circuit not parsed|no circuit loaded|aren't any circuits/i;
 const COMPLAINT = /error|warning|netlist line|no such|too small|failed|not available|unknown|undefined|unrecognized/i;
 /** Steps on the way to an operating point, and what only repeats that the run has ended. */
-const PASSING = /gmin|source step|^note|simulation(?:\(s\))? (?:aborted|interrupted)|fatal error in ngspice|any circuits|no circuit|can't find the init/i;
+const PASSING = /gmin|source step|^note|simulation(?:\(s\))? (?:aborted|interrupted)|fatal error in ngspice|any circuits|no circuit|circuit not parsed|can't find the init/i;
 const MOST_COMPLAINTS = 10;
 
 /** The line that a message numbers or quotes, or else the first that holds a name which it gives. */

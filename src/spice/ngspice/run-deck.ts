@@ -1,5 +1,6 @@
 // Runs a user's own deck, and rates each transformer in it for the waveform that it met.
-import { dirname } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { checkDrive } from '../../analysis/power/power.js';
 import { type PinWaveforms, type Rated, type Rating, rateWaveform, type WaveformConditions } from '../../analysis/waveform/rating.js';
 import { type Diagnostic, diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js';
@@ -158,10 +159,19 @@ async function runCircuit(deck: Deck, designs: Designs, circuit: Circuit, option
   }
 }
 
+function designsIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).flatMap((name) => (/\.tlt$/i.test(name) ? join(folder, name) : []));
+  } catch {
+    return [];
+  }
+}
+
 function load(source: DeckSource, host: Host, options: RunDeckOptions): [Deck, Designs] {
-  const { band, model, accuracy, plain, saturation } = options;
+  const { band, model, accuracy, saturation } = options;
   const deck = readDeck(source, host);
-  return [deck, new Designs(deck, host, { band, model, accuracy, plain, saturation })];
+  const near = (file: string): string[] => [...new Set([file, deck.file].map(dirname))].flatMap(designsIn);
+  return [deck, new Designs(deck, host, { band, model, accuracy, saturation }, near)];
 }
 
 /** @internal */

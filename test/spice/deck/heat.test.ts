@@ -81,7 +81,7 @@ it.each([
 });
 
 it("a square wave's peak is that of its phasors, and not of their sizes", async () => {
-  const run = await rated(onBench('V1 s 0 PULSE(-100 100 0 15n 15n 35n 100n)', '0.5n 3u'));
+  const run = await rated(onBench('V1 s 0 PULSE(-100 100 0 15n 15n 35n 100n)', '0.5n 3u uic'));
   // A matched generator leaves half of its voltage at the input, and a 1:4 Ruthroff's line has that across it.
   near(run.lines[0].voltage, 50, 0.12);
   expect(run.outsideBand).toBeGreaterThan(1e-3);
@@ -96,10 +96,10 @@ describe('the push-pull stage', () => {
 
   it("loses in its parts what ngspice's own mean of v·i says", async () => {
     const senses = ['d1', 'd2', 'out', 'vdd'];
-    const text = stage('0.2n 6u')
+    const text = stage('0.2n 1.5u')
       .replace(/^Xo .*/m, `Xo pd1 pd2 pout 0 pvdd Out9\n${senses.map((pin) => `R${pin} ${pin} p${pin} 1m`).join('\n')}`)
       .concat(`Bp p 0 V=${senses.map((pin) => `v(p${pin})*v(${pin},p${pin})*1000`).join('+')}\n`)
-      .concat('.meas tran taken AVG v(p) from=5u to=6u\n');
+      .concat('.meas tran taken AVG v(p) from=1u to=1.5u\n');
     const file = 'test/fixtures/faults/deck.cir';
     const { instances, measures } = await runDeck({ text, file }, { band: { low: 1.8e6, high: 270e6 } });
     const [run] = instances as RatedInstance[];
@@ -109,8 +109,13 @@ describe('the push-pull stage', () => {
     expect(run.lines.find(({ name }) => name === 'feed.t')?.directCurrent).toBeGreaterThan(1);
   });
 
-  it.each(['0.05n 5n', '0.2n 200n'])('gets no verdict after .tran %s', async (transient) => {
-    const run = await runDeck({ text: stage(transient), file: 'test/fixtures/faults/deck.cir' });
+  it.each([
+    ['a run of less than a cycle', stage('0.05n 5n')],
+    ['a drive that is still growing', onBench('B1 s 0 V=200*(1-exp(-time/2u))*sin(2*pi*7e6*time)', '3n 4u')],
+    ['a bias that is still charging', onBench('V1 s x SIN(0 20 7meg)\nV2 x 0 PULSE(0 20 0 1n)', '3n 2u')],
+    ['less than a beat of two tones', onBench('V1 s x SIN(0 20 7meg)\nV2 x 0 SIN(0 20 7.01meg)', '3n 4u')],
+  ])('gives no verdict on %s', async (_, text) => {
+    const run = await runDeck({ text, file: 'test/fixtures/faults/deck.cir' });
     expect(run.instances).toMatchObject([{ settled: false, pass: null, dissipated: null }]);
     expect(run.diagnostics.map(({ code }) => code)).toContain('not-settled');
   });

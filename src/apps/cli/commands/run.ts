@@ -57,8 +57,8 @@ export const runCommand: Command = {
       set: call.assignments('set', 'X1.turns=8'),
       record: format === 'csv' || format === 'raw',
     };
-    const runs = await withNgspice<Run[]>(call, async (simulator, onProgress) => {
-      const all = { ...options, ...simulator, onProgress };
+    const runs = await withNgspice<Run[]>(call, async (simulator) => {
+      const all = { ...options, ...simulator, onProgress: call.terminal.awaitedProgress };
       return stepping ? runEach(source, nodeHost, stepping, all) : [await runOnce(source, nodeHost, all)];
     });
     for (const { label, files, diagnostics } of runs) {
