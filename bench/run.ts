@@ -5,7 +5,16 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { table } from '../src/apps/cli/text/format.js';
 import { coupledInductors } from './coupled-inductors.js';
-import { type Figure, median, medianTimes, milliseconds, peakMemory, processorTime, runProgram, times } from './measure.js';
+import {
+  type Figure,
+  median,
+  medianTimes,
+  milliseconds,
+  peakMemory,
+  processorTime,
+  runProgram,
+  times,
+} from './measure.js';
 import { benchDeck, ltraGuanella, ngspiceTask } from './peers.js';
 
 // The built package, which is what users run.

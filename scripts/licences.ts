@@ -13,7 +13,11 @@ export function licencesOf(bundles: Pick<BuildResult, 'metafile'>[]): string {
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     // Some keep it at the end of their README.
     const readme = (): string => readFileSync(join(folder, 'README.md'), 'utf8').split(/^#+ licen[cs]e/im)[1] ?? '';
-    const text = file ? readFileSync(join(folder, file), 'utf8') : existsSync(join(folder, 'README.md')) ? readme() : '';
+    const text = file
+      ? readFileSync(join(folder, file), 'utf8')
+      : existsSync(join(folder, 'README.md'))
+        ? readme()
+        : '';
     return `${name} ${version} (${license})\n\n${text.trim()}\n`;
   });
   return [`tlt-spice\n\n${readFileSync('LICENSE', 'utf8')}`, ...[...new Set(notices)].sort()].join(

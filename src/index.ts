@@ -7,13 +7,13 @@ import type { DeckSource } from './spice/deck/cards.js';
 import { type DeckRun, type DeckStep, type RunDeckOptions, runEach, runOnce } from './spice/ngspice/run-deck.js';
 
 export type { CoreStress, JudgedSignal, PartStress, PinWaveforms, Rating } from './analysis/waveform/rating.js';
+export { ThreadPool, type ThreadPoolOptions } from './apps/cli/threads/pool.js';
 export { runPage } from './apps/report/run-page.js';
+export * from './browser.js';
 export { type DeckPlot, writePlotsCsv, writeRaw } from './model/formats/deck-plots.js';
 export type { RatedInstance, UnratedInstance } from './spice/ngspice/run-deck.js';
-export type { DeckRun, DeckSource, DeckStep, RunDeckOptions };
-export { ThreadPool, type ThreadPoolOptions } from './apps/cli/threads/pool.js';
-export * from './browser.js';
 export { simulate, type VerifyOptions, type VerifyResult, verify } from './spice/ngspice/simulate.js';
+export type { DeckRun, DeckSource, DeckStep, RunDeckOptions };
 export { nodeHost };
 
 /** Compiles a `.tlt` file from disk. Throws a TltError that holds every independent fault. */

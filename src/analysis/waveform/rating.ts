@@ -169,14 +169,15 @@ export function rateWaveform(
     points: recording.points,
     read(first, count) {
       const columns = recording.read(first, count);
-      for (const [pin, impedance] of z.entries()) for (let at = 0; at < count; at++) columns[2 * pin + 2][at] *= impedance;
+      for (const [pin, impedance] of z.entries())
+        for (let at = 0; at < count; at++) columns[2 * pin + 2][at] *= impedance;
       return columns;
     },
   };
   const steady = steadyStateOf(inVolts, sources);
   if (!('kind' in steady)) return { diagnostics: [diagnostic('not-settled', { name, ...steady })] };
 
-  const { kind, stretch } = steady;
+  const { kind, stretch, span } = steady;
   const isWindowed = kind === 'tones';
   const levels = levelsOf(stretch, isWindowed);
   // Beside a supply, rounding leaves a trace that is no signal.
@@ -214,7 +215,7 @@ export function rateWaveform(
   const arriving = lines.map(({ sources: waves }) => sum(waves.map(({ wave }) => wave.abs() ** 2)));
   const isInBand = (f: number): boolean => f >= 0.999 * band.low && f <= 1.001 * band.high;
   const outsideBand = sum(arriving.filter((_, line) => !isInBand(lines[line].frequency))) / sum(arriving) || 0;
-  const { channels } = stretch;
+  const { channels } = span ?? stretch;
   const rating: Rating = {
     signal: judged,
     conditions: words,
@@ -228,7 +229,10 @@ export function rateWaveform(
     absorbed: sum(
       z.map((impedance, pin) => {
         const [volts, amperes] = channels.slice(2 * pin);
-        return meanOver(stretch, isWindowed, (sample) => volts[sample] * amperes[sample]) / impedance;
+        return (
+          meanOver(span ?? stretch, isWindowed || span !== undefined, (sample) => volts[sample] * amperes[sample]) /
+          impedance
+        );
       }),
     ),
     outsideBand,

@@ -31,7 +31,9 @@ export function spectrumOf(stretch: Stretch, isWindowed: boolean): SpectralLine[
   const count = stretch.channels[0].length;
   const spectra = stretch.channels.map((values, channel) =>
     harmonicsOf(
-      isWindowed ? values.map((value, at) => (value - levels[channel].mean) * Math.sqrt(8 / 3) * hann(at, count)) : values,
+      isWindowed
+        ? values.map((value, at) => (value - levels[channel].mean) * Math.sqrt(8 / 3) * hann(at, count))
+        : values,
     ),
   );
   const energies = new Float64Array(count / 2).map((_, bin) =>

@@ -15,6 +15,8 @@ export type SignalKind = 'periodic' | 'tones' | 'burst';
 export interface SteadyState {
   kind: SignalKind;
   stretch: Stretch;
+  /** Many periods, where the record has them. Energy that a slow ringing stores in one period is given back in others. */
+  span?: Stretch;
 }
 
 /** The record is shorter than `needed` s, or still changes by the share `drift`, or has too many points to a period. */
@@ -32,6 +34,7 @@ const SEAM = 0.1;
 const WHOLE = 2e-3;
 /** The share of a record that is windowed, and the beats in it that tell two tones apart. */
 const WINDOW = { share: 0.6, beats: 4, points: 1 << 16 };
+const SPAN_POINTS = 1 << 15;
 const MOST_POINTS = 1 << 20;
 const MOST_CYCLES = 1e6;
 const ENVELOPE_PROBES = 24;
@@ -39,14 +42,22 @@ const ENVELOPE_PROBES = 24;
 type Levels = ReturnType<typeof levelsOf>;
 const strongest = (levels: Levels): number => Math.max(...levels.map(({ rms }) => rms));
 
-function driftBetween(before: Levels, after: Levels): number {
+/**
+ * A mean counts by its heat, so that a faint slow ringing is no obstacle. But one that has only grown through `history`,
+ * which runs back in time, counts by its size: it may be a bias on its way to saturating a core.
+ */
+function driftBetween(before: Levels, after: Levels, history: Levels[] = [before]): number {
   const direct = Math.max(...after.map(({ mean }) => Math.abs(mean)));
   const scale = Math.max(strongest(before), strongest(after), 1e-5 * direct, 1e-9);
   return Math.max(
-    ...after.flatMap(({ mean, rms }, channel) => [
-      Math.abs(rms - before[channel].rms) / scale,
-      Math.abs(mean - before[channel].mean) / Math.max(scale, Math.abs(mean), direct / 100),
-    ]),
+    ...after.flatMap(({ mean, rms }, channel) => {
+      const earlier = before[channel].mean;
+      const size = Math.max(scale, Math.abs(mean), direct / 100);
+      const means = [after, ...history].map((levels) => levels[channel].mean * Math.sign(mean));
+      const isGrowing = means.every((own, age) => own > -SETTLED * size && !(own > means[age - 1]));
+      const weight = isGrowing ? 1 : (Math.abs(mean) + Math.abs(earlier)) / (2 * size);
+      return [Math.abs(rms - before[channel].rms) / scale, (weight * Math.abs(mean - earlier)) / size];
+    }),
   );
 }
 
@@ -94,15 +105,16 @@ class Search {
     const levels = levelsOf(stretch, kind === 'tones');
     // Half of what there is, at most, since the record may open with the start-up.
     const back = Math.max(0, Math.min((this.length - length) / 2, LOOK_BACK * this.end));
-    const drifts = [back, 0.618 * back].map((time) =>
-      driftBetween(levelsOf(this.last(length, time), kind === 'tones'), levels),
-    );
+    const history = [0.618, 1, 1.5, 2].map((share) => levelsOf(this.last(length, share * back), kind === 'tones'));
+    const drifts = history.slice(0, 2).map((before) => driftBetween(before, levels, history));
     const [, ...ends] = this.recording.read(this.recording.points - 1, 1);
     const seam = Math.max(...ends.map(([end], channel) => Math.abs(end - stretch.channels[channel][0])));
     const scale = strongest(levels);
     if (kind === 'periodic' && scale > 1e-6 && seam > SEAM * scale) drifts.push(seam / scale);
     const drift = Math.max(...drifts);
-    return drift <= SETTLED ? { kind, stretch } : { drift };
+    if (drift > SETTLED) return { drift };
+    const span = Math.min(2 * LOOK_BACK * this.length, (length * SPAN_POINTS) / points);
+    return { kind, stretch, span: span > 2 * WINDOW.beats * length ? this.last(span) : undefined };
   }
 
   /** One period of a gate whose carrier keeps a time of its own. It is cut where the signal is weakest. */

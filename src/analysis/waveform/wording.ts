@@ -9,7 +9,9 @@ const NEGLIGIBLE = 1e-7;
 
 export function describeVerdict({ pass, power, limits: [limit], safeTime, signal, unchecked }: Rating): string {
   if (pass === null) return "no verdict, since a core's heating is unknown";
-  const most = limit && `${signal.frequency ? `${wattsAtMost(limit.power)} is the limit for` : 'it is beyond'} ${describeLimit(limit)}`;
+  const most =
+    limit &&
+    `${signal.frequency ? `${wattsAtMost(limit.power)} is the limit for` : 'it is beyond'} ${describeLimit(limit)}`;
   const carried = signal.frequency ? watts(power) : 'the direct current';
   if (!pass) return `${carried} is TOO MUCH${describeSafeTime(safeTime)}; ${most}; ${remedyFor(limit)}`;
   return `${carried} is safe${unchecked.length ? ' for what could be checked' : ''}${limit && signal.frequency ? `; ${most}` : ''}`;
@@ -39,7 +41,9 @@ export function stressTable({ cores, lines, windings, lumped, power }: Rating): 
   };
   type Part = Partial<CoreStress & PartStress>;
   const parts = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped });
-  const hasDirect = parts.some(({ directCurrent = 0 }) => directCurrent > 0.01 * Math.max(...parts.map(({ current = 0 }) => current)));
+  const hasDirect = parts.some(
+    ({ directCurrent = 0 }) => directCurrent > 0.01 * Math.max(...parts.map(({ current = 0 }) => current)),
+  );
   const columns: [string, (part: Part) => string][] = [
     ['part', ({ name = '' }) => name],
     ['loss', ({ loss = 0, directLoss = 0 }) => shown(loss + directLoss, 'W', power)],
@@ -47,7 +51,10 @@ export function stressTable({ cores, lines, windings, lumped, power }: Rating): 
     ['bias', ({ bias }) => shown(bias && Number(bias.toFixed(5)), 'T')],
     ['peak voltage', ({ voltage }) => shown(voltage, 'V', Math.sqrt(power))],
     ['peak current', ({ current }) => shown(current, 'A', Math.sqrt(power))],
-    ['direct current', ({ directCurrent }) => (hasDirect ? shown(directCurrent && Number(directCurrent.toFixed(3)), 'A') : '')],
+    [
+      'direct current',
+      ({ directCurrent }) => (hasDirect ? shown(directCurrent && Number(directCurrent.toFixed(3)), 'A') : ''),
+    ],
     ['rise*', ({ temperatureRise }) => shown(temperatureRise, 'K')],
   ];
   const used = columns.filter(([, cell]) => parts.some(cell));

@@ -27,7 +27,12 @@ function thinned(label: string, times: Float64Array, values: Float64Array): Seri
   return { label, frequencies: [...kept].map((at) => times[at] - times[0]), values: [...kept].map((at) => values[at]) };
 }
 
-function plotsOf(id: string, name: string, { times, frequencies, pins }: PinWaveforms, { band, signal }: Rating): Plot[] {
+function plotsOf(
+  id: string,
+  name: string,
+  { times, frequencies, pins }: PinWaveforms,
+  { band, signal }: Rating,
+): Plot[] {
   const againstTime = (quantity: 'voltage' | 'current', title: string, unit: string): Plot =>
     chartPlot(`${id}-${quantity}`, {
       title: `${title} of ${name}`,
@@ -36,7 +41,10 @@ function plotsOf(id: string, name: string, { times, frequencies, pins }: PinWave
       frequencyRange: [0, signal.length],
       series: pins.map((pin) => thinned(pin.name, times, pin[quantity])),
     });
-  const waveforms = [againstTime('voltage', 'Voltage at each pin', 'V'), againstTime('current', 'Current into each pin', 'A')];
+  const waveforms = [
+    againstTime('voltage', 'Voltage at each pin', 'V'),
+    againstTime('current', 'Current into each pin', 'A'),
+  ];
   if (!frequencies.length) return waveforms;
   const levels = pins.map(({ spectrum }) => spectrum.map((peak) => 20 * Math.log10(peak / Math.SQRT2)));
   const top = 10 * Math.ceil(Math.max(...levels.map((own) => Math.max(...own))) / 10);

@@ -44,7 +44,12 @@ export function writeRaw(plots: (DeckPlot & { title: string })[]): Uint8Array {
 export function* writePlotsCsv(plots: (DeckPlot & { label: string })[]): Iterable<string> {
   const columnsOf = ({ vectors }: DeckPlot): [string, Float64Array][] =>
     vectors.flatMap(({ name, re, im }, index): [string, Float64Array][] =>
-      im && index ? [[`${name} re`, re], [`${name} im`, im]] : [[name, re]],
+      im && index
+        ? [
+            [`${name} re`, re],
+            [`${name} im`, im],
+          ]
+        : [[name, re]],
     );
   const headings = [...new Set(plots.flatMap((plot) => columnsOf(plot).map(([name]) => name)))];
   yield `${Papa.unparse([[...(plots.length > 1 ? ['run'] : []), ...headings]])}\n`;
@@ -52,6 +57,7 @@ export function* writePlotsCsv(plots: (DeckPlot & { label: string })[]): Iterabl
     const own = new Map(columnsOf(plot));
     const columns = headings.map((name) => own.get(name));
     const lead = plots.length > 1 ? `${Papa.unparse([[plot.label]])},` : '';
-    for (const point of plot.vectors[0].re.keys()) yield `${lead}${columns.map((values) => values?.[point]).join(',')}\n`;
+    for (const point of plot.vectors[0].re.keys())
+      yield `${lead}${columns.map((values) => values?.[point]).join(',')}\n`;
   }
 }

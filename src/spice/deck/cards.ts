@@ -94,7 +94,8 @@ class Reader {
     if (!rest) fail('bad-card', { fault: 'names no file' }, at);
     const [first, second] = wordsOf(rest).map(unquoted);
     // LTspice leaves a path with spaces unquoted.
-    const hasSection = keywordOf(card) === '.lib' && second !== undefined && !/[\\/.]/.test(rest.slice(rest.lastIndexOf(' ')));
+    const hasSection =
+      keywordOf(card) === '.lib' && second !== undefined && !/[\\/.]/.test(rest.slice(rest.lastIndexOf(' ')));
     const [path, section] = hasSection ? [first, second] : [/^["']/.test(rest) ? first : rest];
     const file = this.find(path, at);
     if (!file && LTSPICE_LIBRARY.test(path)) {
@@ -143,7 +144,9 @@ function opensSection(cards: Card[], index: number): boolean {
 }
 
 function sectionOf(cards: Card[], section: string, caller: Card): Card[] {
-  const start = cards.findIndex(({ text }) => wordsOf(text).join(' ').toLowerCase() === `.lib ${section.toLowerCase()}`);
+  const start = cards.findIndex(
+    ({ text }) => wordsOf(text).join(' ').toLowerCase() === `.lib ${section.toLowerCase()}`,
+  );
   const end = cards.findIndex((card, index) => index > start && keywordOf(card) === '.endl');
   if (start < 0 || end < 0) fail('bad-card', { fault: `names a section, ${section}, that its file lacks` }, caller.at);
   return cards.slice(start + 1, end);

@@ -79,7 +79,10 @@ function repetitionsOf({ text, at }: Card, scope: Parameters): Repetition[] {
   const kind = form.toLowerCase();
   const words = wordsOf(rest.replace(/(\{[^}]*\})|[(),]/g, '$1 '));
   const numberAt = (index: number): number => unlessRefused(() => scope.evaluate(words[index] ?? '0', at)) ?? 0;
-  if (kind.startsWith('sin') && (numberAt(SINE_DAMPING) || unlessRefused(() => scope.evaluate(words[1] ?? '0', at)) === 0))
+  if (
+    kind.startsWith('sin') &&
+    (numberAt(SINE_DAMPING) || unlessRefused(() => scope.evaluate(words[1] ?? '0', at)) === 0)
+  )
     return [];
   const isPulse = kind === 'pulse';
   const values = REPEATS[kind].map(numberAt).filter((value) => value > 0);
@@ -96,7 +99,8 @@ function settingOf(value: string, scope: Parameters, at: Location, depth = 0): s
     return settingOf(passed.value, passed.scope, at, depth + 1);
   }
   if (/^[a-z][\w-]*$/i.test(value)) return value;
-  if (/^[\d.]+\s*(?:cm|in|ft|mhz|mohms?)$/i.test(value)) fail('not-a-spice-number', { value, read: spiceNumber(value) }, at);
+  if (/^[\d.]+\s*(?:cm|in|ft|mhz|mohms?)$/i.test(value))
+    fail('not-a-spice-number', { value, read: spiceNumber(value) }, at);
   return scope.evaluate(value, at);
 }
 
@@ -136,7 +140,8 @@ class Expansion {
     const items = block.items.map((item) => (isBlock(item) || path.length ? item : this.withSettings(item)));
     for (const item of items) {
       if (isBlock(item) || !['.param', '.subckt'].includes(keywordOf(item))) continue;
-      for (const [name, value] of assignmentsIn(item.text)) if (!given.has(name.toLowerCase())) scope.define(name, value);
+      for (const [name, value] of assignmentsIn(item.text))
+        if (!given.has(name.toLowerCase())) scope.define(name, value);
     }
     let conditions = 0;
     return items.flatMap((item) => {
@@ -188,7 +193,8 @@ class Expansion {
     const overrides = Object.keys(this.set)
       .filter((key) => key.toLowerCase().startsWith(prefix.toLowerCase()) && !key.includes('.', prefix.length))
       .map((key): [string, string] => [key.slice(prefix.length), this.take(key) as string]);
-    const isOverridden = (key: string): boolean => overrides.some(([other]) => other.toLowerCase() === key.toLowerCase());
+    const isOverridden = (key: string): boolean =>
+      overrides.some(([other]) => other.toLowerCase() === key.toLowerCase());
     const values = [...assignmentsIn(rest).filter(([key]) => !isOverridden(key)), ...overrides];
     const calling = (called: string, pairs = values): Card => ({
       ...card,
@@ -230,7 +236,12 @@ class Expansion {
       .slice(2)
       .map((node, index) => ({ node, id: `${id}_${index + 1}` }));
     const text = renderTemplate('spice/probed', { id, pins, body: body.slice(0, -1).map((card) => card.text) });
-    this.hoisted.push(...text.trimEnd().split('\n').map((line) => ({ text: line, at })));
+    this.hoisted.push(
+      ...text
+        .trimEnd()
+        .split('\n')
+        .map((line) => ({ text: line, at })),
+    );
     this.instances.push({ ...model, name, at, probes: pins.flatMap((pin) => [`${pin.id}_v`, `${pin.id}_i`]) });
     return id;
   }
@@ -243,7 +254,8 @@ export function circuitOf(deck: Deck, designs: Designs, set: Settings = {}): Cir
   const expansion = new Expansion(designs, set);
   const { instances, sources, diagnostics, hoisted, top, unused } = expansion;
   const cards = expansion.expand(blocksOf(all.filter(({ isCommand }) => !isCommand)), top, []);
-  for (const name of unused.values()) fail('unknown-deck-setting', { name, instances: instances.map((own) => own.name) });
+  for (const name of unused.values())
+    fail('unknown-deck-setting', { name, instances: instances.map((own) => own.name) });
   const altered = commands.filter((card) => keywordOf(card).startsWith('alter'));
   const transient = all.find((card) => /^\.?tran$/.test(keywordOf(card)));
   const stop = transient && unlessRefused(() => top.evaluate(wordsOf(transient.text)[2] ?? '', transient.at));
@@ -253,5 +265,12 @@ export function circuitOf(deck: Deck, designs: Designs, set: Settings = {}): Cir
       fail('bad-card', { fault: `alters ${name}, from which a transformer is built: use --step ${name}=...` }, card.at);
   }
   // A source that a command alters no longer tells the period, which the record then must.
-  return { cards: [...cards, ...hoisted], commands, instances, sources: altered.length ? [] : sources, stop, diagnostics };
+  return {
+    cards: [...cards, ...hoisted],
+    commands,
+    instances,
+    sources: altered.length ? [] : sources,
+    stop,
+    diagnostics,
+  };
 }

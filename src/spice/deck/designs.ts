@@ -100,7 +100,8 @@ export class Designs {
         .flatMap((file) => unlessRefused(() => this.programIn(file)) ?? [])
         .filter(({ transformers }) => transformers.some((own) => isSame(own, name))),
     ];
-    const said = (label: string): string => header.match(new RegExp(`^\\* ${label}: ([^]*?)\\n\\* [A-Z][a-z]+:`, 'm'))?.[1] ?? '';
+    const said = (label: string): string =>
+      header.match(new RegExp(`^\\* ${label}: ([^]*?)\\n\\* [A-Z][a-z]+:`, 'm'))?.[1] ?? '';
     const values = said('Made with').replaceAll('\n* ', ' ').split(', ');
     const options = {
       name,

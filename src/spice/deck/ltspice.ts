@@ -26,7 +26,9 @@ function withParasitics(text: string): string[] {
     .filter(isParasitic)
     .map((word) => word.split('='))
     .filter(([, value]) => spiceNumber(value) !== 0);
-  const [series, parallel] = ['ser', 'par'].map((end) => parasitics.filter(([kind]) => kind.toLowerCase().endsWith(end)));
+  const [series, parallel] = ['ser', 'par'].map((end) =>
+    parasitics.filter(([kind]) => kind.toLowerCase().endsWith(end)),
+  );
   const nodes = [plus, ...series.map((_, index) => inner(index))];
   return [
     [name, nodes.at(-1), minus, ...rest.filter((word) => !isParasitic(word))].join(' '),

@@ -23,7 +23,9 @@ const FUNCTIONS: Record<string, string> = { log: 'ln', nint: 'round', int: 'floo
 /** `400m` is 0.4, and letters after the scale are ignored. */
 export function spiceNumber(word: string): number | undefined {
   const [, digits, scale = ''] = word.match(NUMBER) ?? [];
-  return digits === undefined ? undefined : Number((Number(digits) * (SCALES[scale.toLowerCase()] ?? 1)).toPrecision(15));
+  return digits === undefined
+    ? undefined
+    : Number((Number(digits) * (SCALES[scale.toLowerCase()] ?? 1)).toPrecision(15));
 }
 
 /** Each `name=value` in a text. On a `.param` line a value may hold spaces. */

@@ -46,14 +46,17 @@ function printing(card: Card): Card[] {
   const keyword = keywordOf(card);
   const [, second, ...rest] = wordsOf(card.text);
   const [plot, words] = keyword === '.four' ? ['tran', [second, ...rest]] : [second, rest];
-  const commands = keyword === '.op' ? ['setplot op1', 'print all'] : [`setplot ${plot}1`, `${PRINTERS[keyword]} ${words.join(' ')}`];
+  const commands =
+    keyword === '.op' ? ['setplot op1', 'print all'] : [`setplot ${plot}1`, `${PRINTERS[keyword]} ${words.join(' ')}`];
   return commands.map((text) => ({ ...card, text }));
 }
 
 export function scriptOf(title: string, circuit: Circuit, { isEmbedded, file, keepsAll }: ScriptOptions): Script {
   const { cards, commands, instances } = circuit;
   const diagnostics: Diagnostic[] = [];
-  for (const { text, at } of isEmbedded ? [...cards, ...commands.map((card) => ({ ...card, text: `${card.text} ` }))] : []) {
+  for (const { text, at } of isEmbedded
+    ? [...cards, ...commands.map((card) => ({ ...card, text: `${card.text} ` }))]
+    : []) {
     const isCommand = commands.some((card) => card.at === at);
     const [, why] = NOT_EMBEDDED.slice(isCommand ? 2 : 0).find(([form]) => form.test(text.toLowerCase())) ?? [];
     if (why) fail('ngspice-embedded-cannot', { why }, at);
@@ -69,21 +72,31 @@ export function scriptOf(title: string, circuit: Circuit, { isEmbedded, file, ke
 
   const probes = instances.flatMap((instance) => instance.probes.map((node) => `v(${node})`));
   const saves = [...cards, ...commands].some((card) => /^\.?save$/.test(keywordOf(card)));
-  const needsAll = keepsAll || commands.some((card) => !runs.includes(card) && !/^(?:quit|exit)$/.test(keywordOf(card)));
+  const needsAll =
+    keepsAll || commands.some((card) => !runs.includes(card) && !/^(?:quit|exit)$/.test(keywordOf(card)));
   const isNoisy = [...analyses, ...runs].some((card) => /^\.?noise$/.test(keywordOf(card)));
-  const own = (needsAll && !saves) || isNoisy || printers.some((card) => keywordOf(card) === '.op') ? ['all'] : vectorsIn(readers);
+  const own =
+    (needsAll && !saves) || isNoisy || printers.some((card) => keywordOf(card) === '.op')
+      ? ['all']
+      : vectorsIn(readers);
   const saved = [...new Set([...own, ...probes])];
 
   const linesOf = (template: string, context: object): Script['lines'] =>
-    renderTemplate(`spice/${template}`, context).trimEnd().split('\n').map((text) => ({ text }));
+    renderTemplate(`spice/${template}`, context)
+      .trimEnd()
+      .split('\n')
+      .map((text) => ({ text }));
   const keep = linesOf('keep-record', { isEmbedded, file, vectors: keepsAll ? '' : probes.join(' ') });
   const isKept = (card: Card): boolean =>
     (keepsAll && !(isEmbedded && (hasTransient || runs.some(isTransient)))) ||
     ((keepsAll || probes.length > 0) && (isTransient(card) || (keywordOf(card) === 'run' && hasTransient)));
   // A batch run would run the cards' analyses after the commands, unless those had.
-  const isRunLeft = analyses.length > 0 && !runs.some((card) => keywordOf(card) === 'run') && (!runs.length || readers.length > 0);
+  const isRunLeft =
+    analyses.length > 0 && !runs.some((card) => keywordOf(card) === 'run') && (!runs.length || readers.length > 0);
   const first = analyses.find(isTransient) ?? analyses[0];
-  const end = commands.findIndex((card, index) => /^(?:quit|exit)$/.test(keywordOf(card)) && !isNested(commands, index));
+  const end = commands.findIndex(
+    (card, index) => /^(?:quit|exit)$/.test(keywordOf(card)) && !isNested(commands, index),
+  );
   const script = [...commands.slice(0, end < 0 ? undefined : end), ...(isRunLeft ? [{ ...first, text: 'run' }] : [])];
   const body = script.flatMap((card): Script['lines'] => {
     if (keywordOf(card) === 'plot') return [];
@@ -96,7 +109,8 @@ export function scriptOf(title: string, circuit: Circuit, { isEmbedded, file, ke
     const chosen = isNoisy && hasTransient ? [{ text: 'setplot tran1' }] : [];
     return [card, ...(isKept(card) ? [...chosen, ...keep] : [])];
   });
-  const repeated = script.find((card) => /^(?:foreach|while|dowhile|repeat)$/.test(keywordOf(card))) ?? runs.filter(isTransient)[1];
+  const repeated =
+    script.find((card) => /^(?:foreach|while|dowhile|repeat)$/.test(keywordOf(card))) ?? runs.filter(isTransient)[1];
   if (isEmbedded && repeated && probes.length) diagnostics.push(diagnostic('embedded-keeps-last', {}, repeated.at));
 
   const printed = script.some((card) => keywordOf(card) === 'run') ? printers.flatMap(printing) : [];

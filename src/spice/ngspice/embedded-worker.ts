@@ -37,10 +37,16 @@ parentPort?.on('message', async (deck: string) => {
   }, 200);
   const reply = (plot: Plot): void => {
     clearInterval(watch);
-    parentPort?.postMessage({ plot, printed: simulation.getInfo(), errors: simulation.getError().join('\n') } satisfies WorkerReply);
+    parentPort?.postMessage({
+      plot,
+      printed: simulation.getInfo(),
+      errors: simulation.getError().join('\n'),
+    } satisfies WorkerReply);
   };
   // After a fatal error ngspice exits, which the engine throws from outside any call of ours.
-  process.removeAllListeners('uncaughtException').on('uncaughtException', () => reply({ title: '', vectors: new Map() }));
+  process
+    .removeAllListeners('uncaughtException')
+    .on('uncaughtException', () => reply({ title: '', vectors: new Map() }));
   const { header, data } = await simulation.runSim();
   const vectors = data.map(({ name, values }) => {
     const re = values.map((sample) => (typeof sample === 'number' ? sample : sample.real));

@@ -53,7 +53,10 @@ export interface DeckSession {
   /** Where the deck is to write its record. */
   file: string;
   /** `failure` says how ngspice ended, where that was badly. */
-  run(deck: string, options: DeckOptions): Promise<{ printed: string; errors: string; failure?: string; plots: RecordedPlot[] }>;
+  run(
+    deck: string,
+    options: DeckOptions,
+  ): Promise<{ printed: string; errors: string; failure?: string; plots: RecordedPlot[] }>;
   close(): void;
 }
 

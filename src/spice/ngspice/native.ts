@@ -4,7 +4,14 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js';
 import { renderRun } from '../netlist/decks.js';
-import { DEFAULT_TIMEOUT, type DeckOptions, type DeckSession, type Engine, logExcerpt, type RunOptions } from './engine.js';
+import {
+  DEFAULT_TIMEOUT,
+  type DeckOptions,
+  type DeckSession,
+  type Engine,
+  logExcerpt,
+  type RunOptions,
+} from './engine.js';
 import { readRawFile } from './raw-file.js';
 import { recordedPlots } from './raw-record.js';
 
@@ -96,8 +103,18 @@ function nativeSession(path: string): DeckSession {
     file,
     async run(deck, options) {
       writeFileSync(deckFile, deck);
-      const args = ['-b', ...logging(path, join(scratch, LOG_FILE)), ...(options.isStreamed ? ['-r', file] : []), deckFile];
-      const { printed, errors, failure } = await runProgram(path, args, existsSync(options.folder) ? options.folder : '.', options);
+      const args = [
+        '-b',
+        ...logging(path, join(scratch, LOG_FILE)),
+        ...(options.isStreamed ? ['-r', file] : []),
+        deckFile,
+      ];
+      const { printed, errors, failure } = await runProgram(
+        path,
+        args,
+        existsSync(options.folder) ? options.folder : '.',
+        options,
+      );
       if (existsSync(file)) descriptor = openSync(file, 'r');
       const log = logFileIn(scratch);
       const plots = descriptor === undefined ? [] : recordedPlots(descriptor);

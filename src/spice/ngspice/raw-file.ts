@@ -3,7 +3,12 @@ import type { Plot } from './engine.js';
 const BYTES_PER_NUMBER = 8;
 
 /** `parts` is 2 where each value is complex. */
-export function readHeader(header: string): { field(name: string): string; names: string[]; parts: number; points: number } {
+export function readHeader(header: string): {
+  field(name: string): string;
+  names: string[];
+  parts: number;
+  points: number;
+} {
   const field = (name: string): string => header.match(new RegExp(`^${name}:(.*)`, 'm'))?.[1].trim() ?? '';
   const names = [...header.matchAll(/^\s+\d+\s+(\S+)\s+\S+/gm)].map(([, name]) => name.toLowerCase());
   return { field, names, parts: field('Flags').includes('complex') ? 2 : 1, points: Number(field('No\\. Points')) };

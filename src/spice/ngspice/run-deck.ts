@@ -2,7 +2,13 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkDrive } from '../../analysis/power/power.js';
-import { type PinWaveforms, type Rated, type Rating, rateWaveform, type WaveformConditions } from '../../analysis/waveform/rating.js';
+import {
+  type PinWaveforms,
+  type Rated,
+  type Rating,
+  rateWaveform,
+  type WaveformConditions,
+} from '../../analysis/waveform/rating.js';
 import { type Diagnostic, diagnostic, fail, TltError } from '../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import type { Host } from '../../language/compiler/host.js';
@@ -91,7 +97,10 @@ function rate(instance: Instance, plots: RecordedPlot[], { sources }: Circuit, c
 function wholePlot(plot: RecordedPlot, instances: Instance[]): DeckPlot {
   const labels = new Map(
     instances.flatMap(({ name, probes, transformer }) =>
-      probes.map((node, index) => [node, `${index % 2 ? 'i' : 'v'}(${name}:${transformer.pins[index >> 1]})`.toLowerCase()]),
+      probes.map((node, index) => [
+        node,
+        `${index % 2 ? 'i' : 'v'}(${name}:${transformer.pins[index >> 1]})`.toLowerCase(),
+      ]),
     ),
   );
   const inside = instances.map(({ name }) => `${name.toLowerCase()}.`);
@@ -113,19 +122,28 @@ async function runCircuit(deck: Deck, designs: Designs, circuit: Circuit, option
   const { stop } = circuit;
   const session = engine.open();
   try {
-    const script = scriptOf(deck.title, circuit, { isEmbedded: engine.kind === 'embedded', file: session.file, keepsAll: record });
-    const { printed, errors, failure, plots } = await session.run(`${script.lines.map(({ text }) => text).join('\n')}\n`, {
-      timeout: options.timeout ?? NO_TIMEOUT,
-      signal: options.signal,
-      folder: dirname(deck.file),
-      isStreamed: script.isStreamed,
-      onTime: stop && onProgress ? (time): void => onProgress(time, stop) : undefined,
+    const script = scriptOf(deck.title, circuit, {
+      isEmbedded: engine.kind === 'embedded',
+      file: session.file,
+      keepsAll: record,
     });
+    const { printed, errors, failure, plots } = await session.run(
+      `${script.lines.map(({ text }) => text).join('\n')}\n`,
+      {
+        timeout: options.timeout ?? NO_TIMEOUT,
+        signal: options.signal,
+        folder: dirname(deck.file),
+        isStreamed: script.isStreamed,
+        onTime: stop && onProgress ? (time): void => onProgress(time, stop) : undefined,
+      },
+    );
     const { isFatal, found } = complaintsOf(errors, script, failure !== undefined);
     if (isFatal) {
       const isExplained = found.some(({ severity }) => severity === 'error');
       const how = failure ?? 'it stopped early';
-      const unexplained = isExplained ? [] : [diagnostic('ngspice-failed', { how, log: logExcerpt(errors || printed) })];
+      const unexplained = isExplained
+        ? []
+        : [diagnostic('ngspice-failed', { how, log: logExcerpt(errors || printed) })];
       throw new TltError([...deck.diagnostics, ...found, ...unexplained]);
     }
     const rated = circuit.instances.map((instance) => rate(instance, plots, circuit, conditions));
@@ -145,7 +163,11 @@ async function runCircuit(deck: Deck, designs: Designs, circuit: Circuit, option
       ...transcriptOf(printed),
       instances,
       pass: verdicts.includes(false) ? false : verdicts.includes(null) || unrated ? null : true,
-      ...(record && { plots: plots.filter(({ vectors }) => !vectors.includes('boltz')).map((plot) => wholePlot(plot, circuit.instances)) }),
+      ...(record && {
+        plots: plots
+          .filter(({ vectors }) => !vectors.includes('boltz'))
+          .map((plot) => wholePlot(plot, circuit.instances)),
+      }),
       files: [...deck.files, ...designs.files],
       diagnostics: [
         ...[deck, circuit, script, ...built].flatMap(({ diagnostics }) => diagnostics),
@@ -181,10 +203,16 @@ export async function runOnce(source: DeckSource, host: Host, options: RunDeckOp
 }
 
 /** @internal Every value is built before any is run, so that a bad one is refused at once. */
-export async function runEach(source: DeckSource, host: Host, stepping: Stepping, options: RunDeckOptions): Promise<DeckStep[]> {
+export async function runEach(
+  source: DeckSource,
+  host: Host,
+  stepping: Stepping,
+  options: RunDeckOptions,
+): Promise<DeckStep[]> {
   const { parameter, values } = stepping;
   refuseOver(values.length, MOST_STEPS, 'values', `the stepping of ${parameter}`);
-  if (!values.length) fail('impossible-value', { what: `the values of ${parameter}`, rule: 'one or more', found: 'none' });
+  if (!values.length)
+    fail('impossible-value', { what: `the values of ${parameter}`, rule: 'one or more', found: 'none' });
   if (Object.keys(options.set ?? {}).some((name) => name.toLowerCase() === parameter.toLowerCase()))
     fail('duplicate-argument', { name: parameter });
   const [deck, designs] = load(source, host, options);

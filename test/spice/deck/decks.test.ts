@@ -32,7 +32,10 @@ describe.each([...(hasProgram('ngspice') ? ['ngspice'] : []), 'embedded'])('on %
   const library = build(unun).text;
 
   it.each(ngspice === 'embedded' ? ['LTspice'] : Object.keys(EXPORTS))('runs what %s exports', async (program) => {
-    const { instances, measures, diagnostics } = await run({ 'deck.cir': EXPORTS[program], 'unun.lib': library }, { ngspice });
+    const { instances, measures, diagnostics } = await run(
+      { 'deck.cir': EXPORTS[program], 'unun.lib': library },
+      { ngspice },
+    );
     expect(diagnostics.filter(({ code }) => code === 'deck-warning')).toEqual([]);
     expectHeat(instances[0]);
     // 100 W in 200 ohm, less the unun's loss.
@@ -49,11 +52,13 @@ it('follows includes, sections, parameters and subcircuits to each transformer',
   const { instances, measures } = await run({
     'deck.cir': `Two ununs\r\n.PARAM n = 3  Long={2 * 400m}\r\n.LIB "lib/all.lib" Typical\r\n${BENCH}XA in out Stage\r\n+ PARAMS: t={2*N} ; six\r\nRs2 s in2 50\r\nRl2 out2 0 200\r\nXB in2 out2 STAGE\r\n.control\r\ntran 3n 2u\r\nmeas tran top MAX v(s)\r\nquit\r\n.endc\r\n.END\r\n`,
     'lib/all.lib': '.lib fast\nnonsense\n.endl\n.lib typical\n.inc stage.inc\n.endl\n',
-    'lib/stage.inc': '.include ../mine.tlt\n.subckt stage a b t=9\nx1 a 0 b ruthroff4 turns={t} length={long} material=Mine\n.ends\n',
+    'lib/stage.inc':
+      '.include ../mine.tlt\n.subckt stage a b t=9\nx1 a 0 b ruthroff4 turns={t} length={long} material=Mine\n.ends\n',
     'mine.tlt': 'let Mine = Mix31\n',
   });
   expect(instances.map(({ name }) => name)).toEqual(['XA.x1', 'XB.x1']);
-  for (const [index, turns] of [6, 9].entries()) expectHeat(instances[index], { turns, length: 0.8, material: 'Mix31' });
+  for (const [index, turns] of [6, 9].entries())
+    expectHeat(instances[index], { turns, length: 0.8, material: 'Mix31' });
   expect(measures.top).toBeCloseTo(200, 0);
 });
 

@@ -28,7 +28,8 @@ describe('one sine', () => {
     const run = await rated(onBench(`V1 s 0 SIN(0 ${PEAK_FOR_100_W} ${f})`, transient), conditions);
     const expected = power(unun, { ...conditions, power: 100, frequencies: [f] });
     expect(run.signal).toMatchObject({ kind: 'periodic', length: 1 / f });
-    for (const key of ['loss', 'flux', 'temperatureRise'] as const) near(run.cores[0][key], expected.cores[0][key][0], 0.01);
+    for (const key of ['loss', 'flux', 'temperatureRise'] as const)
+      near(run.cores[0][key], expected.cores[0][key][0], 0.01);
     for (const key of ['loss', 'voltage', 'current', 'temperatureRise'] as const)
       near(run.lines[0][key], expected.lines[0][key][0], 0.01);
     expect(run.limits[0].kind).toBe(expected.limits[0].kind);

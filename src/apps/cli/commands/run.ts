@@ -24,7 +24,7 @@ export const runCommand: Command = {
   options: {
     ...byFlag(CONDITIONS),
     duty: { ...CONDITIONS.duty, help: 'Or the share of the time for which the waveform is on, as in 40%' },
-    set: { repeatable: true, help: 'Set a .param, or a parameter of an X line, as in --set X1.turns=8' },
+    set: { repeatable: true, help: 'Set a .param, or a parameter of an X line, as in X1.turns=8' },
     step: { help: 'Run it with each of these values of one of those, as in X1.turns=8,10,12' },
     band: { help: "Take the place of every design's band, as in 1MHz:150MHz" },
     ...BUILDING,
@@ -36,7 +36,10 @@ export const runCommand: Command = {
   },
   examples: [
     ['run amplifier.cir', "The deck's own results, and each transformer's heat"],
-    ['run amplifier.cir --mode ft8 --enclosure box -o run.html', 'For FT8 in a closed box, with the waveforms on a page'],
+    [
+      'run amplifier.cir --mode ft8 --enclosure box -o run.html',
+      'For FT8 in a closed box, with the waveforms on a page',
+    ],
     ['run amplifier.cir --step X1.turns=3,4,5', 'Once for each number of turns'],
   ],
   async run(call) {
@@ -63,7 +66,9 @@ export const runCommand: Command = {
     });
     for (const { label, files, diagnostics } of runs) {
       for (const read of files) call.inputs.add(read);
-      call.terminal.show(diagnostics.map((found) => (label ? { ...found, message: `with ${label}, ${found.message}` } : found)));
+      call.terminal.show(
+        diagnostics.map((found) => (label ? { ...found, message: `with ${label}, ${found.message}` } : found)),
+      );
     }
     const status = runs.some(({ pass }) => pass === false || (!pass && call.has('strict'))) ? 1 : 0;
     if (!format) return { output: call.has('json') ? runJson(runs, stepping?.parameter) : runText(runs), status };

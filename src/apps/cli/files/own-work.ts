@@ -38,7 +38,8 @@ function isSameSummary(old: string, fresh: string): boolean {
 const IS_OWN: Partial<Record<FileKind, (old: string, fresh: string) => boolean>> = {
   spice: (old, fresh) => ['', aroundSubcircuits(fresh)].includes(aroundSubcircuits(old)),
   touchstone: (old) => /^!.*, as modelled by tlt-spice$/m.test(old),
-  numbers: (old) => /^.*\bfrequency Hz,S11 re,.*,vswr\(|^time s,voltage\(|^(?:run,)?(?:time|frequency),.*\bi\(x[^:,]*:/m.test(old),
+  numbers: (old) =>
+    /^.*\bfrequency Hz,S11 re,.*,vswr\(|^time s,voltage\(|^(?:run,)?(?:time|frequency),.*\bi\(x[^:,]*:/m.test(old),
   symbol: isOwnSymbol,
   page: (old) => old.includes('<footer>Made by tlt '),
   picture: (old) => /^<svg [^>]* role="img" [^>]*>\n<rect [^>]* class="stroke-none fill-/.test(old),

@@ -27,7 +27,8 @@ const TIMES_SHOWN = [10, 60, 300, 600, 1800];
 /** A figure below this share of its scale is the solver's rounding. */
 const NEGLIGIBLE = 1e-7;
 
-export const ESTIMATES_NOTE = '* Estimated for still air and shade, and partly by rules of thumb. No temperature has been measured.\n';
+export const ESTIMATES_NOTE =
+  '* Estimated for still air and shade, and partly by rules of thumb. No temperature has been measured.\n';
 
 const UNCHECKED: Partial<Record<UncheckedLimit['kind'], string>> = {
   'core-heating': 'heating',

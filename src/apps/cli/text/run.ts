@@ -16,7 +16,11 @@ function instanceText(instance: DeckRun['instances'][number]): string {
 }
 
 export function runText(runs: Run[]): string {
-  const paragraphs = runs.flatMap(({ label, output, instances }) => [label && `${label}\n`, output, ...instances.map(instanceText)]);
+  const paragraphs = runs.flatMap(({ label, output, instances }) => [
+    label && `${label}\n`,
+    output,
+    ...instances.map(instanceText),
+  ]);
   const isRated = runs.some(({ instances }) => instances.some(({ settled }) => settled));
   return [...paragraphs, isRated && ESTIMATES_NOTE].filter(Boolean).join('\n');
 }
@@ -33,8 +37,13 @@ export function runJson(runs: Run[], parameter?: string): string {
 /** A table holds the transients or, where there are none, the plots of the last kind. */
 export function recordOf(runs: Run[], format: 'csv' | 'raw'): Output {
   const all = runs.flatMap(({ title, label, plots = [] }) =>
-    plots.map((plot, index) => ({ ...plot, title: label ? `${title}: ${label}` : title, label: label ?? String(index + 1) })),
+    plots.map((plot, index) => ({
+      ...plot,
+      title: label ? `${title}: ${label}` : title,
+      label: label ?? String(index + 1),
+    })),
   );
-  const last = all.findLast(({ vectors }) => vectors[0].name === 'time') ?? all.at(-1) ?? fail('ngspice-no-data', { log: '' });
+  const last =
+    all.findLast(({ vectors }) => vectors[0].name === 'time') ?? all.at(-1) ?? fail('ngspice-no-data', { log: '' });
   return format === 'raw' ? writeRaw(all) : writePlotsCsv(all.filter(({ name }) => name === last.name));
 }

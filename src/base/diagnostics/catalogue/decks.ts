@@ -26,7 +26,9 @@ function unsettled(d: Unsettled): { message: string; fix: string } {
 export const deckEntries = {
   'not-a-deck': error((d: { path: string }) => ({
     message: `${d.path} is not a SPICE deck`,
-    fix: /\.tlt$/i.test(d.path) ? 'write a deck with an .include of it, and run that' : "export the schematic's netlist, and run that",
+    fix: /\.tlt$/i.test(d.path)
+      ? 'write a deck with an .include of it, and run that'
+      : "export the schematic's netlist, and run that",
   })),
   'bad-card': error((d: { fault: string }) => `this line ${d.fault}`),
   'missing-include': error((d: { path: string }) => ({
@@ -50,7 +52,9 @@ export const deckEntries = {
     (d: { name: string; pins: string[]; found: number }) =>
       `${d.name} has ${d.pins.length} pins (${d.pins.join(' ')}), and this line gives it ${d.found} nodes`,
   ),
-  'unknown-deck-value': error((d: { expression: string; cause: string }) => `can't work out ${d.expression}: ${d.cause}`),
+  'unknown-deck-value': error(
+    (d: { expression: string; cause: string }) => `can't work out ${d.expression}: ${d.cause}`,
+  ),
   'not-a-spice-number': error((d: { value: string; read?: number }) => ({
     message: `SPICE would read ${d.value} as ${d.read ?? 'no number'}, in SI units`,
     fix: `write it as SPICE does, as in 400m or 7meg, or put it in double quotes: "${d.value}"`,
