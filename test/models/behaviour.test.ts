@@ -144,7 +144,25 @@ const fluxCoupled = (ratio, set = {}) => [
 ];
 const endFed = (ratio) => fluxCoupled(ratio, { compensation: 0, cp: 0 });
 
+/** With ideal cores and no length, nothing reaches the fourth port, and the rest follows from the two turns ratios. */
+function couplesAsATandemMatch(transformer) {
+  for (const n of [3, 10, 30]) {
+    const ideal = { turns: n, length: '1 um', wire: '5 mm', cp: 0, scale: 1e9 };
+    const s = solved(transformer.with({ set: ideal }), 1e3);
+    const [whole, sample] = [2 * n ** 2 + 1, 2 * n];
+    expectNear(s(1, 1), 1 / whole, 0.01);
+    expectNear(s(2, 1), 1 - 1 / whole, 1e-4);
+    expectNear(s(3, 1), sample / whole, 1e-3);
+    expectNear(s(4, 2).abs(), sample / whole, 1e-3);
+    expect(s(4, 1).abs() + s(3, 2).abs()).toBeLessThan(1e-5);
+  }
+  // As wound, it reads the reflection of 100 ohm, which is a third.
+  const s = solved(transformer, 7e6, { loads: { through: 100 } });
+  expectNear(s(4, 1).div(s(3, 1)).abs(), 1 / 3, 0.02);
+}
+
 const BEHAVIOURS = {
+  DirectionalCoupler: [couplesAsATandemMatch],
   Choke: currentBalun(1, 3000),
   BeadBalun: currentBalun(1, 1000),
   AirChoke: [...currentBalun(1, 2000), isReactiveOffResonance],

@@ -83,6 +83,7 @@ test("names, pins and ports stay as they are, since users' schematics depend on 
     'sum ref left right: sum left right': 'Hybrid0',
     'diff ref left right: difference left right': 'Hybrid180',
     'sum ref way_1 way_2 way_3 way_4: sum way_1 way_2 way_3 way_4': 'Combiner4',
+    'in ref out fwd rev: input through forward reflected': 'DirectionalCoupler',
     'inp inn out ref bias: low high': 'PushPull',
   };
   for (const [expected, names] of Object.entries(groups))

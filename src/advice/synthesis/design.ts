@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { instructionsOf } from '../assembly/instructions.js';
 import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
+import type { Whereabouts } from './parts/house.js';
 import { warningsFor } from './proposal/cautions.js';
 import { fileFor } from './proposal/comments.js';
 import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './proposal/describe.js';
@@ -66,9 +67,12 @@ export interface DesignResult {
   diagnostics: Diagnostic[];
 }
 
-/** Finds transformers that meet a specification, from the library's parts. Throws a TltError for one that is absurd. */
-export function design(specification: DesignRequest, { onProgress }: { onProgress?: Progress } = {}): DesignResult {
-  const outcome = synthesise(goalOf(specification), onProgress);
+/** Finds transformers that meet a specification, from the library's parts or the user's own. Throws a TltError for one that is absurd. */
+export function design(
+  specification: DesignRequest,
+  { onProgress, ...where }: Whereabouts & { onProgress?: Progress } = {},
+): DesignResult {
+  const outcome = synthesise(goalOf(specification, where), onProgress);
   const { goal, designs } = outcome;
   const figuresOf = (figures: Figures): ProposalFigures => ({
     vswr: worstOf(figures, 'vswr'),

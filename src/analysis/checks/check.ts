@@ -1,30 +1,24 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
-import type { Band } from '../../model/physics/core.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
-import { type BandFigure, type Uncovered, uncoveredBy } from './coverage.js';
+import { type CheckedRequirement, type Uncovered, uncoveredBy } from './coverage.js';
 import { type DesignInfo, designInfo } from './info.js';
 import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
+import { checkSafePowers, USE_OPTIONS, type Use } from './safe-power.js';
 import { transferWarnings } from './transfer-warnings.js';
+import { usedDesigns } from './used-definitions.js';
 import { betterOrders } from './wire-order.js';
 
 /** In dB. No part that is built cancels so well. */
 const EXACT_NULL = 120;
 
-export interface CheckedRequirement extends BandFigure {
-  /** As in `vswr(low) <= 1.5`. */
-  text: string;
-  comparison: '<=' | '>=';
-  /** In the same unit as `worst`. */
-  limit: number;
-  band: Band;
-  pass: boolean;
-}
+export type { CheckedRequirement };
 
 export interface CheckResult {
-  /** Whether every requirement holds. Warnings don't count against it. */
+  /** Whether every requirement holds. Warnings count against it only with `strict`. */
   pass: boolean;
   diagnostics: Diagnostic[];
   requirements: CheckedRequirement[];
@@ -34,10 +28,14 @@ export interface CheckResult {
   cores?: CoreBias[];
 }
 
-export interface CheckOptions extends BiasOptions, LoadOptions {}
+/** The use, such as `mode` or `ambient`, is what a `require safepower` is judged for. */
+export interface CheckOptions extends BiasOptions, LoadOptions, Use {
+  /** Fails on a warning too, and on the requirements of each definition that is used, with the arguments that it has there. */
+  strict?: boolean;
+}
 
 /** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
-export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOptions = {}): CheckResult {
+export function quickCheck(transformer: Transformer, { loads = {}, dc, ...use }: CheckOptions = {}): CheckResult {
   const { design, program } = transformer;
   const biased = transformer.explained(() => withBias(design, dc));
   const isBiased = biased.design !== design;
@@ -71,6 +69,12 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc }: CheckOp
       };
     },
   );
+  for (const rated of transformer.explained(() =>
+    checkSafePowers(design, { ...valuesOf(USE_OPTIONS, use), loads, dc }),
+  )) {
+    requirements.push(rated.requirement);
+    diagnostics.push(...rated.diagnostics.map((found) => program.withExcerpt(found)));
+  }
   return {
     pass: requirements.every(({ pass }) => pass),
     diagnostics,
@@ -87,7 +91,18 @@ export const orderWarnings = ({ design, program }: Transformer, { loads }: Check
 /** Design warnings, and each `require` with its worst value. */
 export function check(transformer: Transformer, options: CheckOptions = {}): CheckResult {
   const result = quickCheck(transformer, options);
-  return { ...result, diagnostics: [...result.diagnostics, ...orderWarnings(transformer, options)] };
+  const diagnostics = [...result.diagnostics, ...orderWarnings(transformer, options)];
+  if (!options.strict) return { ...result, diagnostics };
+  const requirements = [...result.requirements];
+  for (const { used, transformer: part } of usedDesigns(transformer)) {
+    for (const own of quickCheck(part, valuesOf(USE_OPTIONS, options)).requirements) {
+      requirements.push({ ...own, instance: used.name });
+      const details = { ...own, instance: used.name, definition: part.name };
+      if (!own.pass)
+        diagnostics.push(transformer.program.withExcerpt(diagnostic('used-requirement-missed', details, used.at)));
+    }
+  }
+  return { ...result, pass: diagnostics.every(({ severity }) => severity === 'note'), diagnostics, requirements };
 }
 
 /** The figures of Trask's article for each line, and the band edges as solved. */

@@ -6,6 +6,8 @@ import { designWarnings } from './design-warnings.js';
 export interface CompileOptions extends Choices {
   /** Reads imports and data files. */
   host?: Host;
+  /** More files, whose names serve in `set`. */
+  imports?: string[];
 }
 
 /** @internal One design of a program that is already read. */
@@ -28,6 +30,7 @@ export function recompiled({ source, files, imported, choices }: PortableDesign)
 }
 
 /** Compiles a design; a string is its text. Throws a TltError that holds every independent fault. */
-export function compile(source: Source | string, { host, ...choices }: CompileOptions = {}): Transformer {
-  return transformerOf(new Program(typeof source === 'string' ? { text: source } : source, host), choices);
+export function compile(source: Source | string, { host, imports, ...choices }: CompileOptions = {}): Transformer {
+  const given = typeof source === 'string' ? { text: source } : source;
+  return transformerOf(new Program({ ...given, ...(imports && { imports }) }, host), choices);
 }

@@ -19,12 +19,24 @@ import { checkRequirement, type RequirementResult, shownWorst, THOROUGH } from '
 export interface BandFigure {
   metric: string;
   /** `worst` is in this unit, except that a `%` is held as a fraction. */
-  unit: MetricUnit;
+  unit: MetricUnit | 'W';
   worst: number;
   /** `worst`, with its unit. */
   worstText: string;
   /** Where it is worst, in Hz. */
   frequency: number;
+}
+
+export interface CheckedRequirement extends BandFigure {
+  /** As in `vswr(low) <= 1.5`. */
+  text: string;
+  comparison: '<=' | '>=';
+  /** In the same unit as `worst`. */
+  limit: number;
+  band: Band;
+  pass: boolean;
+  /** With `strict`, for a requirement of a definition that is used: the instance's name. */
+  instance?: string;
 }
 
 /** What the requirements leave unjudged. */

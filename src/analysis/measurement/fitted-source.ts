@@ -22,6 +22,8 @@ export interface FittedSourceOptions {
   relocate?: (path: string) => string;
   /** By port, as in `loads`: the path of each measured load, as seen from the new file. */
   loadFiles?: Record<string, string>;
+  /** The files that were imported for the settings, as seen from the new file. By default, as they were given. */
+  imports?: string[];
 }
 
 /** A transformer that has another's pins, ports and band, and holds one instance of it. */
@@ -54,9 +56,16 @@ function wrapper(
  * The fitted design as source text: the original, in which the fitted values and any other settings are now the
  * defaults. A design that came from the library or an import gets a short transformer that uses it.
  */
-export function fittedSource(
+export function fittedSource(adjusted: Adjusted, options: FittedSourceOptions = {}): string {
+  const { imports = adjusted.transformer.program.portable.source.imports ?? [] } = options;
+  const text = withValues(adjusted, options);
+  const lines = imports.length ? [...imports.map((path) => `import "${path}"`), '', ''] : [];
+  return text.replace(/^\ufeff?/, (mark) => mark + lines.join(text.includes('\r\n') ? '\r\n' : '\n'));
+}
+
+function withValues(
   adjusted: Adjusted,
-  { original, loadFiles, relocate = (path: string): string => path }: FittedSourceOptions = {},
+  { original, loadFiles, relocate = (path: string): string => path }: FittedSourceOptions,
 ): string {
   const { transformer, parameters, conditions } = adjusted;
   const defaults = new Map<string, string>();

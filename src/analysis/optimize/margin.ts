@@ -26,6 +26,10 @@ export function marginOf(requirement: Requirement, worst: number): number {
   return (comparison === '<=' ? limit - worst : worst - limit) / (Math.abs(limit) || usualSizeOf(requirement.metric));
 }
 
+/** The same for a safe power, on the scale of a choking impedance. */
+export const powerMarginOf = ({ limit, worst }: { limit: number; worst: number }): number =>
+  1 - limit / Math.max(TINY * limit, worst);
+
 /** Margins, least first. Values that can't be built have none. */
 export type Score = number[];
 

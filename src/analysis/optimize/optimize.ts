@@ -3,21 +3,23 @@ import type { Progress } from '../../base/numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../../base/numeric/shared-work.js';
 import { KINDS, kindOf, writeQuantity } from '../../language/compiler/dimension.js';
 import { displacesPrediction } from '../../language/compiler/estimates.js';
+import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { partsOf } from '../../model/circuit/design.js';
 import { type CheckedRequirement, type CheckResult, check, quickCheck } from '../checks/check.js';
 import { portable } from '../checks/compile.js';
 import type { Uncovered } from '../checks/coverage.js';
+import { USE_OPTIONS, type Use } from '../checks/safe-power.js';
 import type { FoundParameter } from '../measurement/fit-result.js';
 import { type Bounds, unknownsOf } from '../measurement/fit-unknowns.js';
 import type { Conditions } from '../measurement/written-conditions.js';
 import type { LoadOptions } from '../solver/loads.js';
 import { type Axis, axisOf } from './axes.js';
-import { marginOf } from './margin.js';
+import { marginOf, powerMarginOf } from './margin.js';
 import { MOST_AXES, search } from './search.js';
 import { designWith, MOST_PARTS, type Trial, taskRunner } from './trial.js';
 
-export interface OptimizeOptions extends LoadOptions {
+export interface OptimizeOptions extends LoadOptions, Use {
   /** The parameters to choose. */
   vary: string[];
   /** By parameter name. By default from a third of its value to three times it. */
@@ -66,7 +68,7 @@ const DIGITS = 12;
 function marginsOf({ design }: Transformer, { pass, requirements }: CheckResult): Margins {
   const judged = requirements.map((one, index) => ({
     ...one,
-    margin: marginOf(design.requirements[index], one.worst),
+    margin: one.unit === 'W' ? powerMarginOf(one) : marginOf(design.requirements[index], one.worst),
   }));
   return { pass, margin: Math.min(...judged.map(({ margin }) => margin)), requirements: judged };
 }
@@ -79,6 +81,7 @@ const refusalOf = (axes: Axis[], { values, refusal = '' }: Trial): { settings: s
 /** The values that leave the most margin on the design's `require` lines. The same inputs always give the same ones. */
 export function optimize(transformer: Transformer, options: OptimizeOptions): Optimum {
   const { loads, pool = ONE_THREAD, onProgress } = options;
+  const use = valuesOf(USE_OPTIONS, options);
   if (options.vary.length > MOST_AXES)
     fail('limit-exceeded', { what: 'this search', limit: `${MOST_AXES} parameters to vary` });
   if (partsOf(transformer.design).length > MOST_PARTS)
@@ -88,10 +91,11 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     ({ name }) => asked.some((axis) => axis.name === name) && displacesPrediction(transformer, name),
   );
   const axes = asked.filter((axis) => !held.some(({ name }) => name === axis.name));
-  if (!transformer.design.requirements.length) fail('nothing-to-optimize', { name: transformer.name });
+  if (!transformer.design.requirements.length && !transformer.design.powerRequirements)
+    fail('nothing-to-optimize', { name: transformer.name });
   // This refuses a bad load, which the search would only skip.
-  const before = marginsOf(transformer, quickCheck(transformer, { loads }));
-  const problem = { axes, loads };
+  const before = marginsOf(transformer, quickCheck(transformer, { ...use, loads }));
+  const problem = { axes, loads, use };
   const runAll = pool.share(
     'optimize',
     { ...problem, design: portable(transformer) },
@@ -107,7 +111,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     return { name, value, unit: kind ? KINDS[kind].symbol : '', text, start, low, high, whole };
   });
   const found = designWith(transformer, axes, best.values);
-  const checked = check(found, { loads });
+  const checked = check(found, { ...use, loads });
   // Nothing lies below none of a thing, or below one of what is counted.
   const atBounds = parameters.filter(
     ({ value, low, high, whole }) => value === high || (value === low && low !== Number(whole)),

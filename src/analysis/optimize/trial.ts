@@ -4,10 +4,11 @@ import { partsOf } from '../../model/circuit/design.js';
 import { type PortableDesign, recompiled } from '../checks/compile.js';
 import { windabilityWarnings } from '../checks/core-warnings.js';
 import { checkRequirements, THOROUGH } from '../checks/requirements.js';
+import { checkSafePowers, type Use } from '../checks/safe-power.js';
 import { settingsOf } from '../measurement/fit-unknowns.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { type Axis, along, countsOf, shareOf } from './axes.js';
-import { betterFirst, marginOf, type Score } from './margin.js';
+import { betterFirst, marginOf, powerMarginOf, type Score } from './margin.js';
 import { type SimplexEffort, simplexSearch } from './simplex.js';
 
 /** One set of values, in the axes' order. */
@@ -31,6 +32,7 @@ export interface Outcome extends Trial {
 
 export interface Problem extends LoadOptions {
   axes: Axis[];
+  use: Use;
 }
 
 /** The band stays the first design's, even where that was picked from the design's own limits. */
@@ -43,7 +45,7 @@ export const MOST_PARTS = 200;
 const isWhole = (count: number): boolean => Math.abs(count - Math.round(count)) < 1e-9;
 
 /** Judges values just as `check` would. */
-function judge(transformer: Transformer, { axes, loads }: Problem, values: number[]): Trial {
+function judge(transformer: Transformer, { axes, loads, use }: Problem, values: number[]): Trial {
   const refused = (refusal: string): Trial => ({ values, score: [], refusal });
   try {
     const { design } = designWith(transformer, axes, values);
@@ -54,7 +56,10 @@ function judge(transformer: Transformer, { axes, loads }: Problem, values: numbe
     if (fraction && countsOf(transformer.design).every(isWhole)) return refused(`a winding has ${fraction} turns`);
     const solver = new LoadedSolver(design, loads);
     const results = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt });
-    const score = results.map(({ requirement, worst }) => marginOf(requirement, worst)).sort((a, b) => a - b);
+    const score = [
+      ...results.map(({ requirement, worst }) => marginOf(requirement, worst)),
+      ...checkSafePowers(design, { ...use, loads }).map(({ requirement }) => powerMarginOf(requirement)),
+    ].sort((a, b) => a - b);
     return score.length ? { values, score } : refused('nothing is required');
   } catch (thrown) {
     if (!(thrown instanceof TltError)) throw thrown;

@@ -180,6 +180,7 @@ export function tolerance(transformer: Transformer, options: ToleranceOptions = 
 
   const diagnostics = idle.map(({ name }) => diagnostic('vary-idle', quantityParameter(transformer, name)));
   if (!design.requirements.length) diagnostics.push(diagnostic('nothing-required', { name: design.name }));
+  if (design.powerRequirements) diagnostics.push(diagnostic('safepower-not-varied', {}));
   if (!factors.length) diagnostics.push(diagnostic('nothing-varied', {}));
   const uncovered = uncoveredBy(new LoadedSolver(design, loads));
   return { ...outcome, runs, seed, distribution, together, factors, uncovered, diagnostics };

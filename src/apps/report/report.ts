@@ -1,5 +1,6 @@
 import { instructions } from '../../advice/assembly/instructions.js';
 import { type CheckResult, check } from '../../analysis/checks/check.js';
+import { USE_OPTIONS } from '../../analysis/checks/safe-power.js';
 import { qualified, verdictState } from '../../analysis/checks/verdict.js';
 import { type Comparison, compare } from '../../analysis/measurement/compare.js';
 import { describeLoads } from '../../analysis/power/conditions.js';
@@ -10,6 +11,7 @@ import { significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
+import { valuesOf } from '../../language/compiler/options.js';
 import type { Stepping } from '../../language/compiler/stepped.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { type Design, nodeText } from '../../model/circuit/design.js';
@@ -147,7 +149,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const { name, band, ports, design } = transformer;
   const loads = loadsOn(design, options.loads);
   const steps = options.step && stepsSection(transformer, options.step, options);
-  const checked = check(transformer, { loads });
+  const checked = check(transformer, { ...valuesOf(USE_OPTIONS, options.driven ?? options.power ?? {}), loads });
   const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
   const comparison = measurement && compare(transformer, measurement.network, measurement);
   const driven = options.driven ?? options.power;

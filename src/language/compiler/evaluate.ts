@@ -1,7 +1,7 @@
 import type { Call, Chain, Comparison, Expression, IndexedName, Name, NumberLiteral } from '../../../grammar/tree.js';
 import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
-import { METRICS } from '../../model/circuit/requirement.js';
+import { SUBJECTS } from '../../model/circuit/requirement.js';
 import { Arguments, type CallSite } from './arguments.js';
 import {
   asPlainNumber,
@@ -250,7 +250,7 @@ function call(expression: Call, scope: Scope, session: Session): Value {
   }
   const maker = CONSTRUCTORS.get(name);
   if (!maker) {
-    if (Object.hasOwn(METRICS, name)) fail('metric-outside', { name: callee.text }, callee.at);
+    if (SUBJECTS.has(name)) fail('metric-outside', { name: callee.text }, callee.at);
     const defined = scope.visibleNames().flatMap((other) => (other.endsWith(')') ? other.slice(0, -2) : []));
     const suggestion = suggestionFor(name, [
       ...MATHS.keys(),

@@ -9,19 +9,26 @@ import {
 import { catalogue } from '../../base/diagnostics/catalogue/index.js';
 import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
-import { type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
+import { type Core, type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
 import { flatName, flatPath, lookUp } from './evaluate.js';
 import { type Join, joinNodes } from './joins.js';
-import { bindParameters, givenAt } from './parameters.js';
+import { bindParameters, type Given, givenAt } from './parameters.js';
 import type { Session } from './session.js';
 import { PARTS } from './statements/index.js';
 import { placeLoad } from './statements/load.js';
-import { evaluateBand, makeRequirement, requiredSubjects } from './statements/require.js';
+import { evaluateBand, placeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
-import type { Scope } from './value.js';
-import { contentsOf } from './value.js';
+import { contentsOf, type Scope, type Template } from './value.js';
 import { checkConnections, type Expanded } from './wiring.js';
+
+/** One instance: its name in the design, its definition, and the arguments that it was given. */
+export interface Used {
+  name: string;
+  at: Location;
+  template: Template;
+  given: Given;
+}
 
 export const emptyDesign = (name: string): Design => ({
   name,
@@ -40,6 +47,7 @@ export const emptyDesign = (name: string): Design => ({
 
 /** Places the parts of a transformer and its instances in one flat design. Faults go to the session. */
 export class Expansion {
+  readonly used: Used[] = [];
   private readonly design: Design;
   private readonly places = new Map<string, Location>();
   private readonly joins: Join[] = [];
@@ -56,8 +64,10 @@ export class Expansion {
     this.design = { ...emptyDesign(top.name.text), cores: this.unroller.cores };
   }
 
-  run(scope: Scope): Expanded {
+  /** `cores` are those that were made outside, and given as arguments. */
+  run(scope: Scope, cores: Core[] = []): Expanded {
     const { design, session } = this;
+    design.cores.push(...cores);
     const instance = this.unroller.instantiate(this.top, scope, '');
     design.pins = this.pinsOf(instance);
     this.each(instance, ['band'], ({ statement, scope: inner }) => {
@@ -84,7 +94,7 @@ export class Expansion {
         instance.elementNames.has(flatName(first, inner, session).toLowerCase()),
       );
       if (partsAreSound || !declared || this.allPlaced(subjects, inner))
-        design.requirements.push(makeRequirement(statement, design, inner, session));
+        placeRequirement(statement, design, inner, session);
     });
     return { design: session.failed ? design : withStrays(design), places: this.places, openEnds: this.openEnds };
   }
@@ -187,6 +197,7 @@ export class Expansion {
       fail('use-cycle', { chain }, definition.at);
     }
     const given = givenAt(tree, statement.arguments, definition.at, scope, session);
+    this.used.push({ name: outer.prefix + name, at: statement.name.at, template, given });
 
     session.nested('the chain of instances', definition.at, () => {
       const inner = this.unroller.instantiate(

@@ -66,12 +66,14 @@ function itemOf(entry: LibraryEntry, values: Program): LibraryItem {
 /** Catalogues write RG-316/U and FT-240, so a search takes no account of hyphens, or of case. */
 const searchable = (text: string): string => text.toLowerCase().replaceAll('-', '');
 
+type Searched = { name: string; kind: string; summary: string };
+
 const RATIO = /^(\d+(?:\.\d+)?):(\d+(?:\.\d+)?)$/;
 /** Other words for those that the summaries use. */
 const SYNONYMS: Record<string, string> = { efhw: 'endfed', splitter: 'split', teflon: 'ptfe' };
 
 /** A ratio is the same either way round, and 1:1 is no part of 1:16. */
-function mentions({ name, summary }: LibraryItem, word: string): boolean {
+function mentions({ name, summary }: Searched, word: string): boolean {
   const text = searchable(`${name} ${summary}`);
   const [, first, second] = word.match(RATIO)?.map(Number) ?? [];
   if (!first || !second)
@@ -86,7 +88,7 @@ function namesMeantBy(text: string): string[] {
   return part ? [part.name, ...(part.material ? [part.material] : [])] : [];
 }
 
-function matching(items: LibraryItem[], word: string): LibraryItem[] {
+function matching<Item extends Searched>(items: Item[], word: string): Item[] {
   const kind = word === 'core' || word === 'cores' ? 'shape' : word.replace(/s$/, '');
   return LIBRARY_KINDS.some((known) => known === kind)
     ? items.filter((item) => item.kind === kind)
@@ -97,14 +99,16 @@ function matching(items: LibraryItem[], word: string): LibraryItem[] {
  * The library's transformers, and then its parts. Each word of `filter` narrows the list: it is a kind, such as
  * `cable`, a ratio, or text to find in the name or the summary. A catalogue's name finds its part too.
  */
-export function listLibrary(filter = ''): LibraryItem[] {
-  const listed = allItems();
+export const listLibrary = (filter = ''): LibraryItem[] => structuredClone(narrowed(allItems(), filter));
+
+/** @internal */
+export function narrowed<Item extends Searched>(listed: Item[], filter: string): Item[] {
   const words = searchable(filter)
     .replace(/(\d)\s*(?::|to)\s*(?=1\b)|(?<=\b1)\s*(?::|to)\s*(?=\d)/g, '$1:')
     .split(/\s+/);
-  const found = words.reduce(matching, listed);
+  const found = words.reduce<Item[]>(matching, listed);
   const meant = namesMeantBy(filter);
-  return structuredClone(listed.filter((item) => found.includes(item) || meant.includes(item.name)));
+  return listed.filter((item) => found.includes(item) || meant.includes(item.name));
 }
 
 function sourceOf(entry: LibraryEntry): string {

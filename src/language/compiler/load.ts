@@ -1,6 +1,6 @@
 import { parseFile } from '../../../grammar/parse.js';
 import type { Import, Transformer } from '../../../grammar/tree.js';
-import { fail } from '../../base/diagnostics/diagnostic.js';
+import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { decodeText } from '../../model/formats/text.js';
 import { define } from './bindings.js';
 import { bindingOf } from './definitions.js';
@@ -13,8 +13,20 @@ export interface LoadedFile {
   transformers: Transformer[];
 }
 
-/** Parses a file and all that it imports, and works out their `let` values. Throws a TltError with every fault. */
-export function loadFiles(content: Uint8Array | string, file: string, library: Scope, session: Session): LoadedFile {
+/** Stands for a file in the working folder, from which the imports that are given beside a design are found. */
+const WORKING_FILE = 'design.tlt';
+
+/**
+ * Parses a file and all that it imports, and works out their `let` values. Throws a TltError with every fault.
+ * `beside` has the names of `others`, which the file itself doesn't see.
+ */
+export function loadFiles(
+  content: Uint8Array | string,
+  file: string,
+  library: Scope,
+  session: Session,
+  others: string[] = [],
+): LoadedFile & { beside: Scope[] } {
   const loaded = new Map<string, Scope>();
   const importing: string[] = [];
   const values: Binding[] = [];
@@ -51,7 +63,7 @@ export function loadFiles(content: Uint8Array | string, file: string, library: S
     scope.prefixed.set(prefix.toLowerCase(), { prefix, names });
   }
 
-  function imported({ path, at }: Import, from: string): Scope {
+  function imported({ path, at }: { path: string; at?: Location }, from: string): Scope {
     for (const name of placesOfImport(session.host, path, from)) {
       if (importing.includes(name))
         fail('import-cycle', { chain: [...importing.slice(importing.indexOf(name)), name] }, at);
@@ -64,8 +76,9 @@ export function loadFiles(content: Uint8Array | string, file: string, library: S
   }
 
   const main = session.attempt(() => load(content, file));
+  const beside = others.flatMap((path) => session.attempt(() => imported({ path }, WORKING_FILE)) ?? []);
   // Without all the files, every name from a missing one would be reported as unknown.
   if (session.diagnostics.some(({ code }) => code !== 'duplicate-name')) session.stopIfFailed();
   for (const binding of values) session.attempt(binding.read);
-  return main as LoadedFile;
+  return { ...(main as LoadedFile), beside };
 }

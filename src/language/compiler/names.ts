@@ -40,6 +40,10 @@ export class Names<Value> {
     private readonly supply?: { names: () => string[]; bind: (key: string) => Named<Value> | undefined },
   ) {}
 
+  get isEmpty(): boolean {
+    return !(this.bindings.size || this.imports.length || this.prefixed.size);
+  }
+
   bind(binding: Named<Value>): void {
     this.bindings.set(binding.name.toLowerCase(), binding);
   }
@@ -82,15 +86,15 @@ export class Names<Value> {
     return this.withImports().flatMap(({ bindings }) => [...bindings.values()].map(({ name }) => name));
   }
 
-  visibleNames(): string[] {
+  /** Its own names and those of its imports. */
+  definedNames(): string[] {
     const behindPrefixes = this.withImports()
       .flatMap(({ prefixed }) => [...prefixed.values()])
       .flatMap(({ prefix, names }) => names.offeredNames().map((name) => `${prefix}.${name}`));
-    return [
-      ...this.offeredNames(),
-      ...behindPrefixes,
-      ...(this.supply?.names() ?? []),
-      ...(this.outer?.visibleNames() ?? []),
-    ];
+    return [...this.offeredNames(), ...behindPrefixes];
+  }
+
+  visibleNames(): string[] {
+    return [...this.definedNames(), ...(this.supply?.names() ?? []), ...(this.outer?.visibleNames() ?? [])];
   }
 }

@@ -2,7 +2,7 @@ import { parseExpression } from '../../../grammar/parse.js';
 import type { Expression } from '../../../grammar/tree.js';
 import { type Diagnostic, fail, type Location, TltError } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
-import type { Design } from '../../model/circuit/design.js';
+import type { Core, Design } from '../../model/circuit/design.js';
 import type { Measure } from '../../model/circuit/requirement.js';
 import { decodeText } from '../../model/formats/text.js';
 import type { Band } from '../../model/physics/core.js';
@@ -11,7 +11,7 @@ import { defaultBand } from './default-band.js';
 import { libraryScope } from './definitions.js';
 import { KINDS, type Kind, kindOf } from './dimension.js';
 import { evaluate, lookUp } from './evaluate.js';
-import { Expansion } from './expand.js';
+import { Expansion, type Used } from './expand.js';
 import { type Host, memoryHost } from './host.js';
 import { loadFiles } from './load.js';
 import { bindParameters, type Given, type GivenValue } from './parameters.js';
@@ -19,13 +19,15 @@ import { readPartName } from './part-names.js';
 import { Session } from './session.js';
 import { compileTerm } from './statements/measure.js';
 import { checkedBand, measureOf } from './statements/require.js';
-import type { Scope } from './value.js';
-import { describeValue, NOUNS, quantity, type Template, type Value, writeValue } from './value.js';
+import { describeValue, NOUNS, quantity, Scope, type Template, type Value, writeValue } from './value.js';
 import type { Watcher } from './watcher.js';
 import { checkWiring } from './wiring.js';
 
 /** Where a design comes from: a file that the host reads, text in hand, or the library. */
-export type Source = { file: string } | { text: string | Uint8Array; file?: string } | { library: string };
+export type Source = ({ file: string } | { text: string | Uint8Array; file?: string } | { library: string }) & {
+  /** More files, whose names serve in settings. They are found as a file in the working folder would find them. */
+  imports?: string[];
+};
 
 /** By parameter name: an expression such as `'60 cm'` or `'Mix61'`, a number in the SI unit of the default, or a boolean. */
 export type Settings = Record<string, string | number | boolean>;
@@ -36,6 +38,8 @@ export interface Choices {
   set?: Settings;
   /** Takes the place of the design's own. */
   band?: Band;
+  /** @internal An instance to expand as a design of its own, in place of `top`, and its band if it declares none. */
+  instance?: Used & { band: Band };
 }
 
 export interface ParameterValue {
@@ -55,16 +59,21 @@ export interface Compiled {
   parameters: ParameterValue[];
   /** Warnings and notes. */
   diagnostics: Diagnostic[];
+  /** @internal */
+  used: Used[];
 }
 
 /** Parsed files, from which designs can be expanded again and again with other settings. */
 export class Program {
   /** The transformers written in the main file, in order. */
   readonly transformers: string[];
+  /** Whether the main file has definitions or imports, and no transformer of its own. */
+  readonly hasOnlyValues: boolean;
   private readonly session: Session;
   private readonly scope: Scope;
   private readonly file: string | undefined;
-  private readonly loadDiagnostics: Diagnostic[];
+  /** What was found in reading the files, and in working out their values. */
+  readonly loadDiagnostics: Diagnostic[];
 
   constructor(
     private readonly source: Source,
@@ -72,17 +81,20 @@ export class Program {
   ) {
     const session = new Session(host);
     this.session = session;
-    this.scope = libraryScope(session);
-    if ('library' in source) {
-      this.transformers = [source.library];
-    } else {
-      this.file = source.file ?? 'design.tlt';
-      const content = 'text' in source ? source.text : session.read(source.file, 'source');
-      const { scope, transformers } = loadFiles(content, this.file, this.scope, session);
-      this.scope = scope;
-      this.transformers = transformers.map(({ name }) => name.text);
-    }
+    const library = libraryScope(session);
+    this.file = 'library' in source ? undefined : (source.file ?? 'design.tlt');
+    const content = 'text' in source ? source.text : 'library' in source ? '' : session.read(source.file, 'source');
+    const { scope, transformers, beside } = loadFiles(content, this.file ?? '', library, session, source.imports);
+    this.scope = beside.length ? new Scope(library) : scope;
+    if (beside.length) this.scope.imports.push(scope, ...beside.toReversed());
+    this.transformers = 'library' in source ? [source.library] : transformers.map(({ name }) => name.text);
+    this.hasOnlyValues = !this.transformers.length && !scope.isEmpty;
     this.loadDiagnostics = session.diagnostics;
+  }
+
+  /** @internal The names of the values that the main file defines or imports. */
+  get names(): string[] {
+    return this.scope.definedNames().filter((name) => !name.endsWith(')'));
   }
 
   /** The user's files that have been read so far, imports and data included. */
@@ -96,22 +108,29 @@ export class Program {
   }
 
   /** Throws a TltError with every independent fault. */
-  expand({ top, set = {}, band }: Choices = {}, watcher?: Watcher): Compiled {
+  expand({ top, set = {}, band, instance }: Choices = {}, watcher?: Watcher): Compiled {
     const { session } = this;
     session.restart(this.loadDiagnostics);
     const result = session.attempt(() => {
-      const template = this.template(top);
-      const scope = this.instanceScope(template, set);
+      const template = instance?.template ?? this.template(top);
+      const scope = instance
+        ? bindParameters(template, instance.given, instance.at, session)
+        : this.instanceScope(template, set);
       watcher?.begin(scope);
       session.watcher = watcher;
-      const expanded = new Expansion(template.tree, session).run(scope);
+      const expansion = new Expansion(template.tree, session);
+      const expanded = expansion.run(
+        scope,
+        coresAmong([...(instance?.given.values() ?? [])].map(({ value }) => value)),
+      );
       if (!session.failed) checkWiring(expanded, template.tree.name.at, session);
-      return { template, scope, design: expanded.design };
+      return { template, scope, design: expanded.design, used: expansion.used };
     });
     session.watcher = undefined;
     if (!result || session.failed) throw new TltError(session.diagnostics);
-    const { template, scope, design } = result;
+    const { template, scope, design, used } = result;
     if (band) design.band = checkedBand(band);
+    if (instance && !design.band.high) design.band = instance.band;
     if (!design.band.high) {
       design.band = defaultBand(design);
       session.report('assumed-band', design.band, template.tree.name.at);
@@ -122,6 +141,7 @@ export class Program {
     return {
       design,
       parameters,
+      used,
       diagnostics: session.diagnostics.filter(({ code }) => !design.allowed.includes(code)),
     };
   }
@@ -164,6 +184,11 @@ export class Program {
     const clean = decodeText(text, label);
     this.session.remember(label, clean);
     return parseExpression(clean, label);
+  }
+
+  /** @internal The definition of one of its transformers, by default the file's last. */
+  treeOf(top?: string): Template['tree'] {
+    return this.standingAlone(() => this.template(top).tree);
   }
 
   private template(top = this.transformers.at(-1)): Template {
@@ -230,6 +255,12 @@ export class Program {
     return { value, origin: { kind: 'argument', expression, scope: this.scope } };
   }
 }
+
+const coresAmong = (values: Value[]): Core[] => [
+  ...new Set(
+    values.flatMap((one) => (one.type === 'list' ? coresAmong(one.value) : one.type === 'core' ? one.value : [])),
+  ),
+];
 
 function parameterValue(name: string, given: Value): ParameterValue {
   const described = { name, type: given.type, text: writeValue(given) };

@@ -1,6 +1,7 @@
 import { type Diagnostic, TltError } from '../../base/diagnostics/diagnostic.js';
 import type { Design, PortMode } from '../../model/circuit/design.js';
 import type { Band } from '../../model/physics/core.js';
+import type { Used } from './expand.js';
 import type { Choices, ParameterValue, Program } from './program.js';
 
 /** Design warnings need the solver, which lies below the language, so they are handed in. */
@@ -20,6 +21,8 @@ export class Transformer {
   readonly program: Program;
   /** @internal */
   readonly choices: Choices;
+  /** @internal */
+  readonly used: Used[];
   private readonly compileDiagnostics: Diagnostic[];
   private allDiagnostics: Diagnostic[] | undefined;
 
@@ -29,10 +32,11 @@ export class Transformer {
     choices: Choices,
     private readonly warningsOf: Warnings,
   ) {
-    const { design, parameters, diagnostics } = program.expand(choices);
+    const { design, parameters, diagnostics, used } = program.expand(choices);
     this.program = program;
     this.choices = choices;
     this.design = design;
+    this.used = used;
     this.name = design.name;
     this.pins = design.pins;
     this.ports = design.ports.map(({ name, plus, minus, z, mode }) => ({ name, plus, minus, z, mode }));

@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import * as t from '../../../grammar/tokens.js';
-import { METRICS } from '../../model/circuit/requirement.js';
+import { SUBJECTS } from '../../model/circuit/requirement.js';
 import type { Parameter } from '../compiler/arguments.js';
 import { MATHS } from '../compiler/arithmetic.js';
 import { BOOLEANS } from '../compiler/choices.js';
@@ -119,14 +119,14 @@ function namesFor(tokens: IToken[], text: string, names: Names): Suggestion[] {
     return [...declared(names, 'transformer'), ...prefixes(names), ...fromLibrary((one) => one === 'transformer')];
   const brackets = enclosing(word.phrase, 'bracketedArguments');
   const [kind, callee] = [keyOf(tokens[0]), keyOf(brackets && tokens[tokens.indexOf(brackets.tokens[0]) - 1])];
-  if (Object.hasOwn(METRICS, callee)) return declared(names, 'port', 'line', 'winding');
+  if (SUBJECTS.has(callee)) return declared(names, 'port', 'line', 'winding');
   const signature = brackets ? CONSTRUCTORS.get(callee) : SIGNATURES.get(kind);
   if (kind !== 'require' && enclosing(word.phrase, 'argumentList'))
     return inArguments(signature?.parameters ?? transformerTakes(text, callee), word, words, names);
   const isFrequency = kind !== 'for' && enclosing(word.phrase, 'range');
   if (word.role === 'unit') return units(isFrequency ? ['frequency', 'positive'] : undefined);
   if (kind !== 'require') return values(names, undefined);
-  const metrics = Object.entries(METRICS).map(([label, { subjects }]) => ({
+  const metrics = [...SUBJECTS].map(([label, subjects]) => ({
     label,
     detail: `(${subjects.join(', ')})`,
   }));

@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import { endOf } from '../../../grammar/token-place.js';
-import { METRICS } from '../../model/circuit/requirement.js';
+import { SUBJECTS } from '../../model/circuit/requirement.js';
 import { MATHS } from '../compiler/arithmetic.js';
 import { BOOLEANS, CHOICES } from '../compiler/choices.js';
 import { SPECIAL_FUNCTIONS } from '../compiler/evaluate.js';
@@ -26,7 +26,7 @@ function styleOf({ token, role }: Word): Style | undefined {
   const key = keyOf(token);
   const isBuiltIn =
     role === 'callee'
-      ? [CONSTRUCTORS, MATHS, SPECIAL_FUNCTIONS].some((table) => table.has(key)) || Object.hasOwn(METRICS, key)
+      ? [CONSTRUCTORS, MATHS, SPECIAL_FUNCTIONS, SUBJECTS].some((table) => table.has(key))
       : [BOOLEANS, ...Object.values<readonly string[]>(CHOICES)].some((choices) => choices.includes(key));
   // The library's T50 must not colour a line that is called t50.
   return role !== 'node' && (isBuiltIn || findLibraryEntry(key)?.name === token.image) ? 'library' : undefined;

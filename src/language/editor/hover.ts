@@ -11,7 +11,8 @@ import { loadFiles } from '../compiler/load.js';
 import { bindParameters } from '../compiler/parameters.js';
 import { Session } from '../compiler/session.js';
 import { describe } from './complete.js';
-import { type Block, type Mention, type Scanned, type Statement, transformerAround } from './mentions.js';
+import { type Block, type Mention, type Scanned, transformerAround } from './mentions.js';
+import { commentAbove } from './outline.js';
 import type { Project } from './project.js';
 
 export interface Hover {
@@ -24,20 +25,11 @@ export interface Hover {
 
 const MOST_SOURCE_LINES = 4;
 const MOST_LINES = 8;
-const COMMENT = /^\s*(?:#|\/\/)\s?/;
 
 const BUILT_IN = new Map([
   ['if', ['if(condition, a, b)', 'Gives a where the condition is true, and else b. The other is not worked out.']],
   ['count', ['count(list)', 'The number of items in a list.']],
 ]);
-
-/** The comment just above a statement: its first line, and then the rest. */
-function commentAbove(text: string, { from }: Statement): string[] {
-  const above = text.slice(0, from).split('\n').slice(0, -1);
-  const lines = above.slice(above.findLastIndex((line) => !COMMENT.test(line)) + 1);
-  const [summary = '', ...rest] = lines.map((line) => line.replace(COMMENT, '').trim());
-  return /[.!?]$/.test(summary) ? [summary, rest.join(' ')] : [[summary, ...rest].join(' ')];
-}
 
 const parses = (text: string): boolean => !!unlessRefused(() => parseFile(text, ''));
 

@@ -5,11 +5,11 @@ import type { Phrase } from '../../../grammar/phrases.js';
 import { endOf } from '../../../grammar/token-place.js';
 import * as t from '../../../grammar/tokens.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
-import { METRICS } from '../../model/circuit/requirement.js';
+import { SUBJECTS } from '../../model/circuit/requirement.js';
 import type { Signature } from '../compiler/arguments.js';
 import { SIGNATURES } from '../compiler/statements/index.js';
 import { CONSTRUCTORS } from '../compiler/values/index.js';
-import { definesFunction, enclosing, keyOf, read, type Word, type Written, wordsOf } from './reading.js';
+import { bodyStart, definesFunction, enclosing, keyOf, read, type Word, type Written, wordsOf } from './reading.js';
 
 /** A file, a transformer, a function, a loop or a branch. */
 export interface Block {
@@ -75,9 +75,7 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
   const mentionOf = (token: IToken | undefined): Mention | undefined => token && mentioned.get(token);
   const mentioned = new Map<IToken, Mention>();
   const isFunction = definesFunction(statement);
-  const headerEnd = isFunction
-    ? tokens.find((token) => token.tokenType === t.Equals && beside(token, -1)?.tokenType === t.CloseRound)
-    : undefined;
+  const headerEnd: IToken | undefined = tokens[bodyStart(statement)];
   /** The lists of arguments in which one has had a name so far. */
   const withNames = new Set<Phrase | undefined>();
   let parameter: Mention | undefined;
@@ -119,7 +117,7 @@ function mentionsIn(file: string, statement: Statement, around: Block): Mention[
       withNames.add(brackets);
       return void addName({});
     }
-    if (kind === 'require' && Object.hasOwn(METRICS, callee) && !enclosing(phrase, 'squareList')) {
+    if (kind === 'require' && SUBJECTS.has(callee) && !enclosing(phrase, 'squareList')) {
       const isInner = beside(token, -1)?.tokenType === t.Dot;
       return void add(token, 'element', isInner ? { of: found.findLast(({ space }) => space === 'element') } : {});
     }

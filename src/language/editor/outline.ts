@@ -2,7 +2,7 @@
 import { type Phrase, phrasesOf } from '../../../grammar/phrases.js';
 import { endOf } from '../../../grammar/token-place.js';
 import * as t from '../../../grammar/tokens.js';
-import { keyOf, read } from './reading.js';
+import { bodyStart, keyOf, read, type Written } from './reading.js';
 
 /** A stretch of the text, by its offsets, with what it holds or is to hold. */
 export interface Stretch {
@@ -25,22 +25,27 @@ export interface WrittenTransformer {
 
 /** The name or the default that holds a phrase; none for the header's own keyword, brackets and signs. */
 const partOfHeader = (phrase: Phrase): Phrase[] =>
-  phrase.parent?.rule === 'transformer' ? [phrase] : phrase.parent ? partOfHeader(phrase.parent) : [];
+  ['transformer', 'definition'].includes(phrase.parent?.rule ?? '')
+    ? [phrase]
+    : phrase.parent
+      ? partOfHeader(phrase.parent)
+      : [];
 
-export function transformersIn(text: string): WrittenTransformer[] {
-  return read(text)
-    .statements.filter(({ kind }) => kind === 'transformer')
-    .flatMap(({ tokens: header }) => {
-      const named: WrittenParameter[] = [];
-      for (const { rule, tokens } of new Set([...phrasesOf(header).values()].flatMap(partOfHeader))) {
-        const [from, to] = [tokens[0].startOffset, endOf(tokens[tokens.length - 1])];
-        if (rule === 'name') named.push({ name: tokens[0].image, end: to });
-        else named[named.length - 1].fallback = { from, to, text: text.slice(from, to) };
-      }
-      const [own, ...parameters] = named;
-      return own?.name ? [{ name: own.name, parameters: parameters.filter(({ name }) => name) }] : [];
-    });
+/** The name and the parameters of a transformer or a function, from the tokens of its statement. */
+export function headerOf(statement: Written, text: string): WrittenTransformer[] {
+  const header = statement.tokens.slice(0, bodyStart(statement));
+  const named: WrittenParameter[] = [];
+  for (const { rule, tokens } of new Set([...phrasesOf(header).values()].flatMap(partOfHeader))) {
+    const [from, to] = [tokens[0].startOffset, endOf(tokens[tokens.length - 1])];
+    if (rule === 'name') named.push({ name: tokens[0].image, end: to });
+    else named[named.length - 1].fallback = { from, to, text: text.slice(from, to) };
+  }
+  const [own, ...parameters] = named;
+  return own?.name ? [{ name: own.name, parameters: parameters.filter(({ name }) => name) }] : [];
 }
+
+export const transformersIn = (text: string): WrittenTransformer[] =>
+  read(text).statements.flatMap((statement) => (statement.kind === 'transformer' ? headerOf(statement, text) : []));
 
 /** The transformer named `top` or, where there is none such, the last. */
 export function topOf(transformers: WrittenTransformer[], top: string | undefined): WrittenTransformer | undefined {
@@ -60,4 +65,14 @@ export function filesNamedIn(text: string): { path: string; isImport: boolean }[
       return isFile && token.tokenType === t.Quoted ? [{ path, isImport }] : [];
     }),
   );
+}
+
+const COMMENT = /^\s*(?:#|\/\/)\s?/;
+
+/** The comment just above a statement: its first line, and then the rest. */
+export function commentAbove(text: string, { from }: { from: number }): string[] {
+  const above = text.slice(0, from).split('\n').slice(0, -1);
+  const lines = above.slice(above.findLastIndex((line) => !COMMENT.test(line)) + 1);
+  const [summary = '', ...rest] = lines.map((line) => line.replace(COMMENT, '').trim());
+  return /[.!?]$/.test(summary) ? [summary, rest.join(' ')] : [[summary, ...rest].join(' ')];
 }

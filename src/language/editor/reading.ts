@@ -29,6 +29,14 @@ export const keyOf = (token: IToken | undefined): string => token?.image.toLower
 export const definesFunction = ({ kind, tokens }: Written): boolean =>
   kind === 'let' && tokens[2]?.tokenType === t.OpenRound;
 
+/** The index of the `=` that ends a function's header. Any other statement is all header. */
+export function bodyStart(statement: Written): number {
+  const { tokens } = statement;
+  const isEnd = ({ tokenType }: IToken, at: number): boolean =>
+    tokenType === t.Equals && tokens[at - 1]?.tokenType === t.CloseRound;
+  return definesFunction(statement) && tokens.some(isEnd) ? tokens.findIndex(isEnd) : tokens.length;
+}
+
 export function read(text: string): { statements: Written[]; comments: IToken[] } {
   const { tokens, comments } = tokenize(plainInPlace(text));
   let [depth, start] = [0, 0];

@@ -7,7 +7,7 @@ import type { StrayMatrices } from '../physics/strays.js';
 import type { LayoutName, Placement } from '../physics/turn-places.js';
 import type { Wire } from '../physics/wire.js';
 import type { Network } from './network.js';
-import type { Requirement } from './requirement.js';
+import type { PowerRequirement, Requirement } from './requirement.js';
 
 /** SPICE's ground. */
 export const GROUND = '0';
@@ -129,6 +129,8 @@ export interface Lumped extends Element {
   value: number;
   /** Ω, from `q`. */
   seriesResistance: number;
+  /** A capacitor's `vmax` in V peak and `imax` in A rms, or a resistor's `pmax` in W. */
+  ratings?: { vmax?: number; imax?: number; pmax?: number };
 }
 
 /** A design's parts, by kind. The type checker asks for a new kind's line in each `PartTable` and `ofEveryKind`. */
@@ -175,6 +177,7 @@ export interface Design extends Parts {
   /** Nodes that a test bench grounds. */
   grounded: string[];
   requirements: Requirement[];
+  powerRequirements?: PowerRequirement[];
   /** Codes of the warnings that the designer has accepted. */
   allowed: string[];
 }

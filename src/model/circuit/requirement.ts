@@ -57,6 +57,19 @@ export interface Requirement {
   at?: Location;
 }
 
+export const SAFE_POWER = 'safepower';
+
+/** `require safepower(port) >= limit`. It is no metric, since it follows from the use as well as from the circuit. */
+export interface PowerRequirement extends Pick<Requirement, 'limit' | 'band' | 'at'> {
+  port: string;
+}
+
+/** What each function that a `require` may call is taken of. */
+export const SUBJECTS: ReadonlyMap<string, readonly SubjectKind[]> = new Map<string, readonly SubjectKind[]>([
+  ...Object.entries(METRICS).map(([name, { subjects }]) => [name, subjects] as const),
+  [SAFE_POWER, ['port']],
+]);
+
 export const isMetric = (measure: Measure): measure is Metric => measure.name !== 'formula';
 
 export const unitOf = (measure: Measure): MetricUnit => (isMetric(measure) ? METRICS[measure.name].unit : measure.unit);

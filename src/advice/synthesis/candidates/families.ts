@@ -45,7 +45,7 @@ function bundleFamily(goal: Goal, orders: RatioNetwork[]): Family {
       const wires = optimumImpedance(goal) > 70 ? wiresFor(goal).toReversed() : wiresFor(goal);
       const conductors = wires
         .filter(({ name }, at) => count < 4 || at < WIRES_IN_LARGE_BUNDLES || goal.inventory.conductors.has(name))
-        .map((wire) => bundleOf(wire, count));
+        .map((wire) => bundleOf(goal, wire, count));
       return conductors.length ? candidatesFor(goal, bestOrder(goal, orders, conductors[0]), conductors, bounds) : [];
     },
   };

@@ -4,8 +4,10 @@ import { type Diagnostic, diagnostic, fail, TltError } from '../../../base/diagn
 import { nearest } from '../../../base/diagnostics/nearest.js';
 import { readLiteral } from '../../../language/compiler/literals.js';
 import { orderName } from '../../../language/compiler/made-in.js';
-import { type NamedPart, readPartName } from '../../../language/compiler/part-names.js';
+import type { NamedPart } from '../../../language/compiler/part-names.js';
+import { commonModeWeights } from '../../../model/physics/cable.js';
 import type { Shape } from '../../../model/physics/shape.js';
+import { House } from '../parts/house.js';
 import { libraryParts } from '../parts/library.js';
 
 export interface Inventory {
@@ -27,8 +29,6 @@ const LENGTH_BEFORE = /^([\d.]+ ?[a-z]+) (?:of )?(.+)$/;
 export const addTo = (stock: Map<string, number>, name: string, amount: number): void =>
   void stock.set(name, (stock.get(name) ?? 0) + amount);
 
-const shapeOf = ({ name }: NamedPart): Shape => libraryParts('shape').get(name) as Shape;
-
 interface Item {
   part: NamedPart;
   count?: number;
@@ -36,11 +36,11 @@ interface Item {
 }
 
 /** The whole text is tried as a name first, since `18 AWG` and `RG316x2` only look like counts. */
-function readItem(text: string): Item | undefined {
-  const whole = readPartName(text);
+function readItem(text: string, house: House): Item | undefined {
+  const whole = house.read(text);
   if (whole) return { part: whole };
   const withPart = (name: string | undefined, amount: Omit<Item, 'part'>): Item | undefined => {
-    const part = name && readPartName(name);
+    const part = name && house.read(name);
     return part ? { part, ...amount } : undefined;
   };
   const [, size = '', reeled] = text.match(LENGTH_BEFORE) ?? [];
@@ -54,36 +54,39 @@ function readItem(text: string): Item | undefined {
   );
 }
 
-function likelyPart(text: string): string | undefined {
+function likelyPart(text: string, house: House): string | undefined {
   const cores = [...libraryParts('shape')].flatMap(([name, shape]) =>
     shape.listing?.mixes.length ? shape.listing.mixes.map((mix) => orderName(shape, mix)) : name,
   );
   const names = [
+    ...house.names,
     ...cores,
     ...(['cable', 'material', 'wire'] as const).flatMap((type) => [...libraryParts(type).keys()]),
   ];
   return nearest(text.replace(/^\d+ ?x ?/, '').replace(/^(ft|t|bn)(?=\d)/, '$1-'), names);
 }
 
-function faultOf(text: string, item: Item | undefined): Diagnostic | undefined {
-  if (!item) return diagnostic('unknown-part', { text, suggestion: likelyPart(text.toLowerCase()) });
+function faultOf(text: string, item: Item | undefined, house: House): Diagnostic | undefined {
+  if (!item) return diagnostic('unknown-part', { text, suggestion: likelyPart(text.toLowerCase(), house) });
   const { part, count = 1, length } = item;
   const unclear = (problem: string): Diagnostic => diagnostic('unclear-part', { text, problem });
   if (part.kind === 'material') return unclear('is a mix without a size, such as FT240-43 has');
   if (part.kind !== 'shape') {
     if (count !== 1) return unclear('counts a cable or wire, which takes a length, as in "3 m of RG400"');
+    const cable = part.kind === 'cable' && house.partCalled('cable', part.name);
+    if (cable && commonModeWeights(cable).length > 2) return unclear('has more than two conductors; name its wire');
     return length === 0 ? unclear('has no length') : undefined;
   }
+  const shape = house.partCalled('shape', part.name) as Shape;
   if (!part.material)
-    return unclear(
-      `is a size without a mix, such as ${orderName(shapeOf(part), shapeOf(part).listing?.mixes[0] ?? 43)} has`,
-    );
+    return unclear(`is a size without a mix, such as ${orderName(shape, shape.listing?.mixes[0] ?? 43)} has`);
+  if (!shape.body) return unclear('has no dimensions to fit turns to, as a toroid(...) or a binocular(...) has');
   if (length !== undefined) return unclear('measures a core, which takes a count, as in "2 x FT240-43"');
   return count >= 1 && count <= MOST.cores ? undefined : unclear(`must count from 1 to ${MOST.cores} cores`);
 }
 
 /** Each text is one part, or several with commas between. A core without a count is one. Throws a TltError with every fault. */
-export function readInventory(have: unknown = []): Inventory {
+export function readInventory(have: unknown = [], house = new House()): Inventory {
   const refuse = (rule: string, found: string): never =>
     fail('bad-specification', { what: 'the parts that you have', rule, found });
   if (!Array.isArray(have) || have.some((text) => typeof text !== 'string'))
@@ -97,13 +100,12 @@ export function readInventory(have: unknown = []): Inventory {
   const faults: Diagnostic[] = [];
   const written = texts.map((text) => text.replace(/\s+/g, ' ').trim());
   for (const text of written.some(Boolean) ? written.filter(Boolean) : written.slice(0, 1)) {
-    const item = readItem(text.toLowerCase());
-    const fault = faultOf(text, item);
+    const item = readItem(text.toLowerCase(), house);
+    const fault = faultOf(text, item, house);
     if (fault) faults.push(fault);
     else if (item) {
       const { part, count = 1, length = Number.POSITIVE_INFINITY } = item;
-      const mix = libraryParts('material').get(part.material ?? '')?.mix ?? 0;
-      if (part.material) addTo(inventory.cores, orderName(shapeOf(part), mix), count);
+      if (part.material) addTo(inventory.cores, house.noteCore(part), count);
       else addTo(inventory.conductors, part.name, length);
     }
   }

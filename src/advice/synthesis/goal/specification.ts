@@ -5,6 +5,7 @@ import { engineering } from '../../../base/diagnostics/engineering.js';
 import { faultIn, type Options, type ValuesOf, valuesOf } from '../../../language/compiler/options.js';
 import type { Load, PortMode } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
+import { House, type Whereabouts } from '../parts/house.js';
 import { MOST_LINES } from '../topology/tilings.js';
 import { type Inventory, readInventory } from './inventory.js';
 import { bestResistance, decimated, type LoadPoint, loadPoints, worstReflection } from './load.js';
@@ -21,6 +22,8 @@ export interface Specification extends OperatingConditions, ValuesOf<typeof SPEC
   power?: number;
   /** Parts as people write them, such as `2 x FT240-43`. Where any cores, or any cables or wires, are named, only those are used. */
   have?: string[];
+  /** Files of the user's own parts, whose names serve in `have`, as the written design is to import them. */
+  imports?: string[];
   /** What the output feeds, in place of a resistor of `to`. */
   load?: Load;
 }
@@ -48,6 +51,7 @@ export interface Goal
     isMatched: boolean;
   };
   inventory: Inventory;
+  house: House;
   /** Whether other parts may be used, at a cost, where the inventory has some of their kind. */
   mayBuy?: boolean;
   /** For a choke that is one of several stages: a factor on the voltage along it. */
@@ -109,7 +113,7 @@ function modesOf({ balanced, balancedInput, choke, isolated }: DesignRequest, is
 }
 
 /** Throws a TltError with every fault. */
-export function goalOf(asked: DesignRequest): Goal {
+export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
   const {
     power,
     tuned,
@@ -130,13 +134,15 @@ export function goalOf(asked: DesignRequest): Goal {
   const band = { low: asked.band.low, high: asked.band.high };
   const points = load === undefined ? [] : loadPoints(load, band);
   const to = asked.to ?? (choke === undefined ? bestResistance(points, from) : from);
+  const house = new House(asked.imports, where);
   const modes = modesOf(asked, Math.max(from / to, to / from) <= vswr);
   const isMatched = !tuned && worstReflection(points, to) <= MOST_MISMATCH * reflectionOf(vswr);
   return {
     ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
     balanced: modes.includes('balanced'),
     load: load === undefined ? undefined : { given: decimated(load, points), points, nominal: to, isMatched },
-    inventory: readInventory(asked.have),
+    house,
+    inventory: readInventory(asked.have, house),
   };
 }
 

@@ -1,5 +1,6 @@
 // The cables, wires and bundles that a design may use.
 
+import type { Contents } from '../../../language/compiler/value.js';
 import { type Cable, type CableKind, nominalImpedance, type Outline } from '../../../model/physics/cable.js';
 import type { Wire } from '../../../model/physics/wire.js';
 import { type Goal, optimumImpedance } from '../goal/specification.js';
@@ -55,6 +56,11 @@ export const usualGauge = ({ power = 3 }: Goal): number => 0.26e-3 * Math.max(0.
 const mayUse = ({ inventory, mayBuy }: Goal, name: string): boolean =>
   !inventory.conductors.size || Boolean(mayBuy) || inventory.conductors.has(name);
 
+/** The library's, and those of the user's own that are in the inventory. */
+const stockOf = <Kind extends 'cable' | 'wire'>({ house, inventory }: Goal, kind: Kind): [string, Contents[Kind]][] => [
+  ...house.withLibrary(kind, (name) => inventory.conductors.has(name)),
+];
+
 /** The conductor alone, then in parallel and in series. Stacked coax would put the signal on the outside of the upper shields. */
 function inMultiples(conductor: WindingLine): WindingLine[] {
   const conductors = [conductor];
@@ -102,7 +108,7 @@ function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
 
 /** Enamelled and PTFE wire of the gauge that suits the power, and some thinner, after any that the inventory has. */
 export function wiresFor(goal: Goal): StockWire[] {
-  const wires = [...libraryParts('wire')].map(([name, wire]): StockWire => {
+  const wires = stockOf(goal, 'wire').map(([name, wire]): StockWire => {
     const { diameter: gauge, insulated = gauge } = wire;
     return { ...single(name, { width: insulated, thickness: insulated }, gauge), wire };
   });
@@ -122,9 +128,10 @@ export function wiresFor(goal: Goal): StockWire[] {
 }
 
 /** So many wires, side by side and touching. */
-export function bundleOf({ name }: StockWire, count: number): WindingLine {
+export function bundleOf({ house }: Goal, { name }: StockWire, count: number): WindingLine {
   const definition = `bundle(wire = ${name}, count = ${count}, lay = flat)`;
-  return { ...lineOf(`${name}x${count}`, cableOf(definition)), definition, bought: { name, lengths: count } };
+  const cable = house.programOf(house.imported('', name)).evaluate(definition, 'cable').value as Cable;
+  return { ...lineOf(`${name.replaceAll('.', '_')}x${count}`, cable), definition, bought: { name, lengths: count } };
 }
 
 function pairLines(goal: Goal): WindingLine[] {
@@ -140,13 +147,13 @@ function pairLines(goal: Goal): WindingLine[] {
         ]
       : [],
   );
-  return [...wiresFor(goal).flatMap((wire) => inMultiples(bundleOf(wire, 2))), ...spaced];
+  return [...wiresFor(goal).flatMap((wire) => inMultiples(bundleOf(goal, wire, 2))), ...spaced];
 }
 
 /** The lines nearest to the optimum Z0 and not far from the usual gauge, with single cables ahead of several. */
 export function linesFor(goal: Goal): WindingLine[] {
   const isPtfe = (name: string): boolean =>
-    (libraryParts('cable').get(name) ?? libraryParts('wire').get(name))?.listing?.insulation === 'ptfe';
+    (goal.house.partCalled('cable', name) ?? goal.house.partCalled('wire', name))?.listing?.insulation === 'ptfe';
   const distance = ({ z0, strands, count, gauge, bought, stiff }: WindingLine): number =>
     Math.abs(Math.log(z0 / optimumImpedance(goal))) +
     0.08 * Math.abs(Math.log((gauge * Math.sqrt(strands)) / usualGauge(goal))) +
@@ -168,7 +175,7 @@ export function linesFor(goal: Goal): WindingLine[] {
     ].join();
     return !seen.has(key) && Boolean(seen.add(key));
   };
-  return [...[...libraryParts('cable')].flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]
+  return [...stockOf(goal, 'cable').flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]
     .sort((a, b) => distance(a) - distance(b))
     .filter(isFresh)
     .slice(0, LINES_TRIED);

@@ -38,23 +38,26 @@ function tablesFor(band: Band): Map<number, Material> {
 }
 
 /** The inventory's cores where it has any, and otherwise every size in each mix that it is made in. */
-export function coresFor({ band, inventory, mayBuy }: Goal): StockCore[] {
+export function coresFor({ band, inventory, mayBuy, house }: Goal): StockCore[] {
   const tables = [...tablesFor(band)];
-  return [...libraryParts('shape').values()].flatMap((shape) => {
-    const { body, listing } = shape;
-    if (!body) return [];
-    const sold = inventory.cores.size && !mayBuy ? [] : (listing?.mixes ?? []);
-    return tables.flatMap(([mix, material]) => {
-      const order = orderName(shape, mix);
-      const owned = inventory.cores.get(order) ?? 0;
-      const resonates =
-        permeabilityAt(material.permeability, 0).re > MNZN.permeability &&
-        band.high > MNZN.frequency &&
-        (shape.area > MNZN.area || (!owned && body.form === 'toroid' && band.low >= MNZN.needed));
-      const most = sold.includes(mix) ? Number.POSITIVE_INFINITY : owned;
-      return most && !resonates
-        ? [{ material, covered: covers(material, band), orderName: order, shape, body, most, isOwned: owned > 0 }]
-        : [];
-    });
+  const mayOrder = !inventory.cores.size || mayBuy;
+  const listed = [...house.withLibrary('shape', () => false).values()].flatMap((shape) =>
+    tables.map(([mix, material]) => {
+      const isSold = mayOrder && shape.listing?.mixes.includes(mix);
+      return { shape, material, orderName: orderName(shape, mix), isSold };
+    }),
+  );
+  const own = [...house.cores.values()].map((core) => ({ ...core, isSold: false }));
+  return [...listed.filter((core) => !house.cores.has(core.orderName)), ...own].flatMap(({ isSold, ...core }) => {
+    const { shape, material } = core;
+    const { body } = shape;
+    const owned = inventory.cores.get(core.orderName) ?? 0;
+    const most = isSold ? Number.POSITIVE_INFINITY : owned;
+    if (!body || !most) return [];
+    const resonates =
+      permeabilityAt(material.permeability, 0).re > MNZN.permeability &&
+      band.high > MNZN.frequency &&
+      (shape.area > MNZN.area || (!owned && body.form === 'toroid' && band.low >= MNZN.needed));
+    return resonates ? [] : [{ ...core, covered: covers(material, band), body, most, isOwned: owned > 0 }];
   });
 }

@@ -65,6 +65,7 @@ function commandFor({ asked, from, to, band }: Goal): string {
     ['loss', plain(asked.loss, 'dB')],
     ['cmrr', plain(asked.cmrr, 'dB')],
     ['max-size', plain(asked.maxSize, 'mm', 1000)],
+    ...(asked.imports ?? []).map((path): [string, string] => ['import', /^[\w@./-]+$/.test(path) ? path : `"${path}"`]),
     ...have.map((text): [string, string] => [
       'have',
       `"${text

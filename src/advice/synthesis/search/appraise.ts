@@ -13,7 +13,6 @@ import { bandGrid, longestDelay } from '../../../analysis/solver/band-grid.js';
 import { LoadedSolver } from '../../../analysis/solver/loads.js';
 import { Solver } from '../../../analysis/solver/solver.js';
 import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
-import { Program } from '../../../language/compiler/program.js';
 import type { Design } from '../../../model/circuit/design.js';
 import { coreOf } from '../../../model/circuit/design.js';
 import type { Requirement } from '../../../model/circuit/requirement.js';
@@ -160,8 +159,8 @@ function roughGrid({ load, choke }: Goal, design: Design): number[] {
 type Compiled = Pick<Appraisal, 'recipe' | 'source' | 'design' | 'warnings'>;
 
 function compiled(goal: Goal, recipe: Recipe): Compiled {
-  const source = sourceOf(goal, recipe);
-  const { design, diagnostics } = new Program({ text: source }).expand();
+  const source = goal.house.imported(sourceOf(goal, recipe));
+  const { design, diagnostics } = goal.house.programOf(source).expand();
   return { recipe, source, design, warnings: diagnostics };
 }
 

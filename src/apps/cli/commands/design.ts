@@ -2,9 +2,12 @@ import { type DesignRequest, design, type Proposal } from '../../../advice/synth
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
+import type { Host } from '../../../language/compiler/host.js';
 import { readLoad } from '../../../language/compiler/written-load.js';
 import type { Load } from '../../../model/circuit/design.js';
 import { byFlag, type Call, type Command, RESULT_OPTIONS } from '../command.js';
+import { importsFrom } from '../files/fitted-file.js';
+import { nodeHost } from '../files/node-host.js';
 import { readNetwork } from '../options/bench.js';
 import { bandOf } from '../options/design.js';
 import { conditionsOf } from '../options/drive.js';
@@ -24,6 +27,12 @@ function loadOf(call: Call): Load | undefined {
   return readLoad(value, '--load', (path) => readNetwork(call, path));
 }
 
+/** The imports in the design are written as seen from here. */
+function writtenFile(call: Call): string {
+  const path = call.text('output') ?? '-';
+  return path === '-' || path.startsWith('/dev/') || call.has('json') ? 'design.tlt' : path;
+}
+
 function specificationOf(call: Call): DesignRequest {
   const band = bandOf(call);
   const needed = call.has('choke') ? ['band'] : call.has('load') ? ['from', 'band'] : ['from', 'to', 'band'];
@@ -31,12 +40,14 @@ function specificationOf(call: Call): DesignRequest {
   if (!band || missing.length)
     return fail('usage', { problem: `design needs ${missing.join(' and ')}`, command: 'design' });
   if (!call.has('balanced') && !call.has('balanced-input')) call.refuse(['cmrr'], 'without --balanced');
+  if (!call.has('have')) call.refuse(['import'], 'without --have');
   return {
     ...conditionsOf(call),
     ...call.values(SPECIFICATION_OPTIONS),
     band,
     load: loadOf(call),
     have: call.all('have'),
+    imports: importsFrom(writtenFile(call), call.all('import')),
   };
 }
 
@@ -68,6 +79,7 @@ export const designCommand: Command = {
       default: 'the library',
       help: 'Your inventory of cores, or of cables and wires: "2 x FT240-43", RG400',
     },
+    import: { repeatable: true, help: 'A file of your own parts, whose names then serve in --have' },
     load: { help: 'What the output really feeds: 150+j80 or antenna.s1p. Without --to, the ratio is chosen for it' },
     ...byFlag({ ...OPERATING_OPTIONS, ...RATING_OPTIONS }),
     pick: { kind: 'whole', help: 'Write the runner-up of this number' },
@@ -86,7 +98,16 @@ export const designCommand: Command = {
   run(call) {
     const specification = specificationOf(call);
     const pick = call.number('pick') ?? 1;
-    const result = design(specification, { onProgress: call.terminal.progress('designing') });
+    const read: Host['read'] = (file, limit) => {
+      call.inputs.add(file);
+      return nodeHost.read(file, limit);
+    };
+    const host = { ...nodeHost, read };
+    const result = design(specification, {
+      host,
+      file: writtenFile(call),
+      onProgress: call.terminal.progress('designing'),
+    });
     const toFile = (call.text('output') ?? '-') !== '-';
     if (!result.pass) {
       call.terminal.show(result.diagnostics);

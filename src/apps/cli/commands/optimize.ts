@@ -7,6 +7,7 @@ import { showLibrary } from '../../../language/compiler/library-listing.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { conditionsOf, refuseIdleUse, USE_FLAGS } from '../options/drive.js';
 import { THREADS_OPTION } from '../options/threads.js';
 import { checkWriting, variedOf, withDesignWritten } from '../options/vary.js';
 import { json, passOrFail, table } from '../text/format.js';
@@ -44,6 +45,7 @@ export const optimizeCommand: Command = {
     vary: { repeatable: true, help: 'The parameters to choose, with optional bounds, as in turns=6:14,c=0:200pF' },
     write: { help: 'Write the design with those values to this .tlt file; -o with a name ending in .tlt does too' },
     ...LOAD_OPTION,
+    ...USE_FLAGS,
     ...DESIGN_OPTIONS,
     ...THREADS_OPTION,
     ...RESULT_OPTIONS,
@@ -58,7 +60,12 @@ export const optimizeCommand: Command = {
     const options = { ...variedOf(call), pool: new ThreadPool(call.values(THREADS_OPTION)), loads: loadsOf(call) };
     const given = loadDesign(call, { quiet: true });
     checkWriting(call);
-    const found = optimize(given, { ...options, onProgress: call.terminal.progress('Searching') });
+    refuseIdleUse(call, !!given.design.powerRequirements);
+    const found = optimize(given, {
+      ...options,
+      ...conditionsOf(call),
+      onProgress: call.terminal.progress('Searching'),
+    });
     call.terminal.show(found.diagnostics);
     const results = call.has('json')
       ? json({ ...found, transformer: undefined, conditions: undefined })

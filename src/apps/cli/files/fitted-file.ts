@@ -28,6 +28,10 @@ function ofNamedFiles(from: string, to: string): ((path: string) => string) | un
   );
 }
 
+/** Imports that were given on the command line, as a file at `path` must write them. */
+export const importsFrom = (path: string, imports: string[]): string[] =>
+  imports.map((given) => (ofNamedFiles('design.tlt', path) ?? String)(given).replaceAll('\\', '/'));
+
 /** The fitted design's text for a file at `path`. It is compiled as from there, to be sure that it is the same design. */
 export function fittedFile(result: Adjusted, source: Source, path: string, loads: Record<string, string>): string {
   const { name, parameters, program } = result.transformer;
@@ -36,7 +40,8 @@ export function fittedFile(result: Adjusted, source: Source, path: string, loads
   const relocate = ofNamedFiles(('file' in source && source.file) || 'design.tlt', path);
   const fromHere = relocation('design.tlt', path) ?? String;
   const loadFiles = Object.fromEntries(Object.entries(loads).map(([port, text]) => [port, fromHere(text)]));
-  const text = fittedSource(result, { original, relocate, loadFiles });
+  const imports = importsFrom(path, program.portable.source.imports ?? []);
+  const text = fittedSource(result, { original, relocate, loadFiles, imports });
   const top = original !== undefined && program.transformers.includes(name) ? name : undefined;
   const written = unlessRefused(() => compile({ text, file: path }, { host: nodeHost, top }));
   const same = written?.parameters.every(({ name: own, value = 0 }) => {

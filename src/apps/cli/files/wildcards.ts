@@ -53,3 +53,10 @@ export function expandWildcards(operand: string): string[] {
   const files = paths.filter(isFile);
   return files.length ? files.sort() : [operand];
 }
+
+/** The designs in a folder and below it, in order. Hidden folders and installed packages are not the user's own. */
+export function designsIn(folder: string): string[] {
+  const inner = entriesMatching(folder, '*').filter((entry) => entry.isDirectory() && entry.name !== 'node_modules');
+  const own = pathsIn(folder, '*').filter((path) => /\.tlt$/i.test(path) && isFile(path));
+  return [...own, ...inner.flatMap(({ name }) => designsIn(join(folder, name)))].sort();
+}

@@ -13,6 +13,7 @@ import { nodeHost, readStandardInput } from '../files/node-host.js';
 export const DESIGN_OPTIONS: Options = {
   top: { help: "The transformer to use; by default the file's last" },
   set: { repeatable: true, help: 'Set a parameter to an expression, as in --set "turns=8"' },
+  import: { repeatable: true, help: 'A file of your own parts, whose names then serve in --set' },
   band: { help: "Take the place of the design's band, as in 1MHz:30MHz, 160m:10m or 40m" },
 };
 
@@ -34,11 +35,11 @@ export function choicesOf(call: Call): Choices {
   return { top: call.text('top'), set: call.assignments('set', '"turns=8"'), band: bandOf(call) };
 }
 
-function programOf(call: Call, operand: string): Program {
+export function programOf(call: Call, operand: string): Program {
   const source = sourceOf(operand);
   if ('library' in source) call.refuse(['top'], 'with a name from the library');
   try {
-    return new Program(source, nodeHost);
+    return new Program({ ...source, imports: call.all('import') }, nodeHost);
   } catch (thrown) {
     if (OTHER_FILE.test(operand) && isFile(operand)) fail('not-a-design', { path: operand });
     throw thrown;

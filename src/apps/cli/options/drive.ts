@@ -1,3 +1,4 @@
+import { USE_OPTIONS } from '../../../analysis/checks/safe-power.js';
 import type { Drive } from '../../../analysis/power/drive.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/power/options.js';
 import type { PowerRequest } from '../../../analysis/power/power.js';
@@ -13,6 +14,14 @@ export const DRIVE_OPTIONS: Options = {
   drive: { repeatable: true, help: 'Or several ports at once: --drive left=300W --drive right=300W@10deg' },
   ...DC_OPTION,
 };
+
+/** For a `require safepower`. */
+export const USE_FLAGS: Options = byFlag(USE_OPTIONS);
+
+/** Those flags mean nothing where no safe power is required. */
+export function refuseIdleUse(call: Call, isRated: boolean): void {
+  if (!isRated) call.refuse(Object.keys(USE_FLAGS), 'without a require safepower');
+}
 
 function drivesOf(call: Call): Drive[] {
   return Object.entries(call.assignments('drive', 'left=300W@10deg')).map(([port, text]) => {

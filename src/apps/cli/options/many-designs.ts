@@ -1,8 +1,8 @@
-import { type Statement, statementsWithin, type Transformer as Tree } from '../../../../grammar/tree.js';
+import type { Transformer as Tree } from '../../../../grammar/tree.js';
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
-import { nearest } from '../../../base/diagnostics/nearest.js';
 import { listLibrary, showLibrary } from '../../../language/compiler/library-listing.js';
 import { Program } from '../../../language/compiler/program.js';
+import { lackOf, reachOf, settingsFor } from '../../../language/compiler/standing-alone.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
 import { describeValue, NOUNS } from '../../../language/compiler/value.js';
 import { mapReportingAll } from '../../../spice/build/build-many.js';
@@ -15,11 +15,6 @@ interface Candidate {
   tree: Tree;
 }
 
-const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
-const takes = ({ parameters }: Tree, setting: string): boolean =>
-  parameters.some(({ name }) => sameName(name.text, setting));
-const hasPort = (body: Statement[]): boolean => statementsWithin(body).some(({ kind }) => kind === 'port');
-
 function candidatesIn(program: Program, names: string[], file?: string): Candidate[] {
   if (!names.length) fail('no-transformer', {}, { file, line: 1, column: 1 });
   return names.map((name) => {
@@ -30,19 +25,23 @@ function candidatesIn(program: Program, names: string[], file?: string): Candida
   });
 }
 
-function libraryCandidates(names: string[]): Candidate[] {
-  return candidatesIn(new Program({ library: names[0] }, nodeHost), names);
+function libraryCandidates(call: Call, names: string[]): Candidate[] {
+  return candidatesIn(new Program({ library: names[0], imports: call.all('import') }, nodeHost), names);
 }
 
 function candidatesOf(call: Call, all: boolean): Candidate[] {
-  if (!call.operands.length) return libraryCandidates(listLibrary('transformer').map(({ name }) => name));
+  if (!call.operands.length)
+    return libraryCandidates(
+      call,
+      listLibrary('transformer').map(({ name }) => name),
+    );
   return mapReportingAll(call.operands, (operand) => {
     const source = sourceOf(operand);
     if ('library' in source) {
       call.refuse(['all'], 'with a name from the library');
-      return libraryCandidates([showLibrary(operand).name]);
+      return libraryCandidates(call, [call.has('import') ? operand : showLibrary(operand).name]);
     }
-    const program = new Program(source, nodeHost);
+    const program = new Program({ ...source, imports: call.all('import') }, nodeHost);
     const candidates = candidatesIn(program, program.transformers.slice(all ? 0 : -1), source.file);
     // A file is an input even if all of its transformers are left out.
     for (const file of program.files) call.inputs.add(file);
@@ -52,22 +51,10 @@ function candidatesOf(call: Call, all: boolean): Candidate[] {
 
 /** A file may hold pieces that exist only to be used by others. */
 function standsAlone(call: Call, { program, tree }: Candidate, settings: string[]): boolean {
-  const missing = tree.parameters
-    .filter(({ name, fallback }) => !fallback && !settings.some((setting) => sameName(setting, name.text)))
-    .map(({ name }) => name.text);
-  if (!missing.length && hasPort(tree.body)) return true;
-  const details = { name: tree.name.text, missing: hasPort(tree.body) ? missing : [] };
-  call.terminal.show([program.withExcerpt(diagnostic('transformer-left-out', details, tree.name.at))]);
-  return false;
-}
-
-function checkSetting(call: Call, name: string, trees: Tree[]): void {
-  const without = trees.filter((tree) => !takes(tree, name)).map((tree) => tree.name.text);
-  if (without.length === trees.length) {
-    const known = trees.flatMap(({ parameters }) => parameters.map((parameter) => parameter.name.text));
-    fail('setting-unused', { name, suggestion: nearest(name, known) }, { file: '--set' });
-  }
-  if (without.length) call.terminal.show([diagnostic('setting-partly-used', { name, without }, { file: '--set' })]);
+  const missing = lackOf(tree, settings);
+  const details = missing && { name: tree.name.text, missing };
+  if (details) call.terminal.show([program.withExcerpt(diagnostic('transformer-left-out', details, tree.name.at))]);
+  return !missing;
 }
 
 /** Compiles every operand, or with `all` every transformer in them. Each --set goes to those that have the parameter. */
@@ -78,10 +65,9 @@ export function loadDesigns(call: Call, all = call.has('all'), most = Infinity):
   if (!chosen.length) fail('nothing-to-build', {});
   if (chosen.length > most) fail('limit-exceeded', { what: 'the number of transformers', limit: String(most) });
   const trees = chosen.map(({ tree }) => tree);
-  mapReportingAll(settings, (name) => checkSetting(call, name, trees));
+  mapReportingAll(settings, (name) => call.terminal.show(reachOf(name, trees, '--set')));
   const transformers = mapReportingAll(chosen, ({ program, tree }) => {
-    const own = Object.fromEntries(Object.entries(set).filter(([name]) => takes(tree, name)));
-    return expandDesign(call, program, { top: tree.name.text, set: own, band });
+    return expandDesign(call, program, { top: tree.name.text, set: settingsFor(tree, set), band });
   });
   for (const { diagnostics } of transformers) call.terminal.show(diagnostics);
   return transformers;

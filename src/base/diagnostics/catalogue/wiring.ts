@@ -69,8 +69,8 @@ export const wiringEntries = {
     fix: 'look for a value that is far too large or too small',
   })),
   'requirement-missed': error(
-    (d: { requirement: string; worst: string; frequency: number }) =>
-      `${d.requirement} is not met: it is ${d.worst} at ${hertz(d.frequency)}`,
+    (d: { requirement: string; worst: string; frequency: number; why?: string }) =>
+      `${d.requirement} is not met: it is ${d.worst} at ${hertz(d.frequency)}${d.why ? `; ${d.why}` : ''}`,
   ),
   'formula-undefined': error((d: { text: string; frequency: number }) => ({
     message: `${d.text} has no value at ${hertz(d.frequency)}`,

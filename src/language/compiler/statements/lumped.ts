@@ -6,8 +6,13 @@ import { CHOICES } from '../choices.js';
 import type { Site } from './site.js';
 
 const LOSS = { q: ['number', 'positive'], at: ['frequency', 'positive'] } as const;
-export const RESISTOR = { value: ['resistance', 'notNegative'] } as const;
-export const CAPACITOR = { value: ['capacitance', 'notNegative'], ...LOSS } as const;
+export const RESISTOR = { value: ['resistance', 'notNegative'], pmax: ['power', 'positive'] } as const;
+export const CAPACITOR = {
+  value: ['capacitance', 'notNegative'],
+  ...LOSS,
+  vmax: ['voltage', 'positive'],
+  imax: ['current', 'positive'],
+} as const;
 export const INDUCTOR = { value: ['inductance', 'notNegative'], ...LOSS } as const;
 export const PORT = { z: ['resistance', 'positive'], mode: { choices: CHOICES.mode } } as const;
 
@@ -22,7 +27,7 @@ export function makePort({ name, nodes: [plus, minus] }: Site, given: Arguments<
 
 /** `q`, which a resistor doesn't take, becomes a constant ESR of |X|/q at `at`. */
 export function makeLumped(kind: Lumped['kind'], { name, nodes, design }: Site, given: Arguments<Parameters>): Lumped {
-  const part = given as Arguments<typeof INDUCTOR>;
+  const part = given as Arguments<typeof CAPACITOR & Pick<typeof RESISTOR, 'pmax'>>;
   const value = part.required('value');
   const q = part.optional('q');
   if (q === undefined) part.warnOf(['at'], 'without q');
@@ -30,5 +35,8 @@ export function makeLumped(kind: Lumped['kind'], { name, nodes, design }: Site, 
   if (q !== undefined && !part.has('at')) part.session.report('assumed-q-frequency', { frequency }, part.placeOf('q'));
   const reactance = kind === 'inductor' ? TWO_PI * frequency * value : 1 / (TWO_PI * frequency * value);
   const seriesResistance = q === undefined || value === 0 ? 0 : reactance / q;
-  return { kind, name, at: part.site.at, nodes: nodes as Lumped['nodes'], value, seriesResistance };
+  const ratings = part.has('vmax', 'imax', 'pmax') && {
+    ratings: { vmax: part.optional('vmax'), imax: part.optional('imax'), pmax: part.optional('pmax') },
+  };
+  return { kind, name, at: part.site.at, nodes: nodes as Lumped['nodes'], value, seriesResistance, ...ratings };
 }

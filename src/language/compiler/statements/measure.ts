@@ -10,6 +10,7 @@ import {
   type Metric,
   type MetricName,
   type MetricUnit,
+  SAFE_POWER,
   type SubjectKind,
   type Term,
 } from '../../../model/circuit/requirement.js';
@@ -90,10 +91,22 @@ function subjectName(design: Design, kind: SubjectKind, name: string, at: Locati
   return found.name;
 }
 
+/** The port of `safepower(port)`, where that is the whole of an expression. */
+export function ratedPort(expression: Expression, { design, scope, session }: Site): string | undefined {
+  if (expression.kind !== 'call' || expression.callee.text.toLowerCase() !== SAFE_POWER || isDefined(expression, scope))
+    return undefined;
+  const [path] = subjectsOf(expression);
+  if (!path || expression.arguments.length > 1)
+    fail('argument-count', { name: SAFE_POWER, wanted: 'a port' }, expression.at);
+  return subjectName(design, 'port', flatPath(path, scope, session), path[0].at);
+}
+
 function metricOf(call: Call, { design, scope, session }: Site): Metric {
   const { text, at } = call.callee;
   const name = text.toLowerCase() as MetricName;
-  if (!Object.hasOwn(METRICS, name)) refuseUnknown('metric', text, Object.keys(METRICS), at, [...MATHS.keys()]);
+  if (text.toLowerCase() === SAFE_POWER) fail('safepower-misplaced', {}, at);
+  if (!Object.hasOwn(METRICS, name))
+    refuseUnknown('metric', text, Object.keys(METRICS), at, [SAFE_POWER, ...MATHS.keys()]);
   const entry = METRICS[name];
   const forms: (readonly SubjectKind[])[] = 'orElse' in entry ? [entry.subjects, entry.orElse] : [entry.subjects];
   const paths = subjectsOf(call);

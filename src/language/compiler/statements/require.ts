@@ -10,6 +10,7 @@ import {
   type MetricUnit,
   metricsIn,
   type Requirement,
+  SAFE_POWER,
   unitOf,
 } from '../../../model/circuit/requirement.js';
 import type { Band } from '../../../model/physics/core.js';
@@ -25,6 +26,7 @@ import {
   compileTerm,
   KIND_OF_UNIT,
   metricCalls,
+  ratedPort,
   type Site,
   subjectsOf,
   type TypedTerm,
@@ -94,8 +96,16 @@ function sidesOf({ measure, limit: bound }: Require, site: Site): Pick<Requireme
 export const requiredSubjects = ({ measure, limit }: Require, scope: Scope, session: Session): IndexedName[][] =>
   [measure, limit].flatMap((side) => metricCalls(side, { scope, session })).flatMap(subjectsOf);
 
-export function makeRequirement(statement: Require, design: Design, scope: Scope, session: Session): Requirement {
-  const sides = sidesOf(statement, { design, scope, session });
-  const band = statement.range && evaluateBand(statement.range, scope, session);
-  return { ...sides, comparison: statement.comparison, band, at: statement.at };
+export function placeRequirement(statement: Require, design: Design, scope: Scope, session: Session): void {
+  const { measure, comparison, limit: bound, range, at } = statement;
+  const site = { design, scope, session };
+  const bandOf = (): Band | undefined => range && evaluateBand(range, scope, session);
+  const port = comparison === '>=' ? ratedPort(measure, site) : undefined;
+  if (port === undefined) {
+    design.requirements.push({ ...sidesOf(statement, site), comparison, band: bandOf(), at });
+    return;
+  }
+  const what = `the limit on ${SAFE_POWER}`;
+  const limit = checkedQuantity(evaluate(bound, scope, session), ['power', 'positive'], what, bound.at);
+  design.powerRequirements = [...(design.powerRequirements ?? []), { port, limit, band: bandOf(), at }];
 }
