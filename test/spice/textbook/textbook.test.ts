@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isOwnWork } from '../../../src/apps/cli/files/own-work.js';
 import { build, buildSteps, compile, deck, sAt, schematicLibrary, sweep, symbol, verify } from '../../../src/index.js';
 import { runDeck, terminated } from '../../support/raw-ngspice.js';
 import { faultsOf, hasProgram } from '../../support/tools.js';
@@ -184,6 +185,11 @@ describe('verify', () => {
       diagnostics: [{ code: 'fixed-parameter' }],
     });
   });
+});
+
+test("a file that was edited by hand is not taken for tlt's own", () => {
+  const { text } = textbook(library('BeadBalun'));
+  expect([text, text.replace('stack=50', 'stack=40')].map((old) => isOwnWork(old, text))).toEqual([true, false]);
 });
 
 test('symbols carry the parameters, but for one that follows from others', () => {

@@ -34,9 +34,10 @@ function isSameSummary(old: string, fresh: string): boolean {
   return 2 * shared > before.size + after.size - shared;
 }
 
-/** A design is missing here, because it is there to be edited, whoever wrote it first. */
+/** A design is missing here, because it is there to be edited, whoever wrote it first. So is a textbook subcircuit. */
 const IS_OWN: Partial<Record<FileKind, (old: string, fresh: string) => boolean>> = {
-  spice: (old, fresh) => ['', aroundSubcircuits(fresh)].includes(aroundSubcircuits(old)),
+  spice: (old, fresh) =>
+    /^\* Form: textbook/m.test(old) ? old === fresh : ['', aroundSubcircuits(fresh)].includes(aroundSubcircuits(old)),
   touchstone: (old) => /^!.*, as modelled by tlt-spice$/m.test(old),
   numbers: (old) =>
     /^.*\bfrequency Hz,S11 re,.*,vswr\(|^time s,voltage\(|^(?:run,)?(?:time|frequency),.*\bi\(x[^:,]*:/m.test(old),
