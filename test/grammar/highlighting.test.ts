@@ -92,7 +92,7 @@ test.each([...new Set(listLibrary().map(({ file }) => file))])(
     const text = readFileSync(file, 'utf8');
     const numerals = new Lexer(TOKENS).tokenize(text).tokens.filter(({ tokenType }) => tokenType === Numeral);
     expect(scoped(text, /^constant\.numeric/)).toEqual(numerals.map(({ image }) => image));
-    expect(keywords(text).filter((word) => !['in', 'from', 'to'].includes(word))).toEqual(
+    expect(keywords(text).filter((word) => !['in', 'from', 'to', 'and'].includes(word))).toEqual(
       statementKinds(parseFile(text, file)),
     );
   },

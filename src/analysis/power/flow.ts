@@ -24,7 +24,7 @@ export interface PowerLimit {
   /** In W. */
   power: number;
   frequency: number;
-  /** A rise in K, a peak flux density in T, or a peak voltage in V. */
+  /** A rise in K, a peak flux density in T, a peak voltage in V, an rms current in A, or a power in W. */
   allowed: number;
 }
 

@@ -1,4 +1,12 @@
-import { type Core, coreOf, type Design, isLine, ofEveryKind, type Path } from '../../model/circuit/design.js';
+import {
+  type Core,
+  coreOf,
+  type Design,
+  isLine,
+  type Lumped,
+  ofEveryKind,
+  type Path,
+} from '../../model/circuit/design.js';
 import { turnImpedance } from '../../model/physics/core.js';
 import { fluxGuide, ZERO_CELSIUS } from '../../model/physics/heating.js';
 import { fluxDensity, saturationAt, saturationCurve } from '../../model/physics/saturation.js';
@@ -6,7 +14,7 @@ import type { CoreBias } from '../solver/bias.js';
 import { ratingToCore, type Stress, touchingRating } from './insulation.js';
 import type { PathReading, Reading } from './meter.js';
 import { OPERATING_OPTIONS } from './options.js';
-import type { Rises } from './rises.js';
+import { directLoss, type Rises } from './rises.js';
 
 export type LimitKind =
   | 'core-heating'
@@ -16,7 +24,10 @@ export type LimitKind =
   | 'line-heating'
   | 'surface-heating'
   | 'turn-voltage'
-  | 'core-voltage';
+  | 'core-voltage'
+  | 'capacitor-voltage'
+  | 'capacitor-current'
+  | 'resistor-power';
 
 /** In K. */
 export type ThermalLimits = Record<'ambient' | 'rise', number> & { cableTemperature?: number };
@@ -37,7 +48,7 @@ const SATURATION_SHARE = 0.5;
 export interface Rule {
   kind: LimitKind;
   part: string;
-  /** A rise in K, a peak flux density in T, or a peak voltage in V. */
+  /** A rise in K, a peak flux density in T, a peak voltage in V, an rms current in A, or a power in W. */
   allowed(reading: Reading, scale: number): number;
   /** The headroom: by what factor the power may grow before the part reaches that. */
   headroom(reading: Reading): number;
@@ -49,7 +60,7 @@ export interface Rule {
 export interface UncheckedLimit {
   kind: LimitKind | 'rating';
   part: string;
-  lacks: 'shape' | 'dimensions' | 'loss' | 'bsat' | 'vmax' | 'wire' | 'rating';
+  lacks: 'shape' | 'dimensions' | 'loss' | 'bsat' | 'vmax' | 'imax' | 'wire' | 'rating';
 }
 
 /**
@@ -183,6 +194,37 @@ function voltageRules(design: Design, path: Path, index: number, rating: number)
 
 type Limit = Rule | UncheckedLimit;
 
+/** A small part has no known time constant, so the duty cycle averages its heat, but FT8's long slots count as a carrier. */
+function lumpedLimits(lumped: Lumped, index: number, { surroundings, direct }: Rises): Limit[] {
+  const { name: part, ratings } = lumped;
+  if (!ratings) return [{ kind: 'rating', part, lacks: 'rating' }];
+  const { vmax, imax, pmax } = ratings;
+  const duty = Math.max(...surroundings.keyings.map((keying) => keying.duty));
+  const rule = (kind: LimitKind, allowed: number, amplitude: (read: Reading['lumped'][number]) => number): Rule =>
+    amplitudeRule(
+      kind,
+      part,
+      () => allowed,
+      (reading) => amplitude(reading.lumped[index]),
+    );
+  if (pmax) {
+    const room = pmax - directLoss(direct.get(lumped));
+    return [
+      rule('resistor-power', pmax, ({ loss }) =>
+        room > 0 ? pmax * Math.sqrt((duty * Math.max(0, loss)) / room) : Infinity,
+      ),
+    ];
+  }
+  return [
+    vmax
+      ? rule('capacitor-voltage', vmax, ({ voltage }) => voltage)
+      : { kind: 'capacitor-voltage', part, lacks: 'vmax' },
+    imax
+      ? rule('capacitor-current', imax, ({ amperesSquared }) => Math.sqrt(duty * amperesSquared))
+      : { kind: 'capacitor-current', part, lacks: 'imax' },
+  ];
+}
+
 /** Every limit on a design's power: as a rule where the design says enough, and otherwise as unchecked. */
 export function powerRules(
   design: Design,
@@ -226,7 +268,7 @@ export function powerRules(
     strays: [],
     lines: design.lines.flatMap(pathLimits),
     windings: design.windings.flatMap((winding, index) => pathLimits(winding, design.lines.length + index)),
-    lumped: design.lumped.map(({ name: part }) => ({ kind: 'rating', part, lacks: 'rating' })),
+    lumped: design.lumped.flatMap((part, index) => lumpedLimits(part, index, rises)),
   });
   return {
     rules: limits.filter((limit) => 'headroom' in limit),

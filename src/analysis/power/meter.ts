@@ -22,6 +22,11 @@ export interface PathReading extends PathFigures {
   toCore: number;
 }
 
+interface LumpedReading extends PartReading {
+  /** In A² rms. */
+  amperesSquared: number;
+}
+
 export interface CoreReading {
   loss: number;
   /** The part of `loss` that μ″ gives. */
@@ -56,7 +61,7 @@ export interface Reading {
   cores: CoreReading[];
   /** The lines, and then the windings. */
   paths: PathReading[];
-  lumped: PartReading[];
+  lumped: LumpedReading[];
   /** Where a core's loss depends on its temperature: the same with each core at its least loss, and in air at 25 °C. */
   leastDamped?: Reading;
   inUsualAir?: Reading;
@@ -162,13 +167,15 @@ export class PowerMeter {
     };
   }
 
-  private readLumped(part: Lumped): PartReading {
+  private readLumped(part: Lumped): LumpedReading {
     const branches = this.branchesOf(part);
     const [plus, minus] = part.nodes.map((node) => this.solver.nodeVoltage(node));
+    const current = branches.length ? this.peak(this.solver.current(branches[0]).abs()) : 0;
     return {
       loss: this.solver.powerInto(branches) * this.watts,
       voltage: this.peak(plus.sub(minus).abs()),
-      current: branches.length ? this.peak(this.solver.current(branches[0]).abs()) : 0,
+      current,
+      amperesSquared: current ** 2 / 2,
     };
   }
 }

@@ -25,6 +25,8 @@ export interface PowerOptions extends PowerRequest {
 }
 
 export interface PowerResult extends PowerFlow, OverTime {
+  /** Whether the safe power is known, and is at least the power that was given. */
+  pass: boolean;
   /** What the safe power and the rises hold for, in words. */
   conditions: string;
   worstCase: WorstCase;
@@ -79,7 +81,8 @@ export function statedUse(
   const flow = flowOf(design, { ...options, frequencies }, options.frequencies ? undefined : DENSITY.fine);
   const conditions = describeConditions(design, options);
   const diagnostics = [...biased.diagnostics, ...powerWarnings(design, flow, conditions)];
-  return { ...flow, conditions, diagnostics: diagnostics.map((found) => program.withExcerpt(found)) };
+  const pass = flow.safePower !== null && flow.power <= flow.safePower;
+  return { pass, ...flow, conditions, diagnostics: diagnostics.map((found) => program.withExcerpt(found)) };
 }
 
 /**

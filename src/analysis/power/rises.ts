@@ -105,7 +105,7 @@ export class Rises {
   constructor(
     private readonly design: Design,
     readonly surroundings: Surroundings,
-    private readonly direct: Map<object, Conductor[]>,
+    readonly direct: Map<object, Conductor[]>,
   ) {
     const paths = pathsOf(design);
     const coreIndex = new Map(design.cores.map(({ name }, index) => [name, index]));

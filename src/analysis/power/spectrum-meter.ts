@@ -111,7 +111,11 @@ export class SpectrumMeter {
           allowed: Math.min(...readings.map(({ paths }) => paths[index].betweenTurns.allowed)),
         },
       })),
-      lumped: first.lumped.map((part, index) => ({ ...part, loss: total(({ lumped }) => lumped[index].loss) })),
+      lumped: first.lumped.map((part, index) => ({
+        ...part,
+        loss: total(({ lumped }) => lumped[index].loss),
+        amperesSquared: total(({ lumped }) => lumped[index].amperesSquared),
+      })),
     };
     for (const { get, set, crest, bound } of this.peaks) set(whole, bound ? (crest * total(get)) / bound : crest);
     for (const [index, core] of whole.cores.entries()) {

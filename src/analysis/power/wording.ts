@@ -63,6 +63,21 @@ const WORDS: Record<LimitKind, LimitWords> = {
     cause: (part, voltage) => `the voltage from ${part} to its core, at ${volts(voltage)}`,
     remedy: (part) => `tape the core under ${part}`,
   },
+  'capacitor-voltage': {
+    basis: 'rating',
+    cause: (part, voltage) => `the voltage on ${part}, at its rated ${volts(voltage)}`,
+    remedy: (part) => `use a capacitor for a higher voltage as ${part}`,
+  },
+  'capacitor-current': {
+    basis: 'rating',
+    cause: (part, current) => `the current in ${part}, at its rated ${engineering(current, 'A', 3)} rms`,
+    remedy: (part) => `share the current of ${part} among several capacitors`,
+  },
+  'resistor-power': {
+    basis: 'rating',
+    cause: (part, power) => `the heat in ${part}, at its rated ${engineering(power, 'W', 3)}`,
+    remedy: (part) => `use a larger resistor as ${part}`,
+  },
 };
 
 /** As in `the heating of k1, at a rise of 40 K`. */

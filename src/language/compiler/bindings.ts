@@ -4,7 +4,7 @@ import { followsEarlierFault, type Session } from './session.js';
 import type { Binding, Scope, Value } from './value.js';
 
 /** Works its value out on first use, so that the order of definitions doesn't matter. */
-export function lazyBinding(name: Name, session: Session, work: () => Value): Binding {
+export function lazyBinding(name: Name, session: Session, work: () => Value, origin?: Binding['origin']): Binding {
   let state: Value | 'new' | 'working' | 'failed' = 'new';
   const read = (): Value => {
     if (typeof state === 'object') return state;
@@ -19,7 +19,7 @@ export function lazyBinding(name: Name, session: Session, work: () => Value): Bi
       if (state === 'working') state = 'failed';
     }
   };
-  return { name: name.text, read };
+  return { name: name.text, read, origin };
 }
 
 export function define(scope: Scope, name: Name, binding: Binding): void {

@@ -19,9 +19,8 @@ export function bindingOf(definition: Definition, scope: Scope, session: Session
     return { name: name.text, read: () => ({ type: 'transformer', value: { tree: definition, scope } }) };
   }
   if (definition.parameters) return functionBinding(definition, scope, session);
-  const expression = definition.value;
-  const binding = lazyBinding(name, session, () => named(evaluate(expression, scope, session), name.text));
-  return { ...binding, origin: { kind: 'definition', expression, scope } };
+  const origin = { kind: 'definition', expression: definition.value, scope } as const;
+  return lazyBinding(name, session, () => named(evaluate(definition.value, scope, session), name.text), origin);
 }
 
 /** The scope around every file: the library, and around that the built-in names. */

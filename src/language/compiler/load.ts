@@ -59,6 +59,7 @@ export function loadFiles(
     const names = imported(statement, scope.file);
     if (!statement.prefix) return void scope.imports.unshift(names);
     const { text: prefix, at } = statement.prefix;
+    scope.prefixed ??= new Map();
     if (scope.prefixed.has(prefix.toLowerCase())) fail('duplicate-name', { name: prefix }, at);
     scope.prefixed.set(prefix.toLowerCase(), { prefix, names });
   }

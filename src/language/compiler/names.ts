@@ -30,7 +30,7 @@ export class Names<Value> {
   /** Imported files, the last first. They are searched before the outer scope. */
   readonly imports: Names<Value>[] = [];
   /** Files that are imported with `as`, by their prefixes in lower case. */
-  readonly prefixed = new Map<string, { prefix: string; names: Names<Value> }>();
+  prefixed?: Map<string, { prefix: string; names: Names<Value> }>;
   /** The file whose top level this is. */
   file = '';
 
@@ -41,7 +41,7 @@ export class Names<Value> {
   ) {}
 
   get isEmpty(): boolean {
-    return !(this.bindings.size || this.imports.length || this.prefixed.size);
+    return !(this.bindings.size || this.imports.length || this.prefixed);
   }
 
   bind(binding: Named<Value>): void {
@@ -50,8 +50,8 @@ export class Names<Value> {
 
   own(name: string): Named<Value> | undefined {
     const key = name.toLowerCase();
-    const dot = this.prefixed.size ? key.indexOf('.') : -1;
-    if (dot > 0) return this.prefixed.get(key.slice(0, dot))?.names.offered(key.slice(dot + 1));
+    const dot = this.prefixed ? key.indexOf('.') : -1;
+    if (dot > 0) return this.prefixed?.get(key.slice(0, dot))?.names.offered(key.slice(dot + 1));
     const supplied = this.bindings.has(key) ? undefined : this.supply?.bind(key);
     if (supplied) this.bind(supplied);
     return this.bindings.get(key);
@@ -89,7 +89,7 @@ export class Names<Value> {
   /** Its own names and those of its imports. */
   definedNames(): string[] {
     const behindPrefixes = this.withImports()
-      .flatMap(({ prefixed }) => [...prefixed.values()])
+      .flatMap(({ prefixed }) => [...(prefixed?.values() ?? [])])
       .flatMap(({ prefix, names }) => names.offeredNames().map((name) => `${prefix}.${name}`));
     return [...this.offeredNames(), ...behindPrefixes];
   }

@@ -57,8 +57,8 @@ export function bindParameters(
     const mix = key === 'material' && shape?.type === 'shape' && shape.value.material;
     if (mix) return { name: name.text, read: () => ({ type: 'material', value: mix }) };
     const around = new Scope(scope, { names: () => [], bind: (other) => (other === key ? file.find(key) : undefined) });
-    const binding = lazyBinding(name, session, () => evaluate(expression, around, session));
-    return { ...binding, origin: { kind: 'default', expression, scope: around } };
+    const own = { kind: 'default', expression, scope: around } as const;
+    return lazyBinding(name, session, () => evaluate(expression, around, session), own);
   };
   for (const parameter of tree.parameters) define(scope, parameter.name, settle(parameter));
   return scope;

@@ -124,6 +124,33 @@ describe('a safe power', () => {
   });
 });
 
+describe('ratings', () => {
+  const rated = (part, options = {}) =>
+    power(compile(`transformer T {\n${HEAD}\n${part}\n}`), { power: 100, frequencies: [1e7], ...options });
+  // In series between 50 ohm ports, P watts drive a mean square current of 200 P / |100 + Z|^2.
+  const wattsFor = (amperesSquared, magnitude) => (amperesSquared * magnitude ** 2) / 200;
+  const reactance = 1 / (2 * Math.PI * 1e7 * 1e-10);
+  const loop = Math.hypot(100, reactance);
+
+  test.each([
+    ['resistor r (in, out) 10, pmax = 5 W', {}, wattsFor(0.5, 110)],
+    ['resistor r (in, out) 10, pmax = 5 W', { duty: 0.25 }, wattsFor(2, 110)],
+    ['resistor r (in, out) 10, pmax = 5 W', { mode: 'ft8' }, wattsFor(0.5, 110)],
+    ['resistor r (in, out) 10, pmax = 5 W', { dc: { in: 0.5, out: -0.5 } }, wattsFor(0.25, 110)],
+    ['resistor r (in, out) 10, pmax = 5 W', { dc: { in: 1, out: -1 } }, 0],
+    ['capacitor c (in, out) 100 pF, vmax = 200 V', { duty: 0.25 }, wattsFor((200 / reactance) ** 2 / 2, loop)],
+    ['capacitor c (in, out) 100 pF, vmax = 2 kV, imax = 0.5 A', { duty: 0.25 }, wattsFor(1, loop)],
+  ])('%s, used so: %j', (part, options, watts) => {
+    const { safePower, pass } = rated(part, options);
+    expect([safePower, pass]).toEqual([expect.closeTo(watts, 6), watts >= 100]);
+  });
+
+  test('a part without them is not passed', () => {
+    expect(rated('resistor r (in, out) 10')).toMatchObject({ safePower: null, pass: false });
+    expect(rated('capacitor c (in, out) 1 nF, vmax = 1 kV').unchecked).toMatchObject([{ lacks: 'imax' }]);
+  });
+});
+
 describe('house parts', () => {
   test("serve in settings, and don't reach into the design", () => {
     const options = { host, imports: ['stock.tlt'] };

@@ -154,7 +154,7 @@ test.each([
   [['build', 'Guanela4'], 'did you mean Guanella4?'],
   [['build', 'absent.tlt'], 'there is no file absent.tlt'],
   [['build', 'test/'], 'it is a folder'],
-  [['check', path, 'more'], 'no use for "more"'],
+  [['info', path, 'more'], 'no use for "more"'],
   [['build', path, '--modle', 'tline'], 'did you mean --model?'],
   [['build', path, '--model', 'exact'], 'one of wideband, tline, lowfreq'],
   [['build', path, '--model', 'tline', '--model', 'lowfreq'], 'more than once'],

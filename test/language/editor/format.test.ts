@@ -66,8 +66,8 @@ const WRITTEN = [...CASES.map((name) => `test/fixtures/cases/${name}`), ...MODEL
 function disturbed(source, picks) {
   let next = 0;
   const pick = (...choices) => choices[picks[next++ % picks.length] % choices.length];
-  return source.replace(/#.*|\n|, | = | -> | /g, (found) => {
-    if (found[0] === '#') return found;
+  return source.replace(/#.*|".*?"|\n|, | = | -> | /g, (found) => {
+    if ('#"'.includes(found[0])) return found;
     if (found === '\n') return pick('\n', '\n\n\n', `\n# ${next} Ω,{\n`, ' \r\n\t', `\n //${next}\n`);
     if (found === ', ') return pick(', ', ' , ', ',\n', `, # ${next} "\n\n`);
     return found === ' ' ? pick(' ', '  ', '\t', '\u00a0') : pick(found, found.trim());

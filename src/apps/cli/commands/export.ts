@@ -30,6 +30,7 @@ export const exportCommand: Command = {
     to: { help: 'The folder to write; by default tlt-PROGRAM' },
     library: { help: 'The path at which the symbols look for tlt.lib; by default its full path' },
     set: DESIGN_OPTIONS.set,
+    import: DESIGN_OPTIONS.import,
     band: DESIGN_OPTIONS.band,
     ...MODEL_OPTIONS,
     ...TEXTBOOK_OPTION,

@@ -19,6 +19,7 @@ export const powerCommand: Command = {
     ...LOAD_OPTION,
     ...FREQUENCY_OPTIONS,
     detail: { isSwitch: true, help: "Give each part's figures at every frequency" },
+    strict: { isSwitch: true, help: 'Exit with 1 if the power is too much, or if the safe power is unknown' },
     ...DESIGN_OPTIONS,
     ...RESULT_OPTIONS,
   },
@@ -45,6 +46,9 @@ export const powerCommand: Command = {
     });
     call.terminal.show(result.diagnostics);
     const band = options.frequencies ? undefined : transformer.band;
-    return { output: call.has('json') ? json(result) : powerText(transformer.name, result, band, call.has('detail')) };
+    return {
+      output: call.has('json') ? json(result) : powerText(transformer.name, result, band, call.has('detail')),
+      status: result.pass || !call.has('strict') ? 0 : 1,
+    };
   },
 };

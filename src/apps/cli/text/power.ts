@@ -33,6 +33,8 @@ export const ESTIMATES_NOTE =
 const UNCHECKED: Partial<Record<UncheckedLimit['kind'], string>> = {
   'core-heating': 'heating',
   'line-heating': 'heating',
+  'capacitor-voltage': 'voltage',
+  'capacitor-current': 'current',
   rating: 'heating and voltage',
 };
 

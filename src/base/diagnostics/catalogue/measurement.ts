@@ -64,7 +64,10 @@ export const measurementEntries = {
   })),
   'vary-not-a-number': error((d: { name: string; type: string }) => ({
     message: `${d.name} is a ${d.type}, and only a number can be varied`,
-    fix: 'make the figures inside it parameters, as in z0 = 100 ohm, cable = pair(z0, vf = 0.7)',
+    fix:
+      d.type === 'boolean'
+        ? `try it both ways, with --set ${d.name}=true and --set ${d.name}=false`
+        : `make the figures inside it parameters, as in ${d.type === 'list' ? `first = 9, ${d.name} = [first, 12]` : 'z0 = 100 ohm, cable = pair(z0, vf = 0.7)'}`,
   })),
   'vary-in-steps': error((d: { name: string; value: string }) => ({
     message: `${d.name} can't be fitted, since the design refuses any small change from ${d.value}`,
