@@ -15,7 +15,7 @@ const CHATTER =
 const OPERATING_POINT = /^Initial Transient Solution\n-+\n+Node .*\n-.*\n(?:\S.*\n)*/gm;
 const MEASURE = /^([^\s=]+)\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)(?![,\w.])/gim;
 /** A probe, or a node inside a transformer's waves. */
-const INNER = /\btlt_\d|^(?:v\()?x\S*\.[abx]_\S*\s+=/i;
+const INNER = /\btlt_\d|^(?:v\()?x\S*\.(?:[abx]|noise)_\S*\s+=/i;
 
 export function transcriptOf(printed: string): Transcript {
   const lines = printed

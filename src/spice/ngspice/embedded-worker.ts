@@ -43,6 +43,12 @@ parentPort?.on('message', async (deck: string) => {
       errors: simulation.getError().join('\n'),
     } satisfies WorkerReply);
   };
+  // After a fault in a parameter ngspice waits for a key, and never yields to the watch. The engine logs each error.
+  console.error = (line: string): void => {
+    if (!/^Netlist line no/.test(simulation.getError().at(-1) ?? '')) return;
+    simulation.getError().push(line);
+    reply({ title: '', vectors: new Map() });
+  };
   // After a fatal error ngspice exits, which the engine throws from outside any call of ours.
   process
     .removeAllListeners('uncaughtException')

@@ -96,6 +96,11 @@ it("says which line the embedded ngspice can't take", async () => {
   expect(faults).toMatchObject([{ code: 'ngspice-embedded-cannot', line: 7 }]);
 });
 
+it('ends where the embedded ngspice would wait for a key', async () => {
+  const faults = await faultsOf({ 'deck.cir': `${PLAIN}R9 in 0 {unknown}\n` }, { ngspice: 'embedded', timeout: 20 });
+  expect(faults).toMatchObject([{ code: 'ngspice-error', line: 7 }]);
+});
+
 it('gives the record as a raw file and a page', async () => {
   const result = await run({ 'deck.cir': PLAIN }, { record: true });
   const [{ vectors }] = readRawFile(Buffer.from(writeRaw(result.plots.map((plot) => ({ ...plot, title: 'T' })))));
