@@ -39,3 +39,19 @@ test('each command that takes files expands a pattern that no shell has', () => 
   expect(run('check parts/*.tlt').status).toBe(0);
   expect(run('fmt *.none')).toMatchObject({ status: 2, stderr: expect.stringContaining('there is no file *.none') });
 });
+
+test('check takes a folder: every design in it but the hidden ones, with the status of the worst', () => {
+  const checked = (...words) => tlt(['check', folder, '--json', ...words]);
+  const { status, stdout } = checked();
+  const found = JSON.parse(stdout).designs.map(({ file, name }) => [relative(folder, file), name]);
+  expect([status, found]).toEqual([
+    0,
+    [
+      ['a (1).tlt', null],
+      ['b.tlt', null],
+      [join('parts', 'c.tlt'), 'Choke'],
+      [join('parts', 'old', 'd.tlt'), 'Guanella4'],
+    ],
+  ]);
+  expect(checked('--step', 'turns=1,12').status).toBe(1);
+});

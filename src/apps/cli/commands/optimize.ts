@@ -3,6 +3,7 @@ import { type Optimum, optimize } from '../../../analysis/optimize/optimize.js';
 import { engineering, percent } from '../../../base/diagnostics/engineering.js';
 import { withThousands } from '../../../base/diagnostics/limits.js';
 import { withUnit } from '../../../base/diagnostics/uncertain-value.js';
+import { findLibraryEntry } from '../../../language/compiler/library.js';
 import { showLibrary } from '../../../language/compiler/library-listing.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
@@ -72,7 +73,7 @@ export const optimizeCommand: Command = {
       : optimumText(found, call);
     const { source: own } = given.program.portable;
     // A design from the library is written as a copy of its source, so that it keeps its requirements.
-    const source = 'library' in own ? { text: showLibrary(own.library).source } : own;
+    const source = 'library' in own && findLibraryEntry(own.library) ? { text: showLibrary(own.library).source } : own;
     return { output: await withDesignWritten(call, found, source, results), status: found.pass ? 0 : 1 };
   },
 };
