@@ -1,20 +1,35 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+// The one rational fitter, for a material's permeability, a conductor's skin effect and a measured network.
+
+import { Matrix } from 'ml-matrix';
 import { levenbergMarquardt } from './levenberg-marquardt.js';
-import { type Goal, orderOf, type Pole, totalOrder, writeBasis, writePoleSlopes } from './rational-terms.js';
+import { asColumns, NormalEquations, solveNormal } from './normal-equations.js';
+import {
+  type Combination,
+  type Goal,
+  orderOf,
+  type Pole,
+  poleSlopes,
+  totalOrder,
+  writeBasis,
+  writeSlopeBasis,
+} from './rational-terms.js';
+
+type Range = [low: number, high: number];
 
 export interface RationalProblem {
   goals: Goal[];
-  frequencyRange: [number, number];
-  dampingRange: [number, number];
+  frequencyRange: Range;
+  /** For a pair of poles at this frequency. */
+  dampingRange: (frequency: number) => Range;
   /** The coefficient, for this pole, that costs one unit of error. It keeps terms from cancelling. */
   largeCoefficient: (pole: Pole) => number;
 }
 
 export interface RationalFit {
   poles: Pole[];
-  /** The constant, then each pole's one or two. */
-  coefficients: number[];
-  /** Each goal's residual in units of its tolerance; zero for a bound that is met. */
+  /** For each function: the constant, then each pole's one or two. */
+  coefficients: number[][];
+  /** By goal and then function, in units of the goal's tolerance; zero for a bound that is met. */
   residuals: Float64Array;
   /** The sum of squared residuals, with the regularisation of large coefficients. */
   cost: number;
@@ -31,25 +46,26 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
   const basis = new Float64Array(goals.length * size);
   for (let i = 0; i < goals.length; i++) writeBasis(poles, goals[i], basis, i * size);
   const regularisation = regularisationOf(problem, poles);
-  const equations = new NormalEquations(size);
-  for (const [k, weight] of regularisation.entries()) equations.regularise(k, weight, 0);
+  const equations = new NormalEquations(size, goals[0].values.length);
+  for (const [k, weight] of regularisation.entries()) equations.regularise(k, weight);
   const included = new Uint8Array(goals.length);
   let residuals = earlier ?? new Float64Array(goals.length);
   let best: RationalFit | undefined;
   for (let round = 0; round < BOUND_ROUNDS; round++) {
     let changed = false;
     for (let i = 0; i < goals.length; i++) {
-      const { atLeast, tolerance, value } = goals[i];
+      const { atLeast, tolerance, values } = goals[i];
       const binds = !atLeast || residuals[i] > 0 ? 1 : 0;
       if (binds === included[i]) continue;
-      equations.add(basis, i * size, value, (binds - included[i]) / tolerance ** 2);
+      equations.add(basis, i * size, values, (binds - included[i]) / tolerance ** 2);
       included[i] = binds;
       changed = true;
     }
     if (best && !changed) break;
-    const coefficients = equations.solve();
+    const coefficients = solveNormal(equations.matrix, asColumns(equations.rights)).transpose().to2DArray();
     residuals = residualsOf(goals, basis, coefficients);
-    let cost = regularisation.reduce((sum, weight, k) => sum + weight * coefficients[k] ** 2, 0);
+    let cost = 0;
+    for (const own of coefficients) for (let k = 0; k < size; k++) cost += regularisation[k] * own[k] ** 2;
     for (let i = 0; i < residuals.length; i++) cost += residuals[i] * residuals[i];
     if (!best || cost < best.cost) best = { poles, coefficients, residuals, cost };
   }
@@ -62,110 +78,115 @@ export function fitCoefficients(problem: RationalProblem, poles: Pole[], earlier
  */
 export function refinePoles(problem: RationalProblem, start: RationalFit, steps: number): RationalFit {
   if (!start.poles.length) return start;
-  const size = start.coefficients.length;
   let taken = 0;
   return levenbergMarquardt(start, {
     damping: { start: 0.1 * start.cost, raise: 8, lower: 4, least: 0 },
     linearise: (fit) => {
-      const equations = linearise(problem, fit);
+      if (taken >= steps) return () => undefined;
+      const { normal, right } = linearise(problem, fit);
       return (damping) => {
         if (taken++ >= steps) return undefined;
-        const poles = movePoles(problem, fit.poles, equations.solve(size, damping).slice(size));
-        return { state: fitCoefficients(problem, poles, fit.residuals), damping };
+        const change = solveNormal(Matrix.eye(normal.rows, normal.rows, damping).add(normal), right).to1DArray();
+        return { state: fitCoefficients(problem, movePoles(problem, fit.poles, change), fit.residuals), damping };
       };
     },
     isDone: ({ cost }, { state, damping }) => state.cost > cost * (1 - CONVERGED) && damping < cost,
   });
 }
 
-function regularisationOf({ largeCoefficient }: RationalProblem, poles: Pole[]): number[] {
+/** Each coefficient's weight in the cost. */
+export function regularisationOf({ largeCoefficient }: RationalProblem, poles: Pole[]): number[] {
   return [0, ...poles.flatMap((pole) => Array(orderOf(pole)).fill(largeCoefficient(pole) ** -2))];
 }
 
-function residualsOf(goals: Goal[], basis: Float64Array, coefficients: number[]): Float64Array {
-  const size = coefficients.length;
-  const residuals = new Float64Array(goals.length);
+function residualsOf(goals: Goal[], basis: Float64Array, coefficients: number[][]): Float64Array {
+  const [count, size] = [coefficients.length, coefficients[0].length];
+  const residuals = new Float64Array(goals.length * count);
   for (let i = 0; i < goals.length; i++) {
-    let residual = goals[i].value;
-    for (let k = 0; k < size; k++) residual -= basis[i * size + k] * coefficients[k];
-    residuals[i] = goals[i].atLeast && residual < 0 ? 0 : residual / goals[i].tolerance;
+    for (let side = 0; side < count; side++) {
+      const own = coefficients[side];
+      let residual = goals[i].values[side];
+      for (let k = 0; k < size; k++) residual -= basis[i * size + k] * own[k];
+      residuals[i * count + side] = goals[i].atLeast && residual < 0 ? 0 : residual / goals[i].tolerance;
+    }
   }
   return residuals;
 }
 
-/** Gauss-Newton equations for a change in the coefficients and then the poles. */
-function linearise(problem: RationalProblem, { poles, coefficients, residuals }: RationalFit): NormalEquations {
-  const size = coefficients.length;
-  const equations = new NormalEquations(2 * size - 1);
-  const row = new Float64Array(2 * size - 1);
-  for (let i = 0; i < residuals.length; i++) {
-    const goal = problem.goals[i];
+/** The normal equations of the residuals on the functions that make up the terms, and then their derivatives. */
+function gathered({ goals }: RationalProblem, { poles, coefficients, residuals }: RationalFit): NormalEquations {
+  const [count, size] = [coefficients.length, coefficients[0].length];
+  const equations = new NormalEquations(2 * size - 1, count);
+  const [row, errors] = [new Float64Array(2 * size - 1), new Float64Array(count)];
+  for (const [i, goal] of goals.entries()) {
     if (goal.atLeast && residuals[i] === 0) continue;
     writeBasis(poles, goal, row, 0);
-    writePoleSlopes(poles, coefficients, goal, row, size);
-    equations.add(row, 0, residuals[i] * goal.tolerance, goal.tolerance ** -2);
+    writeSlopeBasis(poles, goal, row, size);
+    for (let side = 0; side < count; side++) errors[side] = residuals[i * count + side] * goal.tolerance;
+    equations.add(row, 0, errors, goal.tolerance ** -2);
   }
-  for (const [k, weight] of regularisationOf(problem, poles).entries())
-    equations.regularise(k, weight, -coefficients[k]);
+  return equations;
+}
+
+function combined(combination: Combination, entry: (place: number) => number): number {
+  let sum = 0;
+  for (const [place, weight] of combination) sum += weight * entry(place);
+  return sum;
+}
+
+/**
+ * Gauss-Newton equations for a change in the poles, with each function's coefficients eliminated. Every function's
+ * derivatives are made of the same few functions, so that elimination is done once, however many there are.
+ */
+function linearise(problem: RationalProblem, fit: RationalFit): { normal: Matrix; right: Matrix } {
+  const { poles, coefficients } = fit;
+  const size = coefficients[0].length;
+  const equations = gathered(problem, fit);
+  const regularisation = regularisationOf(problem, poles);
+  const [whole, rights] = [equations.matrix, asColumns(equations.rights)];
+  const top = whole.subMatrix(0, size - 1, 0, whole.columns - 1);
+  const own = top.subMatrix(0, size - 1, 0, size - 1).add(Matrix.diag(regularisation));
+  const pulls = rights
+    .subMatrix(0, size - 1, 0, rights.columns - 1)
+    .sub(asColumns(coefficients).mulColumnVector(regularisation));
+  const eliminating = solveNormal(own, top).transpose();
+  const [projected, left] = [whole.sub(eliminating.mmul(top)), Matrix.sub(rights, eliminating.mmul(pulls))];
+
+  const [normal, right] = [Matrix.zeros(size - 1, size - 1), Matrix.zeros(size - 1, 1)];
+  const gradient = new Float64Array(size - 1);
+  for (const [side, values] of coefficients.entries()) {
+    const slopes = poleSlopes(poles, values);
+    for (const [i, first] of slopes.entries()) {
+      gradient[i] += combined(first, (place) => rights.get(place, side));
+      right.set(i, 0, right.get(i, 0) + combined(first, (place) => left.get(place, side)));
+      for (let j = 0; j <= i; j++) {
+        let sum = normal.get(i, j);
+        for (const [place, weight] of first)
+          for (const [other, by] of slopes[j]) sum += weight * by * projected.get(place, other);
+        normal.set(i, j, sum).set(j, i, sum);
+      }
+    }
+  }
   // A parameter that presses on the end of its range is held there, so that the others can still move.
-  let at = size;
-  const hold = (value: number, [low, high]: [number, number]): void => {
-    if (equations.right[at] > 0 ? value >= high : value <= low) equations.regularise(at, 1e12, 0);
+  let at = 0;
+  const hold = (value: number, [low, high]: Range): void => {
+    if (gradient[at] > 0 ? value >= high : value <= low) normal.set(at, at, 1e12 * (1 + fit.cost + normal.get(at, at)));
     at++;
   };
   for (const { frequency, damping } of poles) {
     hold(frequency, problem.frequencyRange);
-    if (damping !== undefined) hold(damping, problem.dampingRange);
+    if (damping !== undefined) hold(damping, problem.dampingRange(frequency));
   }
-  return equations;
+  return { normal, right };
 }
 
 function movePoles({ frequencyRange, dampingRange }: RationalProblem, poles: Pole[], change: number[]): Pole[] {
   const shrink = Math.min(1, LARGEST_STEP / Math.max(...change.map(Math.abs)));
   let at = 0;
-  const move = (value: number, [low, high]: [number, number]): number =>
+  const move = (value: number, [low, high]: Range): number =>
     Math.min(high, Math.max(low, value * Math.exp(shrink * change[at++])));
-  return poles.map(({ frequency, damping }) => ({
-    frequency: move(frequency, frequencyRange),
-    damping: damping === undefined ? undefined : move(damping, dampingRange),
-  }));
-}
-
-/** Weighted least squares, gathered a row at a time. A fit solves thousands of these, each with few unknowns. */
-class NormalEquations {
-  readonly right: Float64Array;
-  private readonly lower: Float64Array;
-
-  constructor(private readonly size: number) {
-    this.lower = new Float64Array(size * size);
-    this.right = new Float64Array(size);
-  }
-
-  add(rows: Float64Array, start: number, value: number, weight: number): void {
-    const { size, lower, right } = this;
-    for (let i = 0; i < size; i++) {
-      const weighted = rows[start + i] * weight;
-      right[i] += weighted * value;
-      for (let j = 0; j <= i; j++) lower[i * size + j] += weighted * rows[start + j];
-    }
-  }
-
-  /** Adds a Tikhonov term, weight·(unknown − value)², to the cost. */
-  regularise(unknown: number, weight: number, value: number): void {
-    this.lower[unknown * (this.size + 1)] += weight;
-    this.right[unknown] += weight * value;
-  }
-
-  /** Solves, with damping on the unknowns from `first` on. Gives zeros where rounding has left no solution. */
-  solve(first = 0, damping = 0): number[] {
-    const { size, lower } = this;
-    const matrix = new Matrix(size, size);
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < i; j++) matrix.set(i, j, lower[i * size + j]).set(j, i, lower[i * size + j]);
-      matrix.set(i, i, lower[i * size + i] * (1 + 1e-13) + (i >= first ? damping : 0));
-    }
-    const factors = new CholeskyDecomposition(matrix);
-    if (!factors.isPositiveDefinite()) return new Array<number>(size).fill(0);
-    return factors.solve(Matrix.columnVector(Array.from(this.right))).getColumn(0);
-  }
+  return poles.map((pole) => {
+    const frequency = move(pole.frequency, frequencyRange);
+    return { frequency, damping: pole.damping === undefined ? undefined : move(pole.damping, dampingRange(frequency)) };
+  });
 }

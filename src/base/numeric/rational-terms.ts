@@ -4,13 +4,18 @@ export interface Pole {
   damping?: number;
 }
 
-/** One demand on a function H: its real or negated imaginary part at a frequency should equal, or exceed, a value. */
-export interface Goal {
+/** The real part of a function at a frequency, or its negated imaginary part. */
+export interface Component {
   frequency: number;
   part: 'real' | 'lag';
-  value: number;
+}
+
+/** One demand on functions that share their poles: that component of each should equal its value. */
+export interface Goal extends Component {
+  values: number[];
   /** The residual that counts as one unit of error. */
   tolerance: number;
+  /** Where there is only one function: it may exceed its value. */
   atLeast?: boolean;
 }
 
@@ -20,7 +25,7 @@ export const orderOf = (pole: Pole): number => (pole.damping === undefined ? 1 :
 export const totalOrder = (poles: Pole[]): number => poles.reduce((sum, pole) => sum + orderOf(pole), 0);
 
 /** Writes what a unit of each coefficient adds to a goal: the constant's first, then each pole's. */
-export function writeBasis(poles: Pole[], goal: Goal, row: Float64Array, start: number): void {
+export function writeBasis(poles: Pole[], goal: Component, row: Float64Array, start: number): void {
   const isReal = goal.part === 'real';
   let at = start;
   row[at++] = isReal ? 1 : 0;
@@ -38,34 +43,43 @@ export function writeBasis(poles: Pole[], goal: Goal, row: Float64Array, start: 
   }
 }
 
-/** Writes a goal's derivatives by the logarithm of each pole's frequency and damping. */
-export function writePoleSlopes(
-  poles: Pole[],
-  coefficients: number[],
-  goal: Goal,
-  row: Float64Array,
-  start: number,
-): void {
+/** Writes the further functions that the terms' derivatives are made of: x/D² and, for a pair, x²/D², where D is its denominator. */
+export function writeSlopeBasis(poles: Pole[], goal: Component, row: Float64Array, start: number): void {
   const isReal = goal.part === 'real';
-  let at = 0;
+  let at = start;
   for (const { frequency, damping } of poles) {
     const x = goal.frequency / frequency;
-    const a = coefficients[at + 1];
-    if (damping === undefined) {
-      row[start + at++] = (a * x * (isReal ? 2 * x : x * x - 1)) / (1 + x * x) ** 2;
-      continue;
-    }
-    // With the term T = N/D, a change of any parameter gives dT = (dN − T·dD)/D.
-    const b = coefficients[at + 2] * x;
-    const re = 1 - x * x;
-    const im = 2 * damping * x;
-    const inverseNorm = 1 / (re * re + im * im);
-    const termRe = (a * re + b * im) * inverseNorm;
-    const termIm = (b * re - a * im) * inverseNorm;
-    const byRe = (isReal ? re : im) * inverseNorm;
-    const byIm = (isReal ? im : -re) * inverseNorm;
-    const dampingSlope = (termIm * byRe - termRe * byIm) * im;
-    row[start + at++] = -dampingSlope - b * byIm - 2 * x * x * (termRe * byRe + termIm * byIm);
-    row[start + at++] = dampingSlope;
+    const re = damping === undefined ? 1 : 1 - x * x;
+    const im = damping === undefined ? x : 2 * damping * x;
+    const scale = x / (re * re + im * im) ** 2;
+    const even = (re * re - im * im) * scale;
+    const odd = 2 * re * im * scale;
+    row[at++] = isReal ? odd : -even;
+    if (damping !== undefined) row[at++] = -x * (isReal ? even : odd);
   }
+}
+
+/** Weights on the functions of `writeBasis` and then those of `writeSlopeBasis`, by their places. */
+export type Combination = [place: number, weight: number][];
+
+/** A function's derivative by the logarithm of each pole's frequency and damping, in turn. */
+export function poleSlopes(poles: Pole[], coefficients: number[]): Combination[] {
+  let at = 1;
+  return poles.flatMap(({ damping }): Combination[] => {
+    const [own, first] = [at, at + coefficients.length - 1];
+    const [a, b] = [coefficients[own], coefficients[own + 1]];
+    at += damping === undefined ? 1 : 2;
+    if (damping === undefined) return [[[first, a]]];
+    return [
+      [
+        [own + 1, b],
+        [first, 2 * (damping * a - b)],
+        [first + 1, 2 * (a - damping * b)],
+      ],
+      [
+        [first, -2 * damping * a],
+        [first + 1, -2 * damping * b],
+      ],
+    ];
+  });
 }

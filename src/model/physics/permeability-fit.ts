@@ -87,7 +87,7 @@ function withAnotherTerm(problem: PermeabilityProblem, fit: RationalFit): Ration
     places.map((frequency) => ({ frequency, damping: 0.7 })),
     [
       { frequency: worstPlace, damping: 0.4 },
-      { frequency: problem.peakFrequency, damping: 2 * problem.dampingRange[0] },
+      { frequency: problem.peakFrequency, damping: 2 * problem.dampingRange(problem.peakFrequency)[0] },
     ],
   ];
   const [best] = kinds
@@ -150,7 +150,7 @@ function madePassive(original: PermeabilityProblem, start: RationalFit): Permeab
 
 function asPermeability({ poles, coefficients }: RationalFit): Permeability {
   const rounded = (value: number): number => Number(value.toPrecision(DIGITS));
-  const values = coefficients.map(rounded);
+  const values = coefficients[0].map(rounded);
   const permeability: Permeability = { limit: values[0], relaxations: [], resonances: [] };
   let at = 1;
   for (const pole of poles) {

@@ -59,7 +59,7 @@ export function permeabilityProblem(measured: Sample[]): PermeabilityProblem {
       }),
     peakFrequency: peak.frequency,
     frequencyRange,
-    dampingRange: [rise < 1.5 ? USUAL_DAMPING : Math.max(LEAST_DAMPING, USUAL_DAMPING / rise), 1],
+    dampingRange: () => [rise < 1.5 ? USUAL_DAMPING : Math.max(LEAST_DAMPING, USUAL_DAMPING / rise), 1],
     largeCoefficient: ({ frequency, damping = 1 }) =>
       2 * Math.max(damping, USUAL_DAMPING) ** 2 * magnitudeOf(sampleAt(samples, frequency / 2)),
     lossBound,
@@ -69,7 +69,7 @@ export function permeabilityProblem(measured: Sample[]): PermeabilityProblem {
 const bound = (frequency: number, part: Goal['part'], value: number): Goal => ({
   frequency,
   part,
-  value,
+  values: [value],
   tolerance: value / 2,
   atLeast: true,
 });
@@ -88,8 +88,8 @@ function goalsAt(sample: Sample, slack: number, realFloor = 0, lossFloor = 0): G
   const tolerance = slack * TOLERANCE * magnitudeOf(sample);
   const lossTolerance = Math.min(tolerance, slack * LOSS_TOLERANCE * Math.max(loss, LEAST_LOSS * magnitudeOf(sample)));
   return [
-    { frequency, part: 'real', value: real, tolerance: Math.max(tolerance, realFloor) },
-    { frequency, part: 'lag', value: loss, tolerance: Math.max(lossTolerance, lossFloor) },
+    { frequency, part: 'real', values: [real], tolerance: Math.max(tolerance, realFloor) },
+    { frequency, part: 'lag', values: [loss], tolerance: Math.max(lossTolerance, lossFloor) },
   ];
 }
 
@@ -111,8 +111,8 @@ function dataGoals(samples: Sample[], measured: Sample[]): Goal[] {
 function settlingGoals(first: Sample): Goal[] {
   const tolerance = 0.03 * magnitudeOf(first) + 3 * first.loss;
   return [0, first.frequency / 6, first.frequency / 3, first.frequency / 1.7].flatMap((frequency): Goal[] => [
-    { frequency, part: 'real', value: first.real, tolerance },
-    { frequency, part: 'lag', value: (first.loss * frequency) / first.frequency, tolerance: tolerance / 2 },
+    { frequency, part: 'real', values: [first.real], tolerance },
+    { frequency, part: 'lag', values: [(first.loss * frequency) / first.frequency], tolerance: tolerance / 2 },
   ]);
 }
 

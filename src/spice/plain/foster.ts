@@ -1,7 +1,8 @@
 import { Complex } from 'complex.js';
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { logSpaced } from '../../base/numeric/grid.js';
-import { leastSquares, nonNegativeWeights } from '../../base/numeric/least-squares.js';
+import { nonNegativeWeights } from '../../base/numeric/least-squares.js';
+import { fitCoefficients, type RationalProblem, refinePoles } from '../../base/numeric/rational-fit.js';
+import type { Goal } from '../../base/numeric/rational-terms.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import type { Band } from '../../model/physics/core.js';
 
@@ -27,9 +28,10 @@ export function fosterAt({ constant, slope, sections }: Foster, f: number): Comp
   return new Complex(re, im);
 }
 
-/** How far beyond the band the poles start, as a ratio, and how often they are then moved. */
+/** How far beyond the band the poles start and may go, as ratios, and how often they are moved. */
 const FIRST_REACH = 3;
-const RELOCATIONS = 2;
+const FARTHEST_REACH = 100;
+const RELOCATIONS = 6;
 
 /** jx/(jx + corner) at each x, as real and imaginary parts in turn. */
 function sectionColumn(xs: number[], corner: number): number[] {
@@ -39,28 +41,28 @@ function sectionColumn(xs: number[], corner: number): number[] {
 }
 
 /**
- * One step of vector fitting (Gustavsen and Semlyen, 1999). It finds σ = 1 + Σ c·corner/(jx + corner) such that
- * σ·target is fitted on the present corners; the zeros of σ are better corners. Skin effect and dielectric loss are
- * Stieltjes functions, whose best poles are real.
+ * Moves the corners to where they fit a target best. Divided by jx, the slope is a constant and each section a real pole,
+ * which is the rational fitter's form. Skin effect and dielectric loss are Stieltjes functions, whose best poles are real.
  */
-function relocated(xs: number[], target: number[], slopeColumn: number[], corners: number[]): number[] {
-  const sections = corners.map((corner) => sectionColumn(xs, corner));
-  // corner/(jx + corner) is 1 less the section.
-  const scaled = sections.map((section) =>
-    target.map((part, k) =>
-      k % 2
-        ? part * (section[k - 1] - 1) + target[k - 1] * section[k]
-        : part * (section[k] - 1) - target[k + 1] * section[k + 1],
-    ),
+function relocated(xs: number[], target: Complex[], corners: number[]): number[] {
+  const size = Math.max(...target.map((value) => value.abs())) || 1;
+  const goals = xs.flatMap((x, k): Goal[] => [
+    { frequency: x, part: 'real', values: [target[k].im / x], tolerance: size / x },
+    { frequency: x, part: 'lag', values: [target[k].re / x], tolerance: size / x },
+  ]);
+  const problem: RationalProblem = {
+    goals,
+    frequencyRange: [xs[0] / FARTHEST_REACH, FARTHEST_REACH],
+    dampingRange: () => [1, 1],
+    largeCoefficient: () => Infinity,
+  };
+  const start = fitCoefficients(
+    problem,
+    corners.map((frequency) => ({ frequency })),
   );
-  const residues = leastSquares([...scaled, ...sections, slopeColumn], target);
-  if (!residues) return corners;
-  const matrix = corners.map((corner, row) =>
-    corners.map((_, column) => corner * (residues[column] + (row === column ? 1 : 0))),
-  );
-  const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(new Matrix(matrix));
-  const areReal = realEigenvalues.every((corner, index) => corner > 0 && imaginaryEigenvalues[index] === 0);
-  return areReal ? realEigenvalues.sort((a, b) => a - b) : corners;
+  return refinePoles(problem, start, RELOCATIONS)
+    .poles.map(({ frequency }) => frequency)
+    .sort((a, b) => a - b);
 }
 
 /**
@@ -81,10 +83,10 @@ export function fitFoster(
   let foster: Foster = { constant, slope: top.im / omega, sections: [] };
   if (count) {
     // The plain L or C is most of the function, and is taken out so that the fit sees the loss.
-    const target = wanted.flatMap(({ re, im }, k) => [re - constant, im - top.im * xs[k]]);
+    const target = wanted.map((value, k) => value.sub(constant, top.im * xs[k]));
     const slopeColumn = xs.flatMap((x) => [0, x]);
-    let corners = count > 1 ? logSpaced(xs[0] / FIRST_REACH, FIRST_REACH, count) : [Math.sqrt(xs[0])];
-    for (let step = 0; step < RELOCATIONS; step++) corners = relocated(xs, target, slopeColumn, corners);
+    const first = count > 1 ? logSpaced(xs[0] / FIRST_REACH, FIRST_REACH, count) : [Math.sqrt(xs[0])];
+    const corners = relocated(xs, target, first);
     const columns = [slopeColumn, ...corners.map((corner) => sectionColumn(xs, corner))];
     const [slope, ...weights] = nonNegativeWeights(
       columns,
