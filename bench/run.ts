@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { table } from '../src/apps/cli/text/format.js';
 import { coupledInductors } from './coupled-inductors.js';
+import { fittingCommand } from './fitting.js';
 import {
   type Figure,
   median,
@@ -233,7 +234,23 @@ function threadFigures(): Figure[] {
   });
 }
 
+function fittingFigures(): Figure[] {
+  const [usual, tenfold] = [1601, 16_010].map((points) => fittingCommand(folder, points));
+  const [time, longer] = medianTimes(
+    [usual, tenfold].map((words) => (): unknown => runProgram(process.execPath, words)),
+    3,
+    0,
+  );
+  const memory = peakMemory(usual);
+  return [
+    under('tlt build, from a 3-port of 1,601 points', time, 5000),
+    { ...under('the same, peak memory', memory, 300), ours: megabytes(memory), goal: 'under 300 MB' },
+    within('ten times the points', [longer, time], '1,601', 10),
+  ];
+}
+
 const GROUPS = {
+  fitting: fittingFigures,
   amplifier: amplifierFigures,
   run: runFigures,
   sweep: sweepFigures,

@@ -21,6 +21,7 @@ export class StatementParser extends ExpressionParser {
         { ALT: () => this.SUBRULE(this.loop) },
         { ALT: () => this.SUBRULE(this.line) },
         { ALT: () => this.SUBRULE(this.twoTerminal) },
+        { ALT: () => this.SUBRULE(this.block) },
         { ALT: () => this.SUBRULE(this.use) },
         { ALT: () => this.SUBRULE(this.require) },
         { ALT: () => this.SUBRULE(this.load) },
@@ -175,6 +176,13 @@ export class StatementParser extends ExpressionParser {
       nodes: this.SUBRULE(this.nodePair),
       arguments: this.SUBRULE(this.argumentList),
     };
+  });
+
+  private readonly block = this.RULE('block', (): tree.Part => {
+    const at = this.place(this.CONSUME(t.Keyword.block));
+    const name = this.SUBRULE(this.indexedName);
+    const nodes = this.SUBRULE(this.bracketedNodes);
+    return { kind: 'block', at, name, nodes, arguments: this.SUBRULE(this.argumentList) };
   });
 
   private readonly use = this.RULE('use', (): tree.Use => {

@@ -29,6 +29,7 @@ export const BODY_WORDS = [
   'resistor',
   'capacitor',
   'inductor',
+  'block',
   'use',
   'for',
   'require',

@@ -126,7 +126,7 @@ export interface Assertion extends Located {
 /** The text of a node that stands for an end that is left unconnected. */
 export const OPEN_END = '-';
 
-export type PartKind = 'port' | 'core' | 'line' | 'winding' | 'resistor' | 'capacitor' | 'inductor';
+export type PartKind = 'port' | 'core' | 'line' | 'winding' | 'resistor' | 'capacitor' | 'inductor' | 'block';
 
 export interface Part extends Located {
   kind: PartKind;

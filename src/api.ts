@@ -53,11 +53,13 @@ export {
   listLibrary,
   showLibrary,
 } from './language/compiler/library-listing.js';
+export type { MeasuredOptions } from './language/compiler/measured-design.js';
 export type { ParameterValue, Settings, Source } from './language/compiler/program.js';
 export { type Stepped, type Stepping, stepped } from './language/compiler/stepped.js';
 export type { Transformer } from './language/compiler/transformer.js';
 export { format } from './language/editor/format.js';
 export type { Load } from './model/circuit/design.js';
+export { type Fixture, type MeasuredImpedance, measuredImpedance } from './model/circuit/fixture.js';
 export { type Network, sAt } from './model/circuit/network.js';
 export { type NecOptions, type NecSegment, writeNec } from './model/formats/nec.js';
 export { readNetwork } from './model/formats/network-file.js';

@@ -86,10 +86,45 @@ function chokeTable(): string {
   ].join('\n');
 }
 
+/**
+ * As a maker gives a 1:4 transformer with a grounded centre tap: the primary, and then the secondary's two ends. Each has
+ * its leakage and its fixture's delay, and they share one magnetizing impedance, so Z is diagonal but for one outer product.
+ */
+function vendorFile(): string {
+  const turns = [1, 1, -1];
+  const rows = Array.from({ length: POINTS }, (_, point) => {
+    const frequency = Number((1e5 * 3000 ** (point / (POINTS - 1))).toPrecision(4));
+    const s = imaginary(2 * Math.PI * frequency);
+    const [own, shared] = [s.mul(12e-9).add(REFERENCE + 0.3), parallel(s.mul(40e-6), new Complex(1500))];
+    const coupling = shared.div(shared.mul(turns.length).add(own));
+    const entry = (row: number, column: number): string => {
+      const same = Number(row === column);
+      const ideal = coupling
+        .mul(turns[row] * turns[column])
+        .sub(same)
+        .mul(2 * REFERENCE)
+        .div(own)
+        .add(same);
+      const wander = new Complex({ abs: NOISE, arg: (point + 7 * row + 3 * column) ** 2 });
+      return ideal
+        .mul(s.mul(-0.2e-9).exp().mul(0.998))
+        .add(wander)
+        .toVector()
+        .map((part) => part.toFixed(5))
+        .join(' ');
+    };
+    return `${frequency} ${turns.map((_, row) => turns.map((_, column) => entry(row, column)).join(' ')).join('\n')}`;
+  });
+  return ['! Synthetic, not measured: an imaginary 1:4 transformer', `# Hz S RI R ${REFERENCE}`, ...rows, ''].join(
+    '\n',
+  );
+}
+
 export const syntheticMeasurements = (): Map<string, string> =>
   new Map([
     ['docs/examples/synthetic-core.s1p', onePort('three turns on an imaginary ferrite', 1e6, 31e6, coreImpedance)],
     ['docs/examples/synthetic-balun.s1p', onePort('an imaginary 1:4 balun into 200 ohm', 3.5e6, 30e6, balunImpedance)],
+    ['docs/examples/synthetic-transformer.s3p', vendorFile()],
     ['docs/examples/synthetic-choke.csv', chokeTable()],
     ['docs/examples/synthetic-pair.s2p', touchstone('two imaginary 1:4 baluns, back to back', 3.5e6, 30e6, pairWaves)],
   ]);

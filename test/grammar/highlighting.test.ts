@@ -48,6 +48,7 @@ transformer All(n = 2) {
   resistor r (a, b) value = 1
   capacitor c (a, b) value = 1 pF
   inductor l (a, b) value = 1 nH
+  block f (a, b) file = "f.s1p"
   use u (a, b) Other()
   require vswr(p) <= 2 from 2 MHz to 3 MHz
   require vswr(p) <= 1.2 at 2 MHz

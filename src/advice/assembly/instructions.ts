@@ -2,7 +2,9 @@ import { neededLength } from '../../analysis/checks/core-warnings.js';
 import { engineering } from '../../base/diagnostics/engineering.js';
 import { counted, listed } from '../../base/diagnostics/phrases.js';
 import { groupsOf } from '../../base/numeric/groups.js';
+import { baseNameOf } from '../../language/compiler/measured-design.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
+import { blockPorts } from '../../model/circuit/block.js';
 import {
   coreOf,
   type Design,
@@ -87,7 +89,7 @@ function cutsOf(design: Design): StockedCut[] {
 /** A capacitor of nothing is no part at all, and a resistor or inductor of nothing is a piece of wire. */
 const isAbsent = ({ kind, value }: Lumped): boolean => kind === 'capacitor' && value === 0;
 
-function partsList({ cores, lumped }: Design, cuts: StockedCut[]): string[] {
+function partsList({ cores, lumped, blocks }: Design, cuts: StockedCut[]): string[] {
   const fitted = lumped.filter(({ value }) => value !== 0);
   return ofEveryKind({
     cores: groupsOf(cores, coreStock).map(
@@ -102,6 +104,10 @@ function partsList({ cores, lumped }: Design, cuts: StockedCut[]): string[] {
     windings: [],
     lumped: groupsOf(fitted, lumpedStock).map(
       ([stock, same]) => `${same.length} x ${stock} (${namesOf(same.map(({ name }) => name))})`,
+    ),
+    blocks: groupsOf(blocks, ({ file }) => baseNameOf(file)).map(
+      ([file, same]) =>
+        `${same.length} x the part that ${file} is a measurement of (${namesOf(same.map(({ name }) => name))})`,
     ),
   });
 }
@@ -128,6 +134,8 @@ const terminalsOf = ({ mode }: Port): string[] =>
 
 /** What each of a part's nodes is called at the bench. */
 function leadsOf(part: Part): string[] {
+  if (part.kind === 'block')
+    return ['live', 'ground'].flatMap((side) => blockPorts(part).map((_, port) => `port ${port + 1} ${side}`));
   if (isLumped(part))
     return isAbsent(part) ? [] : [1, 2].map((end) => `${part.value ? 'lead' : 'wire link end'} ${end}`);
   const conductors = isLine(part) ? conductorsOf(part.cable).map(({ name }) => ` ${name}`) : [''];

@@ -118,7 +118,8 @@ function loneWires(design: Design): Diagnostic[] {
 
 /** Ways in which a design that is well formed may still not work. A statement in a loop is warned of once. */
 export function designWarnings(design: Design): Diagnostic[] {
-  const transfer = transferWarnings(new Solver(design));
+  // A filter is meant to stop some of the band, and a measurement is no fault of the design's.
+  const transfer = design.blocks.length ? [] : transferWarnings(new Solver(design));
   const isBlocked = transfer.some(({ code }) => code === 'little-passes');
   const shorts = [...fightingWindings(design), ...shortedLines(design, isBlocked)];
   // A shorted transformer has no optimum Z0 or common-mode voltage to speak of.
@@ -128,6 +129,7 @@ export function designWarnings(design: Design): Diagnostic[] {
     lines: [...(shorts.length ? [] : misplacedLines(design)), ...longLines(design), ...unequalDelays(design)],
     windings: loneWires(design),
     lumped: [],
+    blocks: [],
   });
   // A symptom is left out where its cause is named, unless it is far worse than that cause suggests.
   const isExplained = shorts.some(({ code }) => code === 'fighting-windings') || (causes.length > 0 && !isBlocked);

@@ -1,7 +1,7 @@
 import { bisect } from '../../base/numeric/bisect.js';
 import { coreOf, type Design, type Line, type Path, windingsByCore } from '../../model/circuit/design.js';
 import { lineDelay, magnetizingInductance, slowestMode } from '../../model/circuit/line-figures.js';
-import { coresByMaterial, isBeyondData, materialName } from '../../model/circuit/material-data.js';
+import { dataLeftBy } from '../../model/circuit/material-data.js';
 import {
   attenuation,
   type Cable,
@@ -218,7 +218,6 @@ export function designInfo(design: Design): DesignInfo {
   const { band } = design;
   const searched = { low: Math.max(1, band.low / 1000), high: band.high * 30 };
   const edges = bandEdges(design, searched);
-  const materials = coresByMaterial(design);
   const sides = ['low', 'high'] as const;
   const reached = edges.flatMap((edge) => (edge.met ? sides.map((side) => edge[side] ?? searched[side]) : []));
   return {
@@ -244,12 +243,8 @@ export function designInfo(design: Design): DesignInfo {
     searched,
     bandEdges: edges.map((edge) => ({
       ...edge,
-      extrapolated: sides.filter(
-        (side) => edge.met && materials.some((core) => isBeyondData(core, [edge[side] ?? searched[side]])),
-      ),
+      extrapolated: sides.filter((side) => edge.met && dataLeftBy(design, [edge[side] ?? searched[side]]).length > 0),
     })),
-    beyondData: materials
-      .filter((core) => isBeyondData(core, reached))
-      .map((core) => ({ material: materialName(core), data: core.material.data as Band })),
+    beyondData: dataLeftBy(design, reached),
   };
 }

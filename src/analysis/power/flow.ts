@@ -63,8 +63,8 @@ export interface PowerFlow extends PartSeries {
 const QUICK_DENSITY = 6;
 const SEARCH_EFFORT = { peaks: 5, steps: 20 };
 
-const totalLoss = ({ cores, paths, lumped }: Reading): number =>
-  [...cores, ...paths, ...lumped].reduce((sum, { loss }) => sum + loss, 0);
+const totalLoss = ({ cores, paths, lumped, blocks }: Reading): number =>
+  [...cores, ...paths, ...lumped, ...blocks].reduce((sum, { loss }) => sum + loss, 0);
 
 /** Where the power goes, what it does to each part, and how much of it is safe. The options are taken as valid. */
 export function powerFlow(design: Design, options: PowerFlowOptions): PowerFlow {

@@ -268,6 +268,7 @@ export function powerRules(
     strays: [],
     lines: design.lines.flatMap(pathLimits),
     windings: design.windings.flatMap((winding, index) => pathLimits(winding, design.lines.length + index)),
+    blocks: design.blocks.map(({ name: part }) => ({ kind: 'rating', part, lacks: 'rating' })),
     lumped: design.lumped.flatMap((part, index) => lumpedLimits(part, index, rises)),
   });
   return {

@@ -1,4 +1,5 @@
 import { fail } from '../../base/diagnostics/diagnostic.js';
+import type { MeasuredBlock } from '../../model/circuit/block.js';
 import { type Core, type Design, isLine, type Lumped, pathsOf } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { peakFlux } from '../../model/physics/heating.js';
@@ -62,6 +63,7 @@ export interface Reading {
   /** The lines, and then the windings. */
   paths: PathReading[];
   lumped: LumpedReading[];
+  blocks: PartReading[];
   /** Where a core's loss depends on its temperature: the same with each core at its least loss, and in air at 25 °C. */
   leastDamped?: Reading;
   inUsualAir?: Reading;
@@ -127,6 +129,7 @@ export class PowerMeter {
         return this.atPower(figures, outsides[index]);
       }),
       lumped: design.lumped.map((part) => this.readLumped(part)),
+      blocks: design.blocks.map((block) => this.readBlock(block)),
     };
   }
 
@@ -164,6 +167,17 @@ export class PowerMeter {
       wires: path.wires?.map(({ current, heat }) => ({ current: this.peak(current), heat: heat * watts })),
       betweenTurns: { voltage: this.peak(betweenTurns.voltage), allowed: Math.SQRT2 * betweenTurns.allowed },
       toCore: this.peak(toCore),
+    };
+  }
+
+  /** The voltage and the current are the largest at any of its ports. */
+  private readBlock(block: MeasuredBlock): PartReading {
+    const { solver } = this;
+    const branches = this.branchesOf(block);
+    return {
+      loss: solver.powerInto(branches) * this.watts,
+      voltage: this.peak(Math.max(...branches.map((port) => solver.voltage(port).abs()))),
+      current: this.peak(Math.max(...branches.map((port) => solver.current(port).abs()))),
     };
   }
 

@@ -52,6 +52,8 @@ export interface PartSeries {
   lines: LinePower[];
   windings: PathPower[];
   lumped: (PartPower & { kind: Lumped['kind'] })[];
+  /** Measured blocks. Every result has it; it is optional only so that a program may still write a result of its own. */
+  blocks?: PartPower[];
 }
 
 /** Each part's figures, by frequency. */
@@ -114,5 +116,11 @@ export function partSeries({ design, rises, biases, direct }: Analysis, readings
       ),
       kind: own.kind,
     })),
+    blocks: design.blocks.map((own, index) =>
+      part(
+        own,
+        readings.map(({ blocks }) => blocks[index]),
+      ),
+    ),
   } satisfies Record<Exclude<keyof Parts, 'strays'>, unknown>;
 }

@@ -200,7 +200,10 @@ export class Rises {
   private boxAt(reading: Reading, scale: number, { duty }: Keying): Box {
     if (!this.box) return NO_BOX;
     const lumped = reading.lumped.filter((_, index) => this.design.lumped[index].kind !== 'resistor');
-    const loss = [...reading.cores, ...reading.paths, ...lumped].reduce((sum, part) => sum + part.loss, 0);
+    const loss = [...reading.cores, ...reading.paths, ...lumped, ...reading.blocks].reduce(
+      (sum, part) => sum + part.loss,
+      0,
+    );
     const heat = loss * scale * duty + this.directWatts;
     return { heat, rise: boxRise(this.box, heat, this.surroundings.ambient) };
   }

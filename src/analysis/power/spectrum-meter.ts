@@ -1,6 +1,7 @@
 // One reading for a signal of many frequencies. Heat adds line by line, and peaks come from the sum of the phasors.
 import { Complex } from 'complex.js';
 import { envelopeLevels, peakOfSum } from '../../base/numeric/fourier-series.js';
+import { blockPorts } from '../../model/circuit/block.js';
 import { type Design, endsOf, isLine, type Part, type Path, pathsOf } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { fluxGuide } from '../../model/physics/heating.js';
@@ -116,6 +117,7 @@ export class SpectrumMeter {
         loss: total(({ lumped }) => lumped[index].loss),
         amperesSquared: total(({ lumped }) => lumped[index].amperesSquared),
       })),
+      blocks: first.blocks.map((part, index) => ({ ...part, loss: total(({ blocks }) => blocks[index].loss) })),
     };
     for (const { get, set, crest, bound } of this.peaks) set(whole, bound ? (crest * total(get)) / bound : crest);
     for (const [index, core] of whole.cores.entries()) {
@@ -168,6 +170,10 @@ export class SpectrumMeter {
         phasors: (f: number) => [solver.voltage(meter.branchesOf(core)[0]).div(new Complex(0, TWO_PI * f))],
       })),
       ...pathsOf(design).flatMap(ofPath),
+      ...design.blocks.flatMap((block, index) => [
+        { ...figure(({ blocks }) => blocks[index], 'voltage'), ...between(blockPorts(block)) },
+        { ...figure(({ blocks }) => blocks[index], 'current'), phasors: currents(block) },
+      ]),
       ...design.lumped.flatMap((part, index) => [
         { ...figure(({ lumped }) => lumped[index], 'voltage'), ...between([part.nodes]) },
         { ...figure(({ lumped }) => lumped[index], 'current'), phasors: currents(part) },

@@ -90,6 +90,7 @@ export function powerWarnings(design: Design, flow: PowerFlow, conditions: strin
     ...frequenciesBeyondData(design, flow.frequencies, 'the list of frequencies'),
     ...proximityEffect(design, flow),
     ...assumedSizes(design),
+    ...design.blocks.map(({ name, at }) => diagnostic('block-not-rated', { name }, at)),
     ...mismatch(flow),
     ...overload(flow, conditions),
   ].filter(({ code }) => !design.allowed.includes(code));

@@ -5,12 +5,14 @@ import type { Band } from '../../model/physics/core.js';
 
 const MOST_LINEAR_STEPS = 4000;
 
-/** In s: each line's delay in its slowest mode, inside or outside. */
-const delaysOf = ({ lines }: Design): number[] =>
-  lines.map(({ cable, outer, length }) => {
+/** In s: each line's delay in its slowest mode, inside or outside, and each measured block's. */
+const delaysOf = ({ lines, blocks }: Design): number[] => [
+  ...lines.map(({ cable, outer, length }) => {
     const media = [...modesOf(cable).map(({ medium }) => medium), ...(outer ? [outer] : [])];
     return length * Math.max(...media.map(delayPerMetre));
-  });
+  }),
+  ...blocks.map(({ fit }) => fit.delay),
+];
 
 export const longestDelay = (design: Design): number => delaysOf(design).reduce((a, b) => Math.max(a, b), 0);
 

@@ -23,6 +23,8 @@ export type BranchRole =
   /** A parasitic that a layout predicts: leakage inductance or capacitance. It has no loss. */
   | 'stray'
   | 'lumped'
+  /** One port of a measured block. */
+  | 'block'
   /** A port's termination; its current flows out of the plus node. */
   | 'port'
   /** A balanced termination's path to ground. */
@@ -30,7 +32,7 @@ export type BranchRole =
 
 /**
  * Everything in a design is made of these. A branch's voltage is the weighted sum of its taps' node voltages, and its
- * current is drawn from each of those nodes in the same weights, so every branch is reciprocal and takes Re(u·i*).
+ * current is drawn from each of those nodes in the same weights, so every branch takes Re(u·i*).
  */
 export interface Branch {
   owner: Parts[keyof Parts][number] | Port;
@@ -38,6 +40,8 @@ export interface Branch {
   taps: Tap[];
   /** Where its constitutive law's four numbers are written. */
   slot: number;
+  /** Other branches whose voltage and current are in its law too, each with four numbers of its own. */
+  couplings?: { other: Branch; slot: number }[];
 }
 
 /** By port name: the impedance in Ω, at f in Hz, that takes the place of the port's own. */
@@ -109,9 +113,11 @@ export class BranchNetwork {
     );
   }
 
-  add(owner: Branch['owner'], role: BranchRole, taps: Tap[], slot: number): void {
+  add(owner: Branch['owner'], role: BranchRole, taps: Tap[], slot: number): Branch {
     const merged = new Map<number, number>();
     for (const [node, weight] of taps) merged.set(node, (merged.get(node) ?? 0) + weight);
-    this.branches.push({ owner, role, slot, taps: [...merged].filter(([, weight]) => weight !== 0) });
+    const branch = { owner, role, slot, taps: [...merged].filter(([, weight]) => weight !== 0) };
+    this.branches.push(branch);
+    return branch;
   }
 }

@@ -1,6 +1,7 @@
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import { DisjointSets } from '../../base/numeric/disjoint-sets.js';
 import { SparseSystem } from '../../base/numeric/sparse-system.js';
+import { blockConductors, DC_PATH_RESISTANCE, type MeasuredBlock } from '../../model/circuit/block.js';
 import { type Design, GROUND, type Part, partsOf } from '../../model/circuit/design.js';
 import { findPin } from '../../model/circuit/pin-ports.js';
 
@@ -22,7 +23,7 @@ const LEAST_RESISTANCE = 1e-9;
 /** Currents that cancel to this share of their sum leave nothing over. */
 export const CANCELLED = 1e-9;
 
-function resistancesOf(part: Part): number[] {
+function resistancesOf(part: Exclude<Part, MeasuredBlock>): number[] {
   switch (part.kind) {
     case 'line':
       return part.cable.kind.conductors(part.cable).map(({ resistance }) => resistance * part.length);
@@ -37,13 +38,16 @@ function resistancesOf(part: Part): number[] {
   }
 }
 
-const conductorsOf = (part: Part): Conductor[] =>
-  resistancesOf(part).map((resistance, index, { length }) => ({
+function conductorsOf(part: Part): Conductor[] {
+  if (part.kind === 'block')
+    return blockConductors(part).map(([from, to]) => ({ from, to, resistance: DC_PATH_RESISTANCE, current: 0 }));
+  return resistancesOf(part).map((resistance, index, { length }) => ({
     from: part.nodes[index],
     to: part.nodes[index + length],
     resistance,
     current: 0,
   }));
+}
 
 function checkedCurrents(design: Design, given: DirectCurrents): Map<string, number> {
   const currents = new Map<string, number>();

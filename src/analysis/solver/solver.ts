@@ -44,6 +44,8 @@ export class Solver {
   private readonly lawValues: Float64Array;
   private readonly changingLaws: { law: Law; slot: number }[];
   private readonly stamps: Stamp[] = [];
+  /** These may share an entry with another stamp, since a block's ports may share a node. */
+  private readonly couplings: Stamp[] = [];
   private readonly unknownOf = new Map<Branch, number>();
   private readonly ports: { unknown: number; slot: number; load?: (f: number) => Complex }[];
   /** √R of each port's termination, which relates its waves to its current. */
@@ -65,6 +67,7 @@ export class Solver {
     for (const { law, slot, constant } of laws) if (constant) law(1, lawValues, slot);
 
     const fixed: [offset: number, value: number][] = [];
+    for (const [index, branch] of branches.entries()) this.unknownOf.set(branch, nodeCount + index);
     for (const [index, branch] of branches.entries()) {
       const unknown = nodeCount + index;
       const stamp = (column: number, source: number, weight: number): void => {
@@ -72,11 +75,16 @@ export class Solver {
         if (constantSlots.has(branch.slot)) fixed.push([target, weight * lawValues[source]]);
         else this.stamps.push({ target, source, weight });
       };
-      this.unknownOf.set(branch, unknown);
       stamp(unknown, branch.slot + 2, -1);
       for (const [node, weight] of branch.taps) {
         fixed.push([system.entry(node, unknown), weight]);
         stamp(node, branch.slot, weight);
+      }
+      for (const { other, slot } of branch.couplings ?? []) {
+        const couple = (column: number, source: number, weight: number): number =>
+          this.couplings.push({ target: system.entry(unknown, column), source, weight });
+        couple(this.unknownOf.get(other) as number, slot + 2, -1);
+        for (const [node, weight] of other.taps) couple(node, slot, weight);
       }
     }
     this.values = system.createValues();
@@ -102,9 +110,14 @@ export class Solver {
   tune(f: number): void {
     const { values, lawValues, ports } = this;
     for (const { law, slot } of this.changingLaws) law(f, lawValues, slot);
+    for (const { target } of this.couplings) values.fill(0, target, target + 2);
     for (const { target, source, weight } of this.stamps) {
       values[target] = weight * lawValues[source];
       values[target + 1] = weight * lawValues[source + 1];
+    }
+    for (const { target, source, weight } of this.couplings) {
+      values[target] += weight * lawValues[source];
+      values[target + 1] += weight * lawValues[source + 1];
     }
     for (let port = 0; port < ports.length; port++) {
       const { load } = ports[port];

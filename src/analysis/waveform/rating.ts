@@ -78,6 +78,7 @@ export interface Rating {
   lines: PartStress[];
   windings: PartStress[];
   lumped: PartStress[];
+  blocks: PartStress[];
   limits: PowerLimit[];
   unchecked: UncheckedLimit[];
 }
@@ -116,7 +117,10 @@ function describeSignal({ kind, length, frequency }: JudgedSignal): string {
   return kind === 'burst' ? `this burst repeated every ${describeTime(length)}` : 'this waveform';
 }
 
-function stressesOf(design: Design, flow: PowerFlow): Pick<Rating, 'cores' | 'lines' | 'windings' | 'lumped'> {
+function stressesOf(
+  design: Design,
+  flow: PowerFlow,
+): Pick<Rating, 'cores' | 'lines' | 'windings' | 'lumped' | 'blocks'> {
   const part = (own: PartPower & { temperatureRise?: (number | null)[] }): PartStress => ({
     name: own.name,
     loss: own.loss[0],
@@ -137,6 +141,7 @@ function stressesOf(design: Design, flow: PowerFlow): Pick<Rating, 'cores' | 'li
     lines: flow.lines.map(part),
     windings: flow.windings.map(part),
     lumped: flow.lumped.map(part),
+    blocks: flow.blocks?.map(part) ?? [],
   };
 }
 
@@ -225,7 +230,9 @@ export function rateWaveform(
     power,
     safePower: flow.safePower,
     safeTime: overTime(design, options, flow).safeTime,
-    dissipated: flow.dissipated[0] + sum([...pathsOf(stresses), ...stresses.lumped].map((part) => part.directLoss)),
+    dissipated:
+      flow.dissipated[0] +
+      sum([...pathsOf(stresses), ...stresses.lumped, ...stresses.blocks].map((part) => part.directLoss)),
     absorbed: sum(
       z.map((impedance, pin) => {
         const [volts, amperes] = channels.slice(2 * pin);

@@ -34,13 +34,13 @@ export function describeRating({ signal, dissipated, absorbed, outsideBand, band
 }
 
 /** Headings, and then a row for each part. Columns that no part has are left out. */
-export function stressTable({ cores, lines, windings, lumped, power }: Rating): string[][] {
+export function stressTable({ cores, lines, windings, lumped, blocks, power }: Rating): string[][] {
   const shown = (value: number | null | undefined, unit: string, scale = 0): string => {
     if (value === undefined || value === null) return value === null ? 'unknown' : '';
     return unit === 'K' ? `${value.toFixed(1)} K` : engineering(value < NEGLIGIBLE * scale ? 0 : value, unit, 3);
   };
   type Part = Partial<CoreStress & PartStress>;
-  const parts = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped });
+  const parts = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped, blocks });
   const hasDirect = parts.some(
     ({ directCurrent = 0 }) => directCurrent > 0.01 * Math.max(...parts.map(({ current = 0 }) => current)),
   );

@@ -1,5 +1,8 @@
 import { coreFill } from '../../analysis/checks/core-warnings.js';
 import { significant } from '../../base/diagnostics/engineering.js';
+import { counted } from '../../base/diagnostics/phrases.js';
+import { baseNameOf } from '../../language/compiler/measured-design.js';
+import { blockPorts } from '../../model/circuit/block.js';
 import {
   type Core,
   type Design,
@@ -16,6 +19,7 @@ import { inductanceFactor } from '../../model/physics/core.js';
 import { outerSizes } from '../../model/physics/shape.js';
 import { type Table, tableOf } from './table.js';
 import {
+  bandText,
   bundleText,
   cableText,
   coreText,
@@ -94,5 +98,19 @@ export function partTables(design: Design): Table[] {
       listed(lumpedText(part), part.seriesResistance > 0 && `${quantity(part.seriesResistance, 'Ω', 3)} in series`),
       nodesText(part.nodes),
     ]),
+    blocks: tableOf(
+      'Measured blocks',
+      ['Name', 'File', 'Fitted', '|ΔS| from the data', 'Ports'],
+      design.blocks,
+      (block) => [
+        block.name,
+        baseNameOf(block.file),
+        `${bandText(block.fit.band)}, ${counted(block.fit.poles, 'pole')}`,
+        `${significant(block.fit.rmsError, 2)} rms, at most ${significant(block.fit.maxError, 2)}`,
+        blockPorts(block)
+          .map((nodes) => `(${nodesText(nodes)})`)
+          .join(' '),
+      ],
+    ),
   });
 }

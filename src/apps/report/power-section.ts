@@ -113,7 +113,7 @@ function warmingPlot(result: PowerResult, { parts, times, frequency }: Warming):
 }
 
 export function powerPlots(result: PowerResult, band: Band): Plot[] {
-  const { frequencies, cores, lines, windings, lumped, power, warming } = result;
+  const { frequencies, cores, lines, windings, lumped, blocks = [], power, warming } = result;
   const plot = (id: string, chart: Chart): Plot[] => {
     const highest = valueExtent(chart.series)?.[1];
     if (highest === undefined) return [];
@@ -123,7 +123,9 @@ export function powerPlots(result: PowerResult, band: Band): Plot[] {
   const labelled = <T extends { name: string }>(kind: string, parts: T[]): [string, T][] =>
     parts.map((part) => [`${kind} ${part.name}`.trim(), part]);
   const heated = [...labelled('core', cores), ...labelled('line', lines), ...labelled('winding', windings)];
-  const losses = [...heated, ...labelled('', lumped)].map(([label, { loss }]): [string, Readings] => [label, loss]);
+  const losses = [...heated, ...labelled('', lumped), ...labelled('block', blocks)].map(
+    ([label, { loss }]): [string, Readings] => [label, loss],
+  );
   const rises = heated.map(([label, { temperatureRise }]): [string, Readings] => [label, temperatureRise]);
   return [
     ...plot('power-loss', {
@@ -148,7 +150,7 @@ export function powerPlots(result: PowerResult, band: Band): Plot[] {
 }
 
 export function powerTables(result: PowerResult): Table[] {
-  const { frequencies, cores, lines, windings, lumped, limits, unchecked } = result;
+  const { frequencies, cores, lines, windings, lumped, blocks = [], limits, unchecked } = result;
   const worst = (readings: Readings | undefined, unit: string): string => {
     if (!readings) return '';
     if (!isKnown(readings)) return 'unknown';
@@ -157,7 +159,7 @@ export function powerTables(result: PowerResult): Table[] {
     return `${figure} at ${quantity(frequencies[index], 'Hz', 3)}`;
   };
   const gaps = groupsOf(unchecked, ({ kind, lacks }) => kind + lacks).map(([, same]) => same);
-  const parts = ofEveryKind<PartPower & Partial<PathPower>>({ cores: [], strays: [], lines, windings, lumped });
+  const parts = ofEveryKind<PartPower & Partial<PathPower>>({ cores: [], strays: [], lines, windings, lumped, blocks });
   return [
     ...tableOf(
       'The lowest limits',

@@ -6,7 +6,7 @@ export interface Point {
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Golden-section search for the highest point between two bounds. Each step narrows them to 62 %. */
-function maximise(value: (x: number) => number, low: number, high: number, steps: number): Point {
+export function maximise(value: (x: number) => number, low: number, high: number, steps: number): Point {
   const probe = (x: number): Point => ({ x, value: value(x) });
   let [start, end] = [low, high];
   let left = probe(end - GOLDEN * (end - start));

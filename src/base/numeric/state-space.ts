@@ -78,6 +78,15 @@ export function modalForm(system: BilinearSystem): ModalSystem {
   return { modes, direct };
 }
 
+const lengthOf = (entries: Complex[]): number => Math.hypot(...entries.map((entry) => entry.abs()));
+
+/** The same mode, with its state scaled so that it is driven as hard as it is heard. */
+export function balanced({ pole, inputs, outputs }: Mode, ports: number): Mode {
+  const [driven, heard] = [inputs, outputs].map((entries) => lengthOf(entries.slice(0, ports)));
+  const scale = driven && heard ? Math.sqrt((pole.abs() * heard) / driven) : 1;
+  return { pole, inputs: inputs.map((gain) => gain.mul(scale)), outputs: outputs.map((gain) => gain.div(scale)) };
+}
+
 /** At s = jω. */
 export function responseAt({ modes, direct }: ModalSystem, omega: number): ComplexMatrix {
   const [re, im] = [direct.map((row) => [...row]), direct.map((row) => row.map(() => 0))];

@@ -1,3 +1,4 @@
+import { SYMMETRIES } from '../../model/fitting/symmetry.js';
 import { CONSTRUCTIONS, INSULATIONS, SUPPLIES } from '../../model/physics/listing.js';
 import { LAYOUTS } from '../../model/physics/turn-places.js';
 
@@ -10,6 +11,7 @@ export const CHOICES = {
   insulation: INSULATIONS,
   construction: CONSTRUCTIONS,
   supply: SUPPLIES,
+  symmetry: SYMMETRIES,
 } as const;
 
 /** These are built-in names too. */

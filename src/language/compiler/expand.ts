@@ -41,6 +41,7 @@ export const emptyDesign = (name: string): Design => ({
   lines: [],
   windings: [],
   lumped: [],
+  blocks: [],
   requirements: [],
   allowed: [],
 });

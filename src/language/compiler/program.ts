@@ -4,6 +4,7 @@ import { type Diagnostic, fail, type Location, TltError } from '../../base/diagn
 import { nearest } from '../../base/diagnostics/nearest.js';
 import type { Core, Design } from '../../model/circuit/design.js';
 import type { Measure } from '../../model/circuit/requirement.js';
+import { isMeasurement } from '../../model/formats/file-kind.js';
 import { decodeText } from '../../model/formats/text.js';
 import type { Band } from '../../model/physics/core.js';
 import { checkedQuantity } from './arguments.js';
@@ -12,19 +13,24 @@ import { libraryScope } from './definitions.js';
 import { KINDS, type Kind, kindOf } from './dimension.js';
 import { evaluate, lookUp } from './evaluate.js';
 import { Expansion, type Used } from './expand.js';
+import { fittedBlocks, measuredBand } from './fitted-blocks.js';
 import { type Host, memoryHost } from './host.js';
 import { loadFiles } from './load.js';
+import { baseNameOf, type MeasuredOptions, measuredDesignText } from './measured-design.js';
 import { bindParameters, type Given, type GivenValue } from './parameters.js';
 import { readPartName } from './part-names.js';
 import { Session } from './session.js';
+import { blockData } from './statements/block.js';
 import { compileTerm } from './statements/measure.js';
 import { checkedBand, measureOf } from './statements/require.js';
 import { describeValue, NOUNS, quantity, Scope, type Template, type Value, writeValue } from './value.js';
 import type { Watcher } from './watcher.js';
 import { checkWiring } from './wiring.js';
 
-/** Where a design comes from: a file that the host reads, text in hand, or the library. */
+/** Where a design comes from: a file that the host reads, which may be a measurement; text in hand; or the library. */
 export type Source = ({ file: string } | { text: string | Uint8Array; file?: string } | { library: string }) & {
+  /** For a `file` that is a measurement. */
+  measured?: MeasuredOptions;
   /** More files, whose names serve in settings. They are found as a file in the working folder would find them. */
   imports?: string[];
 };
@@ -63,6 +69,19 @@ export interface Compiled {
   used: Used[];
 }
 
+/** The main file's name and text. The library has neither. */
+function mainFileOf(source: Source, session: Session): { file?: string; content: string | Uint8Array } {
+  if ('library' in source) return { content: '' };
+  if ('text' in source) return { file: source.file ?? 'design.tlt', content: source.text };
+  if (!isMeasurement(source.file)) return { file: source.file, content: session.read(source.file, 'source') };
+  const file = `${source.file} as a design`;
+  session.madeUp = { file, from: source.file };
+  const at = { file, line: 1, column: 1, length: 1 };
+  const data = session.attempt(() => blockData({ path: baseNameOf(source.file), at }, session));
+  if (!data) throw new TltError(session.diagnostics);
+  return { file, content: measuredDesignText(data, source.file, source.measured) };
+}
+
 /** Parsed files, from which designs can be expanded again and again with other settings. */
 export class Program {
   /** The transformers written in the main file, in order. */
@@ -82,8 +101,8 @@ export class Program {
     const session = new Session(host);
     this.session = session;
     const library = libraryScope(session);
-    this.file = 'library' in source ? undefined : (source.file ?? 'design.tlt');
-    const content = 'text' in source ? source.text : 'library' in source ? '' : session.read(source.file, 'source');
+    const { file, content } = mainFileOf(source, session);
+    this.file = file;
     const { scope, transformers, beside } = loadFiles(content, this.file ?? '', library, session, source.imports);
     this.scope = beside.length ? new Scope(library) : scope;
     if (beside.length) this.scope.imports.push(scope, ...beside.toReversed());
@@ -132,9 +151,11 @@ export class Program {
     if (band) design.band = checkedBand(band);
     if (instance && !design.band.high) design.band = instance.band;
     if (!design.band.high) {
-      design.band = defaultBand(design);
+      design.band = measuredBand(design.blocks) ?? defaultBand(design);
       session.report('assumed-band', design.band, template.tree.name.at);
     }
+    design.blocks = fittedBlocks(design, session);
+    session.stopIfFailed();
     const parameters = template.tree.parameters.map(({ name }) =>
       parameterValue(name.text, lookUp(name, scope, session)),
     );

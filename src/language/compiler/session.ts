@@ -25,6 +25,8 @@ export type DataSource = { path: string; at: Location };
 export class Session {
   /** Set for one expansion, by whoever wants to follow its arithmetic. */
   watcher: Watcher | undefined;
+  /** A design's text that was made `from` a measurement. Nobody wrote it, so a fault in it is placed on that file. */
+  madeUp: { file: string; from: string } | undefined;
   diagnostics: Diagnostic[] = [];
   /** The user's files that were read, by their resolved names. */
   readonly filesRead = new Map<string, Uint8Array | string>();
@@ -68,6 +70,10 @@ export class Session {
   }
 
   withExcerpt(found: Diagnostic): Diagnostic {
+    if (this.madeUp && found.file === this.madeUp.file) {
+      const { line, column, length, edits, refusedAt, ...rest } = found;
+      return { ...rest, file: this.madeUp.from };
+    }
     const excerpt = found.excerpt ?? this.lineAt(found);
     const { refusedAt } = found;
     const within = refusedAt && { refusedAt: { ...refusedAt, excerpt: this.lineAt(refusedAt) } };

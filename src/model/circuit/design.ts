@@ -6,6 +6,7 @@ import type { Shape } from '../physics/shape.js';
 import type { StrayMatrices } from '../physics/strays.js';
 import type { LayoutName, Placement } from '../physics/turn-places.js';
 import type { Wire } from '../physics/wire.js';
+import type { MeasuredBlock } from './block.js';
 import type { Network } from './network.js';
 import type { PowerRequirement, Requirement } from './requirement.js';
 
@@ -140,6 +141,7 @@ export interface Parts {
   lines: Line[];
   windings: Winding[];
   lumped: Lumped[];
+  blocks: MeasuredBlock[];
 }
 
 /** Everything that has nodes, ports aside. */
@@ -151,10 +153,10 @@ export const ofEveryKind = <T>(lists: Record<keyof Parts, T[]>): T[] => ([] as T
 
 /** The lines and then the windings: of a design, or of results that are listed as its parts are. */
 export const pathsOf = <L, W>({ lines, windings }: { lines: L[]; windings: W[] }): (L | W)[] =>
-  ofEveryKind<L | W>({ cores: [], strays: [], lines, windings, lumped: [] });
+  ofEveryKind<L | W>({ cores: [], strays: [], lines, windings, lumped: [], blocks: [] });
 
-export const partsOf = ({ lines, windings, lumped }: Parts): Part[] =>
-  ofEveryKind<Part>({ cores: [], strays: [], lines, windings, lumped });
+export const partsOf = ({ lines, windings, lumped, blocks }: Parts): Part[] =>
+  ofEveryKind<Part>({ cores: [], strays: [], lines, windings, lumped, blocks });
 
 /** What one side does with each kind of part. It takes the kinds in the order in which they are listed. */
 export type PartTable<Side> = { [Kind in keyof Parts]: (side: Side, part: Parts[Kind][number]) => void };
@@ -183,6 +185,7 @@ export interface Design extends Parts {
 }
 
 export const isLine = (part: Part): part is Line => part.kind === 'line';
+export const isPath = (part: Part): part is Path => part.kind === 'line' || part.kind === 'winding';
 export const isLumped = (part: Part): part is Lumped => ['resistor', 'capacitor', 'inductor'].includes(part.kind);
 export const isShielded = (path: Path): boolean => isLine(path) && path.cable.kind.shielded;
 export const isWound = ({ core, former }: Path): boolean => core !== undefined || former !== undefined;

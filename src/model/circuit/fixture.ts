@@ -1,4 +1,5 @@
 import { Complex } from 'complex.js';
+import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { type Network, normalisedImpedance, sAt } from './network.js';
 
 /** A part across port 1, in series between the two ports, or across a through connection. */
@@ -38,4 +39,32 @@ export function fixtureImpedances(network: Network, fixture: Fixture): Complex[]
   const lowest = points.slice(0, Math.max(3, points.length / 10));
   const agreeing = lowest.filter((point) => whole[point].sub(simple[point]).abs() < AGREEMENT * simple[point].abs());
   return 2 * agreeing.length > lowest.length ? whole : simple;
+}
+
+/** Refuses a fixture that the file can't have been measured in. A one-port file needs none. */
+export function checkFixture(network: Network, fixture: Fixture | undefined, path: string, at?: Location): void {
+  const ports = network.ports.length;
+  if (ports > 2 || (ports === 1 ? fixture !== undefined && fixture !== 'reflect' : fixture === undefined))
+    fail('wrong-fixture', { path, ports, fixture }, at);
+  const lacks = (row: number): boolean =>
+    !!network.unmeasured?.some(([other, column]) => other === row && column === 0);
+  if (fixture === 'reflect' && lacks(0)) fail('fixture-needs-s11', { path }, at);
+  if (fixture !== 'reflect' && lacks(1)) fail('fixture-needs-s21', { path }, at);
+}
+
+export interface MeasuredImpedance {
+  /** In Hz. A point at which the reading is infinite is left out. */
+  frequencies: number[];
+  /** In Ω. */
+  impedances: Complex[];
+}
+
+/** A measured part's R + jX. `file` names the measurement in messages. */
+export function measuredImpedance(network: Network, fixture: Fixture, file = 'the measurement'): MeasuredImpedance {
+  checkFixture(network, fixture, file);
+  const all = fixtureImpedances(network, fixture);
+  return {
+    frequencies: network.frequencies.filter((_, point) => all[point].isFinite()),
+    impedances: all.filter((z) => z.isFinite()),
+  };
 }

@@ -46,6 +46,9 @@ export function kindByName(file: string): FileKind | undefined {
   return /\.(?:[syzgh]\d+p|snp|ts)$/i.test(file) ? 'touchstone' : undefined;
 }
 
+/** Whether a name that is given for a design is that of a Touchstone file or an analyser's CSV. */
+export const isMeasurement = (file: string): boolean => kindByName(file) === 'touchstone' || /\.[ct]sv$/i.test(file);
+
 export function kindByContent(text: string): FileKind {
   const head = text.slice(0, HEAD_LENGTH);
   const [signed] = SIGNS.find(([, sign]) => sign.test(head)) ?? [];

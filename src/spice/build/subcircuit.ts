@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic, fail } from '../../base/diagnostics/diagnostic.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
-import { type Core, type Design, windingsByCore } from '../../model/circuit/design.js';
+import type { NetworkFit } from '../../model/circuit/block.js';
+import { type Core, type Design, partsOf, windingsByCore } from '../../model/circuit/design.js';
 import { saturationCurve } from '../../model/physics/saturation.js';
 import type { SubcircuitText } from '../netlist/decks.js';
 import { primitivesOf } from '../netlist/netlist.js';
@@ -50,6 +51,12 @@ export interface FixedParameter {
   why: Fixing;
 }
 
+/** How near a measured block's model is to its data. */
+export interface BlockFit extends Omit<NetworkFit, 'model'> {
+  name: string;
+  file: string;
+}
+
 export interface Subcircuit extends SubcircuitText {
   pins: string[];
   model: ModelName;
@@ -63,6 +70,9 @@ export interface Subcircuit extends SubcircuitText {
   /** In the textbook form: what an X line may set, and the design's other parameters. */
   parameters?: OfferedParameter[];
   fixed?: FixedParameter[];
+  /** Where the design has measured blocks: the fit that is furthest from its data, and then every one. */
+  fit?: BlockFit;
+  fits?: BlockFit[];
   diagnostics: Diagnostic[];
 }
 
@@ -85,6 +95,11 @@ export function checkedAccuracy({
 export function woundCores(design: Design): Core[] {
   const wound = windingsByCore(design);
   return design.cores.filter(({ name }) => wound.get(name)?.length);
+}
+
+function fitsOf({ blocks }: Design): Pick<Subcircuit, 'fit' | 'fits'> {
+  const fits = blocks.map(({ name, file, fit: { model, ...figures } }) => ({ name, file, ...figures }));
+  return fits.length ? { fit: fits.reduce((a, b) => (b.rmsError > a.rmsError ? b : a)), fits } : {};
 }
 
 /** `parameters` go into the header, so that a reader can make the subcircuit again. */
@@ -110,13 +125,21 @@ export function buildSubcircuit(
     form: waves ? ('waves' as const) : ('plain' as const),
     elementCount: primitivesOf(netlist).length,
     error,
-    aboveBand: gauge.reaches(waves ?? plain, STATED_ERRORS),
+    // Beyond its data a fit is a guess, however well the elements follow it.
+    aboveBand: design.blocks.length ? [] : gauge.reaches(waves ?? plain, STATED_ERRORS),
   };
   const header = headerOf(design, netlist.pins);
-  const text = renderSpice('subcircuit', { ...facts, ...header, ...netlist, parameters, saturation, refusal });
+  const hasBlocks = design.blocks.length > 0;
+  const makeUp = {
+    hasBlocks,
+    hasWaves: hasBlocks || !!waves,
+    isMeasured: hasBlocks && design.blocks.length === partsOf(design).length,
+  };
+  const context = { ...facts, ...header, ...netlist, ...makeUp, parameters, saturation, refusal };
+  const text = renderSpice('subcircuit', context);
   const diagnostics = [
     ...(error.size > accuracy ? [diagnostic('model-error', { model, accuracy, ...error })] : []),
     ...(refusal ? [refusal] : []),
   ].filter(({ code }) => !design.allowed.includes(code));
-  return { ...facts, text, pins: design.pins, diagnostics };
+  return { ...facts, text, pins: design.pins, ...fitsOf(design), diagnostics };
 }

@@ -29,6 +29,7 @@ export type SectionRole =
   | 'core'
   | 'saturation'
   | 'lumped'
+  | 'block'
   | 'ties'
   | 'wave-port'
   | 'poles'

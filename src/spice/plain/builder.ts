@@ -2,6 +2,7 @@ import { type Core, type Design, type PartTable, partsOf, pathsOf, placeParts } 
 import { type Netlist, primitivesOf, type Section } from '../netlist/netlist.js';
 import { NetlistWriter } from '../netlist/writer.js';
 import { conductingSets, directSets, finishedNetlist, nodesOf, writeLeaks, writeTies } from './dc-paths.js';
+import { writeMeasuredBlock } from './parts/block.js';
 import { turnNode, writeCore } from './parts/core.js';
 import { writeLine } from './parts/line.js';
 import { writeLumped } from './parts/lumped.js';
@@ -21,6 +22,7 @@ const WRITERS: PartTable<Sheet> = {
   lines: writeLine,
   windings: writeWinding,
   lumped: writeLumped,
+  blocks: writeMeasuredBlock,
 };
 
 /** A sheet with no elements yet. The designer's own names and the cores' come before any that are made up, in every form. */

@@ -9,7 +9,7 @@ export const FLOATING_LEAK = 1e9;
 export const TOKEN_LEAK = 1e12;
 
 /** These sections are kept though they have no elements. */
-const HEADINGS: SectionRole[] = ['line', 'poles', 'core'];
+const HEADINGS: SectionRole[] = ['line', 'poles', 'core', 'block'];
 
 /** Which of the design's nodes can pass a current to one another at any frequency. `distributed` lines have capacitance. */
 export function conductingSets(parts: Parts, distributed: boolean): DisjointSets<string> {

@@ -1,3 +1,4 @@
+import { fail } from '../../base/diagnostics/diagnostic.js';
 import { DisjointSets } from '../../base/numeric/disjoint-sets.js';
 import { apply, type Formula, power, product, sum } from '../../base/numeric/formula.js';
 import { copperOf } from '../../model/circuit/common-path.js';
@@ -170,6 +171,7 @@ const PLACERS: PartTable<Sheet> = {
   lines: placeLine,
   windings: placeWinding,
   lumped: placeLumped,
+  blocks: (_, { name, file, at }) => fail('block-in-textbook', { name, file }, at),
 };
 
 export function sheetOf(design: Design, hasDelay: boolean): Sheet {

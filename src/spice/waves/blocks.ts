@@ -1,17 +1,19 @@
 import { groupsOf } from '../../base/numeric/groups.js';
-import { type Design, GROUND, isLumped, type Part, partsOf } from '../../model/circuit/design.js';
+import { type Design, GROUND, isPath, type Part, partsOf } from '../../model/circuit/design.js';
 
 /** Parts that only make sense together: all that is wound on one core, or one part that is on none. */
 export type Cluster = Part[];
 
-const coreNameOf = (part: Part): string | undefined => (isLumped(part) ? undefined : part.core);
+const coreNameOf = (part: Part): string | undefined => (isPath(part) ? part.core : undefined);
 
 /** In an order that keeps neighbours together: each part comes as soon as all its nodes have been named. */
 export function clustersOf(design: Design): Cluster[] {
   const firstNamed = new Map<string, number>();
   for (const node of partsOf(design).flatMap(({ nodes }) => nodes))
     firstNamed.set(node, firstNamed.get(node) ?? firstNamed.size);
-  const clusters = groupsOf(partsOf(design), (part) => coreNameOf(part) ?? part).map(([, parts]) => parts);
+  // A measured block is in waves already.
+  const converted = partsOf({ ...design, blocks: [] });
+  const clusters = groupsOf(converted, (part) => coreNameOf(part) ?? part).map(([, parts]) => parts);
   const place = ([{ nodes }]: Cluster): number => Math.max(...nodes.map((node) => firstNamed.get(node) ?? 0));
   return clusters.sort((a, b) => place(a) - place(b));
 }
@@ -31,5 +33,6 @@ export function blockOf(design: Design, clusters: Cluster[]): Design {
     lines: design.lines.filter(isOwn),
     windings: design.windings.filter(isOwn),
     lumped: design.lumped.filter(isOwn),
+    blocks: [],
   };
 }

@@ -1,22 +1,12 @@
-import type { Complex } from 'complex.js';
 import { Matrix } from 'ml-matrix';
 import { lossInputs } from '../../base/numeric/spectral-factor.js';
-import { block, type ModalSystem, type Mode, modalForm, responseAt } from '../../base/numeric/state-space.js';
+import { balanced, block, type ModalSystem, modalForm, responseAt } from '../../base/numeric/state-space.js';
 import type { Reduced } from './reduction.js';
 import { dissipationMatrix, rootOfLoss } from './tolerances.js';
 
 /** What rounding may leave, as shares of the power: of gain, and between the loss and the noise. */
 const LARGEST_GAIN = 1e-9;
 const LARGEST_IMBALANCE = 1e-6;
-
-const lengthOf = (entries: Complex[]): number => Math.hypot(...entries.map((entry) => entry.abs()));
-
-/** The same mode, with its state scaled so that it is driven as hard as it is heard. */
-function balanced({ pole, inputs, outputs }: Mode, ports: number): Mode {
-  const [driven, heard] = [inputs, outputs].map((entries) => lengthOf(entries.slice(0, ports)));
-  const scale = driven && heard ? Math.sqrt((pole.abs() * heard) / driven) : 1;
-  return { pole, inputs: inputs.map((gain) => gain.mul(scale)), outputs: outputs.map((gain) => gain.div(scale)) };
-}
 
 /**
  * The model is passive by construction, and gives out as much noise as it absorbs: S·S* + N·N* = I (Bosma, 1967). This

@@ -3,13 +3,7 @@ import type { BilinearSystem, ComplexMatrix } from '../../base/numeric/state-spa
 import { dot } from '../../base/numeric/symmetric.js';
 import { NetlistEquations, sumOf, type Terms } from '../netlist/equations.js';
 import type { Primitive } from '../netlist/netlist.js';
-
-/** Two nodes, and the resistance in Ω that their waves are referred to. */
-export interface WavePort {
-  plus: string;
-  minus: string;
-  z: number;
-}
+import type { WavePort } from '../plain/wave-elements.js';
 
 /** A passive netlist whose energy is all in its L and C. */
 export interface Network {

@@ -1,19 +1,21 @@
 import { unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import type { ModalSystem } from '../../base/numeric/state-space.js';
+import { blockPorts } from '../../model/circuit/block.js';
 import { type Core, type Design, GROUND, windingsByCore } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { type Netlist, primitivesOf } from '../netlist/netlist.js';
 import type { Meter } from '../netlist/writer.js';
 import { blankSheet, writeParts } from '../plain/builder.js';
 import { conductingSets, directSets, finishedNetlist, nodesOf, writeLeaks, writeTies } from '../plain/dc-paths.js';
+import { writeMeasuredBlock } from '../plain/parts/block.js';
 import { coreFacts, currentNode, turnNode } from '../plain/parts/core.js';
 import type { Sheet, Style } from '../plain/parts/sheet.js';
 import { writeSaturation } from '../plain/saturation.js';
+import { type WavePort, writeWaves } from '../plain/wave-elements.js';
 import { blockOf, type Cluster, clustersOf } from './blocks.js';
-import { writeWaves } from './elements.js';
 import { noisyModes } from './modes.js';
 import { type Obstacle, reduced } from './reduction.js';
-import { TerminatedNetwork, type WavePort } from './terminated.js';
+import { TerminatedNetwork } from './terminated.js';
 import type { WaveGoal } from './tolerances.js';
 
 /**
@@ -131,7 +133,9 @@ export function waveNetlist(design: Design, plainStyle: Style, goal: WaveGoal): 
   const { writer } = sheet;
   const rollOff = (TWO_PI * design.band.high) / (ROLL_OFF_SHARE * goal.tolerance);
   for (const block of blocks) writeBlock(sheet, block, rollOff);
-  const joins = blocks.flatMap((block) => block.direct);
+  for (const measured of design.blocks) writeMeasuredBlock(sheet, measured);
+  // A fit always has some loss across each port.
+  const joins = [...blocks.flatMap((block) => block.direct), ...design.blocks.flatMap(blockPorts)];
   const direct = directSets(writeTies(writer, conductingSets(design, style.distributed), design.pins, joins.flat()));
   const nodeOf = (name: string): string => writer.node(name);
   for (const nodes of joins) direct.join(nodes.map(nodeOf));

@@ -32,6 +32,18 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
   });
   afterAll(() => server.stop());
 
+  it('makes a subcircuit of a dropped file, with the data over its fit', async () => {
+    const page = await visit(server.url);
+    await drop(page, { 'synthetic-transformer.s3p': readFileSync('docs/examples/synthetic-transformer.s3p', 'utf8') });
+    await press(page, 'Make a subcircuit of it');
+    await page.waitForFunction(() =>
+      /against the model: 0\.000\d/.test(document.querySelector('#mismatch').textContent),
+    );
+    expect(await page.locator('#measured-plots svg').count()).toBeGreaterThan(0);
+    await press(page, 'Download');
+    expect((await downloaded(page, 'Subcircuit')).text).toMatch(/^\.subckt synthetic_transformer p1 p2 p3 ref$/m);
+  });
+
   it('is judged on a load, at a power, mode and time, as the command does, and all that is in the report', async () => {
     const page = await visit(server.url);
     await enter(page, 'Load on high', '150 + k80');

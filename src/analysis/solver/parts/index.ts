@@ -1,4 +1,5 @@
 import { DisjointSets } from '../../../base/numeric/disjoint-sets.js';
+import { blockPorts } from '../../../model/circuit/block.js';
 import {
   type Design,
   GROUND,
@@ -9,6 +10,7 @@ import {
   placeParts,
 } from '../../../model/circuit/design.js';
 import { BranchNetwork, type BranchOptions } from '../branches.js';
+import { addBlock } from './block.js';
 import { addCore } from './core.js';
 import { addLine } from './line.js';
 import { addLumped, isOpen } from './lumped.js';
@@ -22,6 +24,7 @@ const ADDERS: PartTable<BranchNetwork> = {
   lines: addLine,
   windings: addWinding,
   lumped: addLumped,
+  blocks: addBlock,
 };
 
 /** A design with its ports terminated, as branches. */
@@ -38,7 +41,8 @@ function referenceNodes(design: Design): string[] {
   const grounds = [GROUND, ...design.grounded];
   joined.join(grounds);
   for (const part of partsOf(design)) {
-    if (!(isLumped(part) && isOpen(part)))
+    if (part.kind === 'block') for (const port of blockPorts(part)) joined.join(port);
+    else if (!(isLumped(part) && isOpen(part)))
       joined.join(isLine(part) && part.outer ? [GROUND, ...part.nodes] : part.nodes);
   }
   for (const { taps } of design.strays.flatMap(({ capacitors }) => capacitors))

@@ -10,6 +10,7 @@ import { SYMBOL_FORMATS, type SymbolFormat } from '../../../spice/symbols/symbol
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { loadDesigns } from '../options/many-designs.js';
+import { FIT_OPTIONS, MEASURED_FLAGS } from '../options/measured-design.js';
 import { MODEL_OPTIONS, modelOf, SATURATION_OPTION, TEXTBOOK_OPTION } from '../options/model.js';
 import { loadStepped, STEP_OPTION, steppingOf } from '../options/step.js';
 import { json } from '../text/format.js';
@@ -57,6 +58,7 @@ export const buildCommand: Command = {
     ...MODEL_OPTIONS,
     ...TEXTBOOK_OPTION,
     ...SATURATION_OPTION,
+    ...FIT_OPTIONS,
     step: { ...STEP_OPTION.step, help: 'Write one subcircuit for each value of a parameter, as in turns=8,10,12' },
     name: { help: "The subcircuit's name; by default the transformer's" },
     deck: { choices: ['ac', 'tran'], help: 'Write a whole deck that ngspice runs as it is' },
@@ -70,6 +72,7 @@ export const buildCommand: Command = {
     ['build Guanella4 --textbook', 'To read, and to tune with turns=9 on its X line'],
     ['build Guanella4 --step turns=8,10', 'Guanella4_8 and Guanella4_10, in one file'],
     ['build balun.tlt --model tline --deck ac', 'A deck on T elements, with an AC sweep'],
+    ['build balun.s3p --dc-paths 1=0,2=3 -o balun.lib', 'A passive model of a measurement'],
     ['build Choke Guanella4 balun.tlt -o baluns.lib', 'Three subcircuits in one file'],
     ['build balun.tlt --symbol kicad -o balun.kicad_sym', 'A symbol that points to balun.lib'],
   ],
@@ -77,7 +80,11 @@ export const buildCommand: Command = {
     if (!call.operands.length && !call.has('all')) fail('usage', { problem: 'build needs DESIGN', command: 'build' });
     const isMany = call.has('all') || call.operands.length > 1;
     const format = symbolFormatOf(call);
-    if (isMany) call.refuse(['top', 'name', 'deck', 'step'], call.has('all') ? 'beside --all' : 'with several designs');
+    if (isMany)
+      call.refuse(
+        ['top', 'name', 'deck', 'step', ...MEASURED_FLAGS],
+        call.has('all') ? 'beside --all' : 'with several designs',
+      );
     if (format)
       call.refuse(
         ['deck', 'step', 'saturation', 'accuracy', 'plain', ...(call.has('textbook') ? [] : ['band', 'model'])],

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { CHOICES } from '../../../language/compiler/choices.js';
 import { showLibrary } from '../../../language/compiler/library-listing.js';
 import { readPartName } from '../../../language/compiler/part-names.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
@@ -12,11 +13,16 @@ export const showCommand: Command = {
   summary: "Show a library entry's source, or a measurement or permeability table as it was read",
   options: {
     format: { choices: ['table', 'csv'], help: 'For a file: by default a table, or CSV for -o x.csv' },
+    fixture: {
+      choices: CHOICES.fixture,
+      help: "Give the measured part's R + jX, as it lay: across port 1, in series or in shunt",
+    },
     ...RESULT_OPTIONS,
   },
   examples: [
     ['show Guanella4 -o mine.tlt', 'A copy to edit'],
     ['show choke.s2p', 'A measurement, in dB and degrees'],
+    ['show choke.s2p --fixture series', "A choke's R + jX, from its S21"],
     ['show mix43.csv --json', 'A table of permeability, in Hz'],
   ],
   run(call) {
@@ -26,7 +32,7 @@ export const showCommand: Command = {
     if (!isPart && (operand === '-' || !('library' in sourceOf(operand)))) {
       return { output: showDataFile(call, operand) };
     }
-    call.refuse(['format'], 'with a name from the library');
+    call.refuse(['format', 'fixture'], 'with a name from the library');
     const item = showLibrary(operand);
     return { output: call.has('json') ? json(item) : item.source };
   },

@@ -12,6 +12,7 @@ import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { FREQUENCY_OPTIONS, frequenciesOf, LOAD_OPTION, loadsOf, writtenLoads } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
+import { FIT_OPTIONS, PAIRING_OPTIONS } from '../options/measured-design.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
 import { loadStepped, STEP_OPTION, steppingOf } from '../options/step.js';
 import { networkCsv, networkTable } from '../text/network.js';
@@ -164,6 +165,8 @@ export const sweepCommand: Command = {
     ...DC_OPTION,
     pins: { help: 'In place of the ports, these pins against ground at 50 ohm, as in in,outp,outn' },
     ground: { help: 'With --pins, more pins to ground' },
+    ...FIT_OPTIONS,
+    ...PAIRING_OPTIONS,
     engine: { choices: ['solver', 'ngspice'], help: 'By default the solver' },
     ...MODEL_OPTIONS,
     ...NGSPICE_OPTIONS,
@@ -176,6 +179,7 @@ export const sweepCommand: Command = {
     ['sweep balun.tlt --metric "rin(low)" --metric "xin(low)"', 'With the input impedance'],
     ['sweep balun.tlt --step turns=8,10,12', 'Once for each value'],
     ['sweep balun.tlt --pins in,outp,outn -o balun.s3p', 'As a network analyser would see it'],
+    ['sweep balun.s3p --balanced 2,3 --impedances 50,200', "A measured balun's loss and balance"],
     ['sweep balun.tlt --freq 7.1MHz --format nec --segments 99:1,1:11', 'As cards for an antenna model'],
   ],
   async run(call) {

@@ -5,6 +5,7 @@ import type { Driver, Integration } from '../../../spice/netlist/stage.js';
 import { type VerifyResult, verify } from '../../../spice/ngspice/simulate.js';
 import { type Command, RESULT_OPTIONS } from '../command.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { FIT_OPTIONS } from '../options/measured-design.js';
 import {
   MODEL_OPTIONS,
   modelOf,
@@ -75,6 +76,7 @@ export const verifyCommand: Command = {
   options: {
     ...DESIGN_OPTIONS,
     ...MODEL_OPTIONS,
+    ...FIT_OPTIONS,
     ...TEXTBOOK_OPTION,
     ...SATURATION_OPTION,
     step: { ...STEP_OPTION.step, help: 'With --textbook, the values to set on the X line, as in turns=8,10,12' },

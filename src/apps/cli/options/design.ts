@@ -5,10 +5,12 @@ import type { Options } from '../../../language/compiler/options.js';
 import { type Choices, Program, type Source } from '../../../language/compiler/program.js';
 import { readBand } from '../../../language/compiler/quantities.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
+import { isMeasurement } from '../../../model/formats/file-kind.js';
 import type { Band } from '../../../model/physics/core.js';
 import type { Call } from '../command.js';
 import { isFile } from '../files/destination.js';
 import { nodeHost, readStandardInput } from '../files/node-host.js';
+import { MEASURED_FLAGS, measuredOptionsOf } from './measured-design.js';
 
 export const DESIGN_OPTIONS: Options = {
   top: { help: "The transformer to use; by default the file's last" },
@@ -18,7 +20,7 @@ export const DESIGN_OPTIONS: Options = {
 };
 
 /** Such a file would give a syntax error for each of its lines. */
-const OTHER_FILE = /\.(?:s\d+p|csv|lib|cir)$/i;
+const OTHER_FILE = /\.(?:lib|cir)$/i;
 
 export function bandOf(call: Call): Band | undefined {
   const text = call.text('band');
@@ -36,7 +38,8 @@ export function choicesOf(call: Call): Choices {
 }
 
 export function programOf(call: Call, operand: string): Program {
-  const source = sourceOf(operand);
+  const source = { ...sourceOf(operand), measured: measuredOptionsOf(call) };
+  if (!isMeasurement(operand)) call.refuse(MEASURED_FLAGS, 'without a Touchstone or CSV file');
   if ('library' in source) call.refuse(['top'], 'with a name from the library');
   try {
     return new Program({ ...source, imports: call.all('import') }, nodeHost);

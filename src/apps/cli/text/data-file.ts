@@ -1,7 +1,8 @@
 import { fail } from '../../../base/diagnostics/diagnostic.js';
-import { engineering } from '../../../base/diagnostics/engineering.js';
+import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { LIMITS } from '../../../base/diagnostics/limits.js';
 import { refuseOversize } from '../../../language/compiler/host.js';
+import { type Fixture, type MeasuredImpedance, measuredImpedance } from '../../../model/circuit/fixture.js';
 import { writeCsv } from '../../../model/formats/csv.js';
 import { networkKindOf, readNetwork } from '../../../model/formats/network-file.js';
 import { readPermeabilityTable } from '../../../model/formats/table/permeability.js';
@@ -14,14 +15,30 @@ import { networkCsv, networkTable } from './network.js';
 
 type Format = 'table' | 'csv' | 'json';
 
+function impedanceText({ frequencies, impedances }: MeasuredImpedance, format: Format): Output {
+  const figures = impedances.map((z) => [z.re, z.im, z.abs()]);
+  if (format === 'json')
+    return `${JSON.stringify({ frequencies, impedance: figures.map((row) => row.slice(0, 2)) })}\n`;
+  if (format === 'csv')
+    return writeCsv(
+      ['frequency Hz', 'R ohm', 'X ohm', '|Z| ohm'],
+      frequencies.map((f, row) => [f, ...figures[row]]),
+    );
+  const rows = frequencies.map((f, row) => [engineering(f, 'Hz', 5), ...figures[row].map((ohms) => significant(ohms))]);
+  return table([['frequency', 'R ohm', 'X ohm', '|Z| ohm'], ...rows], () => true);
+}
+
 function showNetwork(call: Call, text: string, file: string, format: Format): Output {
   const { network, diagnostics } = readNetwork(text, file);
   call.terminal.show(diagnostics);
+  const fixture = call.text<Fixture>('fixture');
+  if (fixture) return impedanceText(measuredImpedance(network, fixture, file), format);
   if (format === 'json') return networkJson(network, { diagnostics });
   return format === 'csv' ? networkCsv(network) : networkTable(network);
 }
 
 function showPermeability(call: Call, text: string, file: string, format: Format): Output {
+  call.refuse(['fixture'], 'for a table of permeability');
   const { table: read, diagnostics } = readPermeabilityTable(text, file);
   const { frequencies, mu } = read;
   call.terminal.show(diagnostics);

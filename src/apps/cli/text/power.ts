@@ -87,7 +87,7 @@ function flowSections(result: PowerResult): Section[] {
   return [titled('Where the power goes', ...flow), titled('Of what is delivered and reflected', ...byPort)];
 }
 
-function partSections({ cores, lines, windings, lumped }: PowerResult): Section[] {
+function partSections({ cores, lines, windings, lumped, blocks = [] }: PowerResult): Section[] {
   const rise = (part: { temperatureRise: Column[1] }): Column => ['rise*', part.temperatureRise, 'K'];
   return [
     ...cores.map((core) => {
@@ -112,6 +112,7 @@ function partSections({ cores, lines, windings, lumped }: PowerResult): Section[
     ...windings.map((part) =>
       titled(withDirect('Winding', part), ...stresses(part), ...insulationStresses(part), rise(part)),
     ),
+    ...blocks.map((part) => titled(withDirect('Block', part), ...stresses(part))),
     ...lumped.map((part) =>
       titled(withDirect(part.kind[0].toUpperCase() + part.kind.slice(1), part), ...stresses(part)),
     ),
@@ -119,7 +120,7 @@ function partSections({ cores, lines, windings, lumped }: PowerResult): Section[
 }
 
 /** One row for each part, with the most that it meets at any of the frequencies. */
-function partsText({ cores, lines, windings, lumped, power }: PowerResult): string {
+function partsText({ cores, lines, windings, lumped, blocks = [], power }: PowerResult): string {
   const most = (values: (number | null)[] | undefined, unit: string): string => {
     if (!values) return '';
     const largest = values.reduce((a, b) => (a === null || b === null ? null : Math.max(a, b)));
@@ -128,7 +129,7 @@ function partsText({ cores, lines, windings, lumped, power }: PowerResult): stri
   type Part = { name: string } & Partial<
     Record<'loss' | 'flux' | 'voltage' | 'current' | 'temperatureRise', (number | null)[]>
   >;
-  const rows = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped }).map((part) => [
+  const rows = ofEveryKind<Part>({ cores, strays: [], lines, windings, lumped, blocks }).map((part) => [
     part.name,
     most(part.loss, 'W'),
     most(part.flux, 'T'),

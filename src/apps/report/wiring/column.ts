@@ -1,13 +1,15 @@
 import { significant } from '../../../base/diagnostics/engineering.js';
 import { groupsOf } from '../../../base/numeric/groups.js';
+import { baseNameOf } from '../../../language/compiler/measured-design.js';
 import { type Core, type Design, isWound } from '../../../model/circuit/design.js';
 import { nominalImpedance } from '../../../model/physics/cable.js';
 import { escapeXml, type Point, rectangle, shortened, stroke, text, textWidth } from '../svg.js';
 import { paint } from '../theme.js';
 import { cableText, coreText, lengthText, lumpedText, turnsText, wireText } from '../wording.js';
-import type { Block, Item } from './items.js';
+import { type Block, type Item, sidesOfItem } from './items.js';
 import { CORE_ROOM, GRID, PITCH, type Row } from './rows.js';
 import {
+  blockSymbol,
   ground,
   junction,
   lineSymbol,
@@ -45,6 +47,7 @@ function captionOf({ design }: Sheet, { kind, index }: Item): [string, string] {
     const [name, value] = [short(design.lumped[index].name), lumpedText(design.lumped[index])];
     return kind === 'series' ? [`${name}: ${value}`, ''] : [name, value];
   }
+  if (kind === 'measured') return [short(design.blocks[index].name), short(baseNameOf(design.blocks[index].file))];
   const path = kind === 'line' ? design.lines[index] : design.windings[index];
   const details =
     path.kind === 'line'
@@ -74,7 +77,7 @@ function measure(sheet: Sheet, rows: Row[]): { body: number; lead: number } {
       textWidth(small, SMALL),
       textWidth(coreCaption(sheet, block), SMALL),
     );
-    const least = item.kind === 'line' || item.kind === 'winding' ? SYMBOL_LENGTH + 40 : 44;
+    const least = ['line', 'winding', 'measured'].includes(item.kind) ? SYMBOL_LENGTH + 40 : 44;
     body = Math.max(body, least, caption + (item.kind === 'shunt' ? 24 : 12));
     for (const node of item.nodes) {
       const label = textWidth(sheet.nodeLabel(node), SMALL);
@@ -166,6 +169,12 @@ export class ColumnDrawing {
     const levels = (flipped ? rows.toReversed() : rows).map(({ y }) => y);
     if (kind === 'line') symbol = lineSymbol(design.lines[index], run, levels);
     else if (kind === 'winding') symbol = windingSymbol(design.windings[index], run, top);
+    else if (kind === 'measured')
+      symbol = blockSymbol(
+        sidesOfItem(item).map(({ length }) => length),
+        run,
+        levels,
+      );
     else symbol = [lumpedSymbol(design.lumped[index], [run[0], top], [run[1], top])];
     return [
       ...symbol,

@@ -1,12 +1,13 @@
 import { groupsOf } from '../../../base/numeric/groups.js';
-import { type Design, GROUND, ofEveryKind } from '../../../model/circuit/design.js';
+import { blockPorts } from '../../../model/circuit/block.js';
+import { type Design, endsOf, GROUND, ofEveryKind } from '../../../model/circuit/design.js';
 
 /**
  * One thing on the sheet. A `series` part lies along a row and a `shunt` stands between two; a `wire` carries a node
  * past a column.
  */
 export interface Item {
-  kind: 'line' | 'winding' | 'series' | 'shunt' | 'port' | 'pin' | 'wire';
+  kind: 'line' | 'winding' | 'measured' | 'series' | 'shunt' | 'port' | 'pin' | 'wire';
   /** Its place in the design's list of its kind. */
   index: number;
   nodes: string[];
@@ -14,6 +15,12 @@ export interface Item {
   flipped?: boolean;
   /** Its first end is on the right. */
   mirrored?: boolean;
+}
+
+/** The nodes at its first end, and those at its second. A measured block has the odd one of its ports at the second. */
+export function sidesOfItem(item: Item): string[][] {
+  const near = 2 * Math.max(1, Math.floor(item.nodes.length / 4));
+  return item.kind === 'measured' ? [item.nodes.slice(0, near), item.nodes.slice(near)] : endsOf(item);
 }
 
 /** Items that stay together: all that is wound on one core, or else a single item. */
@@ -37,13 +44,14 @@ export function terminalItems({ ports, pins }: Design): Item[] {
 }
 
 /** Every part, with the lumped ones in series. */
-export function partBlocks({ lines, windings, lumped }: Design): Block[] {
+export function partBlocks({ lines, windings, lumped, blocks: measured }: Design): Block[] {
   const blocks = ofEveryKind<Block>({
     cores: [],
     strays: [],
     lines: lines.map(({ nodes, core }, index) => ({ core, items: [{ kind: 'line', index, nodes }] })),
     windings: windings.map(({ nodes, core }, index) => ({ core, items: [{ kind: 'winding', index, nodes }] })),
     lumped: lumped.map(({ nodes }, index) => ({ items: [{ kind: 'series', index, nodes }] })),
+    blocks: measured.map((one, index) => ({ items: [{ kind: 'measured', index, nodes: blockPorts(one).flat() }] })),
   });
   return groupsOf(blocks, (block) => block.core ?? block).map(([, same]) => ({
     core: same[0].core,

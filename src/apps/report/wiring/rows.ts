@@ -1,5 +1,4 @@
-import { endsOf } from '../../../model/circuit/design.js';
-import type { Block, Columns, Item } from './items.js';
+import { type Block, type Columns, type Item, sidesOfItem } from './items.js';
 
 /** In pixels. Every row of a column lies on this grid. */
 export const GRID = 20;
@@ -26,6 +25,7 @@ export type Spans = Map<string, [first: number, last: number]>;
 const ROOM: Record<Item['kind'], [above: number, below: number]> = {
   line: [42, 20],
   winding: [42, 20],
+  measured: [46, 24],
   series: [30, 18],
   shunt: [16, 12],
   port: [20, 20],
@@ -44,8 +44,8 @@ export function sidesOf(item: Item, column: number, grounds: Set<string>): [stri
   if (isCarrier(item)) sides = nodes.filter((node) => !grounds.has(node)).map((node) => [node, node]);
   else if (kind === 'port' || kind === 'pin') sides = nodes.map((n) => (column ? [n, undefined] : [undefined, n]));
   else {
-    const [near, far] = endsOf(item);
-    sides = near.map((node, k) => (mirrored ? [far[k], node] : [node, far[k]]));
+    const [near, far] = sidesOfItem(item);
+    sides = (far.length > near.length ? far : near).map((_, k) => (mirrored ? [far[k], near[k]] : [near[k], far[k]]));
   }
   return flipped && !(kind === 'port' && grounds.has(nodes[1])) ? sides.reverse() : sides;
 }

@@ -1,5 +1,5 @@
 import { type Design, endsOf } from '../../../model/circuit/design.js';
-import { type Block, type Columns, groundsOf, type Item, partBlocks, terminalItems } from './items.js';
+import { type Block, type Columns, groundsOf, type Item, partBlocks, sidesOfItem, terminalItems } from './items.js';
 
 /** Lumped parts that lie between two stages. Shunts on one node can't share a column, since each carries it through. */
 function lumpedColumns(blocks: Block[], grounds: Set<string>): Columns {
@@ -54,7 +54,7 @@ export function stagedColumns(design: Design): Columns {
       }
       taken.add(block);
       for (const item of block.items) {
-        const [near, far] = endsOf(item);
+        const [near, far] = sidesOfItem(item);
         item.mirrored = !near.some(isHere) && far.some(isHere);
         // A hybrid is fed at both ends, and its other nodes lead onward whichever end they are at.
         const isFedTwice = near.some(isHere) && far.some(isHere);

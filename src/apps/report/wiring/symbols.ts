@@ -1,5 +1,5 @@
 import { isWound, type Line, type Lumped, type Path, type Winding } from '../../../model/circuit/design.js';
-import { circle, type Point, rectangle, stroke } from '../svg.js';
+import { circle, type Point, rectangle, stroke, text } from '../svg.js';
 import { paint } from '../theme.js';
 import { isLink } from '../wording.js';
 
@@ -113,6 +113,30 @@ export const windingSymbol = (winding: Winding, run: Run, y: number): string[] =
   conductor('a', coil(run, y, 1)),
   phasingDot(winding, run, y + 9),
 ];
+
+/** A box with so many terminals at its first end and at its second. Each port's pair is marked with its number and signs. */
+export function blockSymbol(counts: number[], run: Run, levels: number[]): string[] {
+  const edges = bodyOf(run, SYMBOL_LENGTH);
+  const [top, bottom] = [Math.min(...levels) - 9, Math.max(...levels) + 9];
+  const leads = counts.flatMap((count, end) =>
+    levels.slice(0, count).map((y, k) => {
+      const isLeft = edges[end] < edges[1 - end];
+      const label = `${((end ? counts[0] : 0) + k + 2) >> 1}${k % 2 ? '−' : '+'}`;
+      const look = { anchor: isLeft ? 'start' : 'end', size: 11 } as const;
+      return wire(`M${run[end]} ${y}H${edges[end]}`) + text(edges[end] + (isLeft ? 4 : -4), y + 4, label, look);
+    }),
+  );
+  return [
+    rectangle(
+      Math.min(edges[0], edges[1]),
+      top,
+      SYMBOL_LENGTH,
+      bottom - top,
+      `${paint('ink', 'paper')} stroke-width="1.4"`,
+    ),
+    ...leads,
+  ];
+}
 
 /** Each is 36 long, as steps along the part and across it. A step of three numbers lifts the pen. */
 const LUMPED_STEPS: Record<Lumped['kind'], number[][]> = {

@@ -1,4 +1,7 @@
+import { unlessRefused } from '../../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { measuredDesignText, measuredName } from '../../../language/compiler/measured-design.js';
+import { readNetwork } from '../../../model/formats/network-file.js';
 import { residualRow } from '../../report/wording.js';
 import type { Measurement } from '../store/records.js';
 import type { Workspace } from '../store/workspace.js';
@@ -37,12 +40,13 @@ export class MeasurementPanel {
       workspace.change(withMeasurement(workspace.draft, undefined));
       byId('add-measurement').focus();
     };
+    byId('fit-measurement').onclick = (): void => this.openAsDesign();
   }
 
   /** Which file it is. That is known before anything is solved. */
   showFile(): void {
     const { measurement } = this.workspace.draft;
-    byId('measured').hidden = byId('remove-measurement').hidden = !measurement;
+    for (const id of ['measured', 'remove-measurement', 'fit-measurement']) byId(id).hidden = !measurement;
     byId('measured-file').textContent = baseName(measurement?.file ?? '');
   }
 
@@ -69,6 +73,17 @@ export class MeasurementPanel {
     );
     byId('as-load').replaceChildren(...(overlay.ports === 1 ? ports.slice(1) : []).map((port) => this.asLoad(port)));
     if (focused) document.getElementById(focused)?.focus();
+  }
+
+  /** Opens a design that is the file alone, with the data laid over its fit. */
+  private openAsDesign(): void {
+    const { files, measurement } = this.workspace.draft;
+    const [name, text] = [baseName(measurement?.file ?? ''), files[measurement?.file ?? '']];
+    // A file that can't be read has its fault shown in this panel already.
+    const network = unlessRefused(() => readNetwork(text, name).network);
+    if (!network) return;
+    const laidOver = withMeasurement({ ...this.workspace.draft, files: { [name]: text } }, { name, text });
+    this.workspace.add(`${measuredName(name)}.tlt`, measuredDesignText(network, name), laidOver);
   }
 
   /** A one-port file may as well be an antenna's. */

@@ -1,6 +1,7 @@
 import { error } from '../entry.js';
 import { analysisEntries } from './analysis.js';
 import { authoringEntries } from './authoring.js';
+import { blockEntries } from './blocks.js';
 import { commandEntries } from './command.js';
 import { deckEntries } from './decks.js';
 import { editorEntries } from './editor.js';
@@ -39,6 +40,7 @@ export const catalogue = {
   ...synthesisEntries,
   ...optimizeEntries,
   ...pulseEntries,
+  ...blockEntries,
   ...fileEntries,
   ...editorEntries,
   ...materialEntries,

@@ -1,5 +1,7 @@
 import type { PartKind } from '../../../../grammar/tree.js';
+import type { MeasuredBlock } from '../../../model/circuit/block.js';
 import type { Arguments, Parameters, Signature } from '../arguments.js';
+import { BLOCK, makeBlock } from './block.js';
 import { LINE, makeLine, makeWinding, WINDING } from './conductors.js';
 import { CORE } from './core.js';
 import { CAPACITOR, INDUCTOR, makeLumped, makePort, PORT, RESISTOR } from './lumped.js';
@@ -28,6 +30,8 @@ export const PARTS: Record<PartKind, PartStatement> = {
   resistor: statement(RESISTOR, (site, given) => site.design.lumped.push(makeLumped('resistor', site, given))),
   capacitor: statement(CAPACITOR, (site, given) => site.design.lumped.push(makeLumped('capacitor', site, given))),
   inductor: statement(INDUCTOR, (site, given) => site.design.lumped.push(makeLumped('inductor', site, given))),
+  // Its fit comes once the band is known.
+  block: statement(BLOCK, (site, given) => site.design.blocks.push(makeBlock(site, given) as MeasuredBlock)),
 };
 
 /** The same, for a word that may be no statement's. */

@@ -1,5 +1,5 @@
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
-import { type Fixture, fixtureImpedances } from '../../../model/circuit/fixture.js';
+import { checkFixture, type Fixture, fixtureImpedances } from '../../../model/circuit/fixture.js';
 import { sAt } from '../../../model/circuit/network.js';
 import { readNetwork } from '../../../model/formats/network-file.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
@@ -25,11 +25,7 @@ export function measuredMaterial(source: DataSource, measurement: Measurement, s
   return fittedMaterial(source, `${fixture} ${turns} ${permeance}`, session, (content, file) => {
     const { network, diagnostics } = readNetwork(content, file);
     const ports = network.ports.length;
-    if (ports > 2 || (ports === 1 ? fixture !== undefined && fixture !== 'reflect' : fixture === undefined)) {
-      fail('wrong-fixture', { path: source.path, ports, fixture }, source.at);
-    }
-    const lacksS21 = network.unmeasured?.some(([row, column]) => row === 1 && column === 0);
-    if (lacksS21 && fixture !== 'reflect') fail('fixture-needs-s21', { path: source.path }, source.at);
+    checkFixture(network, fixture, source.path, source.at);
     const table: PermeabilityTable = { frequencies: [], mu: [] };
     const impedances = fixtureImpedances(network, fixture ?? 'reflect');
     network.frequencies.forEach((f, point) => {

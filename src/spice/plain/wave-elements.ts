@@ -2,8 +2,14 @@ import type { ModalSystem } from '../../base/numeric/state-space.js';
 import { GROUND } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import type { NetlistWriter } from '../netlist/writer.js';
-import { TOKEN_LEAK } from '../plain/dc-paths.js';
-import type { WavePort } from './terminated.js';
+import { TOKEN_LEAK } from './dc-paths.js';
+
+/** Two nodes, and the resistance in Ω that their waves are referred to. */
+export interface WavePort {
+  plus: string;
+  minus: string;
+  z: number;
+}
 
 /** In S. Every inner node has about this to ground, so SPICE's matrix has a strong diagonal at any time step. */
 const UNIT = 1;
