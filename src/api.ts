@@ -12,6 +12,12 @@ export {
   type Specification,
 } from './advice/synthesis/design.js';
 export { type CheckedRequirement, type CheckOptions, type CheckResult, check, info } from './analysis/checks/check.js';
+export {
+  type CheckedDesign,
+  type CheckManyOptions,
+  type CheckManyResult,
+  checkMany,
+} from './analysis/checks/check-many.js';
 export { type CompileOptions, compile } from './analysis/checks/compile.js';
 export type { BandFigure, Uncovered } from './analysis/checks/coverage.js';
 export type { BandEdges, BundleInfo, CoreInfo, DesignInfo, LineInfo, WindingInfo } from './analysis/checks/info.js';
@@ -58,6 +64,7 @@ export type { ParameterValue, Settings, Source } from './language/compiler/progr
 export { type Stepped, type Stepping, stepped } from './language/compiler/stepped.js';
 export type { Transformer } from './language/compiler/transformer.js';
 export { format } from './language/editor/format.js';
+export { type ListedDefinition, listFile } from './language/editor/listing.js';
 export type { Load } from './model/circuit/design.js';
 export { type Fixture, type MeasuredImpedance, measuredImpedance } from './model/circuit/fixture.js';
 export { type Network, sAt } from './model/circuit/network.js';

@@ -8,6 +8,7 @@ import { blockPorts } from '../../model/circuit/block.js';
 import {
   coreOf,
   type Design,
+  GROUND,
   isLine,
   isLumped,
   type Lumped,
@@ -159,8 +160,10 @@ function joiningStep(design: Design): Step {
   ];
   return {
     text: 'Solder together everything in each row, with the shortest leads that you can, and insulate each row from the others.',
-    items: groupsOf(ends, ([node]) => node).map(
-      ([node, met]) => `${nodeText(node)}: ${met.map(([, end]) => end).join(' + ')}`,
+    items: groupsOf(ends, ([node]) => node).map(([node, met]) =>
+      met.length === 1 && node !== GROUND && !pins.includes(node)
+        ? `${met[0][1]}: leave it unconnected.`
+        : `${nodeText(node)}: ${met.map(([, end]) => end).join(' + ')}`,
     ),
   };
 }

@@ -21,7 +21,7 @@ export interface Block {
   statements: Statement[];
 }
 
-export interface Statement extends Written {
+interface Statement extends Written {
   from: number;
   /** The end of its tokens, and the end with its block. */
   to: number;

@@ -1,8 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { check } from '../../../src/analysis/checks/check.js';
-import { checkMany } from '../../../src/analysis/checks/check-many.js';
-import { compile, design, fittedSource, memoryHost, optimize, power } from '../../../src/index.js';
-import { listFile } from '../../../src/language/editor/listing.js';
+import {
+  check,
+  checkMany,
+  compile,
+  design,
+  fittedSource,
+  listFile,
+  memoryHost,
+  optimize,
+  power,
+} from '../../../src/index.js';
 import { faultsOf } from '../../support/tools.js';
 
 const HEAD = 'band 1 MHz to 30 MHz\nport a (in, ref) z = 50\nport b (out, ref) z = 50';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { build, check, compile, format, memoryHost, sAt, sweep } from '../../../src/index.js';
+import { build, check, compile, format, instructions, memoryHost, sAt, sweep } from '../../../src/index.js';
 import { Program } from '../../../src/language/compiler/program.js';
 import { writeValue } from '../../../src/language/compiler/value.js';
 import { faultsOf } from '../../support/tools.js';
@@ -95,6 +95,7 @@ describe('statements', () => {
       const transformer = compiled(inner + inside(`${THROUGH}\n${body}`));
       expect(transformer.pins).toEqual(['in', 'ref', 'out']);
       expect(s21(transformer).abs()).toBeLessThan(1e-9);
+      expect(instructions(transformer).steps.at(-1).items.at(-1)).toMatch(/t finish shield: leave it unconnected/);
       expect(build(transformer, { model: 'tline' }).text).toMatch(/^\.subckt T in ref out$/m);
     }
   });
