@@ -2,8 +2,11 @@ import { neededLength } from '../../analysis/checks/core-warnings.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { listed } from '../../base/diagnostics/phrases.js';
 import { groupsOf } from '../../base/numeric/groups.js';
+import { coreNamesText } from '../../model/circuit/common-path.js';
 import {
   type Core,
+  coreNamesOf,
+  coreOf,
   type Design,
   isLine,
   isShielded,
@@ -12,8 +15,10 @@ import {
   type Strays,
   windingsByCore,
 } from '../../model/circuit/design.js';
+import { stacksOf } from '../../model/circuit/joined-cores.js';
 import { nominalImpedance } from '../../model/physics/cable.js';
 import { DEGREE } from '../../model/physics/constants.js';
+import { nested } from '../../model/physics/shape.js';
 import { millimetres } from './stock.js';
 
 export interface Step {
@@ -60,6 +65,7 @@ function placeOf(path: Path, strays: Strays | undefined): string {
 }
 
 export interface WoundCore {
+  /** Several that share their turns come as one. */
   core: Core;
   /** In the order in which they lie. */
   paths: Path[];
@@ -77,11 +83,24 @@ function tapsTogether(paths: Path[]): Path[] {
 export function woundCores(design: Design): WoundCore[] {
   const byCore = windingsByCore(design);
   const laid = new Map(design.strays.map((strays) => [strays.name, strays]));
-  return design.cores.flatMap((core) => {
-    const paths = (byCore.get(core.name) ?? []).toSorted((a, b) => a.order - b.order);
-    const strays = laid.get(core.name);
-    return paths.length ? [{ core, paths: strays ? paths : tapsTogether(paths), strays }] : [];
+  return design.cores.flatMap(({ name }) => {
+    const own = (byCore.get(name) ?? []).filter(({ core }) => core === name).sort((a, b) => a.order - b.order);
+    const strays = laid.get(name);
+    return groupsOf(own, coreNamesText).map(([, paths]) => ({
+      core: coreOf(design, paths[0]) as Core,
+      paths: strays ? paths : tapsTogether(paths),
+      strays,
+    }));
   });
+}
+
+/** A core's name, with how its stack or its several cores are put together. */
+function assembled(core: Core, arranged: string): string {
+  const named = ({ name, stack }: Core): string => name + (stack > 1 ? ` (${stack} cores, ${arranged})` : '');
+  if (!core.members) return named(core);
+  const layers = core.shape?.body ? nested(stacksOf(core.members)) : core.members.map((member) => [member]);
+  const texts = layers.map((layer) => layer.map(named).reverse().join(' inside '));
+  return listed(texts) + (layers.length > 1 ? `, ${arranged}` : ', as one core');
 }
 
 /** A line that is this many times what its turns take was made so for its delay. */
@@ -92,24 +111,26 @@ const hasSlack = (path: Path, core: Core): boolean =>
 
 function coreSteps(design: Design): Step[] {
   const cores = woundCores(design);
+  const byCore = windingsByCore(design);
+  const isShared = (path: Path): boolean => coreNamesOf(path).some((name) => byCore.get(name)?.length !== 1);
   const methods = groupsOf(cores, ({ core, paths, strays }) => howToLay(core, paths, !!strays));
   return methods.map(([method, group]) => {
     const items = group.flatMap(({ core, paths, strays }) => {
       const threaded = isThreaded(core, paths);
       const isBinocular = core.shape?.body?.form === 'binocular';
       const arranged = threaded || isBinocular ? 'end to end' : 'stacked and taped together';
-      const where = core.name + (core.stack > 1 ? ` (${core.stack} cores, ${arranged})` : '');
+      const where = assembled(core, arranged);
       const otherWay = threaded ? 'from the other end' : isBinocular ? 'in by the right hole' : 'up from the bottom';
       return paths.map((path) => {
         const passes = threaded ? `once straight through ${where}` : `${turnCountText(path)} on ${where}`;
-        const sense = path.turns < 0 && paths.length > 1 ? `, REVERSED: ${otherWay}` : '';
+        const sense = path.turns < 0 && isShared(path) ? `, REVERSED: ${otherWay}` : '';
         return `${path.name}: ${passes}${placeOf(path, strays)}${sense}.`;
       });
     });
     const slack = group.some(({ core, paths }) => paths.some((path) => hasSlack(path, core)))
       ? " Don't shorten a line that has length to spare, since its delay counts: leave the rest in a loose bend."
       : '';
-    const shared = group.some(({ paths }) => paths.length > 1)
+    const shared = group.some(({ paths }) => paths.some(isShared))
       ? ' All that share a core must go through it the same way, unless marked.'
       : '';
     return {

@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
-import { type Core, type Design, outlineOf, type Path, windingsByCore } from '../../model/circuit/design.js';
+import { type Core, coreOf, type Design, outlineOf, type Path, windingsByCore } from '../../model/circuit/design.js';
 import {
   bandBeyondData,
   coresByMaterial,
@@ -86,7 +86,8 @@ function windingWarnings(design: Design): Diagnostic[] {
   return [
     ...design.cores.flatMap((core) => {
       const paths = wound.get(core.name) ?? [];
-      return [...roomWarnings(core, paths), ...paths.flatMap((path) => lengthWarnings(path, core))];
+      const own = paths.filter((path) => path.core === core.name);
+      return [...roomWarnings(core, paths), ...own.flatMap((path) => lengthWarnings(path, coreOf(design, path)))];
     }),
     ...design.lines.flatMap((line) => (line.core ? [] : lengthWarnings(line, undefined))),
     ...layoutWarnings(design),

@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
-import { type Core, coreOf, type Design, type Path, windingsByCore } from '../../model/circuit/design.js';
+import { type Core, coresOf, type Design, type Path, windingsByCore } from '../../model/circuit/design.js';
 import { sAt } from '../../model/circuit/network.js';
 import { centreFrequency, idealised } from '../solver/ideal.js';
 import { Solver } from '../solver/solver.js';
@@ -13,10 +13,13 @@ const MOST_CORES_TRIED = 16;
 function separated(design: Design, cores: Core[]): Design {
   const copies: Core[] = [];
   const moved = <Moved extends Path>(path: Moved): Moved => {
-    const core = coreOf(design, path);
-    if (!core || !cores.some(({ name }) => name === core.name)) return path;
-    copies.push({ ...core, name: `${core.name} ${path.name}` });
-    return { ...path, core: `${core.name} ${path.name}` };
+    const own = coresOf(design, path);
+    // Cores that share their turns couple the windings as one, so they are parted together.
+    if (!own.some((core) => cores.some(({ name }) => name === core.name))) return path;
+    const mine = own.map((core) => ({ ...core, name: `${core.name} ${path.name}` }));
+    copies.push(...mine);
+    const [core, ...furtherCores] = mine.map(({ name }) => name);
+    return { ...path, core, furtherCores };
   };
   const [lines, windings] = [design.lines.map(moved), design.windings.map(moved)];
   return { ...design, lines, windings, cores: [...design.cores, ...copies] };
@@ -34,7 +37,9 @@ function meanReflection(design: Design): number {
 export function fightingWindings(design: Design): Diagnostic[] {
   const wound = windingsByCore(design);
   const namesOn = (core: Core): string[] => (wound.get(core.name) ?? []).map(({ name }) => name);
-  const shared = design.cores.filter((core) => namesOn(core).length > 1);
+  const shared = design.cores.filter(
+    (core) => namesOn(core).length > 1 && wound.get(core.name)?.some((path) => path.core === core.name),
+  );
   if (!shared.length) return [];
   const ideal = idealised(design);
   const reflectionWithout = (cores: Core[]): number => meanReflection(separated(ideal, cores));

@@ -1,5 +1,13 @@
 import { bisect } from '../../base/numeric/bisect.js';
-import { coreOf, type Design, type Line, type Path, windingsByCore } from '../../model/circuit/design.js';
+import {
+  coreNamesOf,
+  coreOf,
+  coresOf,
+  type Design,
+  type Line,
+  type Path,
+  windingsByCore,
+} from '../../model/circuit/design.js';
 import { lineDelay, magnetizingInductance, slowestMode } from '../../model/circuit/line-figures.js';
 import { dataLeftBy } from '../../model/circuit/material-data.js';
 import {
@@ -77,6 +85,8 @@ export interface LineInfo {
 export interface WindingInfo
   extends Pick<LineInfo, 'name' | 'length' | 'lac' | 'cp' | 'selfResonance' | 'voltSeconds'> {
   core: string;
+  /** All of them, where it is on several. */
+  cores?: string[];
   turns: number;
 }
 
@@ -131,14 +141,13 @@ function bundleInfo(cable: Cable): BundleInfo | undefined {
 
 function woundInfo(design: Design, path: Path, searched: Band): Omit<WindingInfo, 'core' | 'turns'> {
   const { name, length, lac, cp, turns, laid } = path;
-  const core = coreOf(design, path);
   return {
     name,
     length,
     lac,
     cp: cp || undefined,
     selfResonance: laid ? undefined : resonanceOf(design, path, cp, searched),
-    voltSeconds: (core && voltSeconds(core, turns)) ?? null,
+    voltSeconds: voltSeconds(coresOf(design, path), turns) ?? null,
   };
 }
 
@@ -228,6 +237,7 @@ export function designInfo(design: Design): DesignInfo {
     windings: design.windings.map((winding) => ({
       ...woundInfo(design, winding, searched),
       core: winding.core,
+      ...(winding.furtherCores && { cores: coreNamesOf(winding) }),
       turns: winding.turns,
     })),
     cores: design.cores.map((core) => ({

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
 import {
+  coreOf,
   type Design,
   GROUND,
   isLine,
@@ -50,6 +51,12 @@ export function layoutWarnings(design: Design): Diagnostic[] {
   const wound = windingsByCore(design);
   const onCores = design.cores.flatMap(({ name, at, layout, shape }) => {
     const paths = wound.get(name) ?? [];
+    const joined = paths.length ? coreOf(design, paths[0]) : undefined;
+    if (layout && joined?.layout && joined.name !== name) {
+      const reason = `on ${name}, since ${joined.name} is under the same turns and has another`;
+      const isAlike = JSON.stringify(layout) === JSON.stringify(joined.layout);
+      return isAlike ? [] : [diagnostic('ignored-argument', { name: 'layout', reason }, at)];
+    }
     const turns = design.strays.find((strays) => strays.name === name)?.turns;
     if (!layout || !shape?.body || !paths.length) return [];
     if (!turns) {
@@ -61,13 +68,17 @@ export function layoutWarnings(design: Design): Diagnostic[] {
     const layers = Math.max(...turns.map(({ layer }) => layer));
     const standoff = Math.max(...turns.map((turn) => turn.standoff));
     const quarterWave = SPEED_OF_LIGHT / (4 * Math.max(...paths.map(({ length, leads }) => length - leads)));
+    const resonance = Math.min(...paths.flatMap(({ laid }) => laid?.modes.map(({ frequency }) => frequency) ?? []));
+    const { form, hole } = joined?.shape?.body ?? shape.body;
     const why = [
       layers > MOST_LAYERS && `it has ${layers} layers, and the method is for one or two`,
-      shape.body.form === 'toroid' &&
-        standoff > FURTHEST_STANDOFF * shape.body.hole &&
+      form === 'toroid' &&
+        standoff > FURTHEST_STANDOFF * hole &&
         `its turns stand ${engineering(standoff, 'm', 2)} from it, and so reach nearly to the middle of the hole`,
       quarterWave < design.band.high &&
-        `its wire is over a quarter of a wavelength long above ${engineering(quarterWave, 'Hz', 3)}, where the voltage no longer rises evenly along it`,
+        `its wire is over a quarter of a wavelength long above ${engineering(quarterWave, 'Hz', 3)}, where its radiation is left out`,
+      resonance < design.band.high &&
+        `its turns resonate among themselves near ${engineering(resonance, 'Hz', 2)}, where the core's damping is left out`,
     ].find(Boolean);
     return why ? [diagnostic('layout-out-of-range', { name, why }, at)] : [];
   });

@@ -44,7 +44,7 @@ const SEARCH_POINTS = 200;
 /** The self-resonant frequency in Hz: where a path's impedance, with this capacitance in F across it, first stops being inductive. */
 export function resonanceOf(design: Design, path: Path, capacitance: number, searched: Band): number | undefined {
   if (!(capacitance > 0) || path.outer) return undefined;
-  const bare = { ...path, cp: 0, laid: path.laid && { ...path.laid, across: 0 } };
+  const bare = { ...path, cp: 0, laid: path.laid && { ...path.laid, across: 0, modes: [] } };
   const isInductive = (f: number): boolean =>
     commonModeImpedance(design, bare, f).inverse().im + TWO_PI * f * capacitance < 0;
   const grid = logSpaced(searched.low, searched.high, SEARCH_POINTS);

@@ -1,6 +1,7 @@
 // The voltage on the outside of a winding: between turns that lie together, and from its ends to the core.
 import type { Complex } from 'complex.js';
 import {
+  coreNamesOf,
   coreOf,
   type Design,
   endsOf,
@@ -109,12 +110,14 @@ export class InsulationMeter {
   constructor(design: Design) {
     const paths = pathsOf(design);
     const laid = design.strays.flatMap((strays) => {
-      const body = design.cores.find(({ name }) => name === strays.name)?.shape?.body;
+      const body = coreOf(design, paths.find(({ name }) => name === strays.paths[0]) as Path)?.shape?.body;
       return body?.form === 'toroid' ? [{ strays, hole: body.hole }] : [];
     });
     const laidNames = new Set(laid.flatMap(({ strays }) => strays.paths));
     this.paths = paths;
-    this.onCores = design.cores.map(({ name }) => [...paths.keys()].filter((index) => paths[index].core === name));
+    this.onCores = design.cores.map(({ name }) =>
+      [...paths.keys()].filter((index) => coreNamesOf(paths[index]).includes(name)),
+    );
     this.contacts = [
       ...laid.flatMap(({ strays, hole }) => laidContacts(paths, hole, strays)),
       ...paths.flatMap(({ name }, index) => (laidNames.has(name) ? [] : assumedContacts(paths, index))),

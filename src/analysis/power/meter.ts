@@ -1,4 +1,6 @@
+import type { Complex } from 'complex.js';
 import { fail } from '../../base/diagnostics/diagnostic.js';
+import { gramPolynomials } from '../../base/numeric/gram-polynomials.js';
 import type { MeasuredBlock } from '../../model/circuit/block.js';
 import { type Core, type Design, isLine, type Lumped, pathsOf } from '../../model/circuit/design.js';
 import { TWO_PI } from '../../model/physics/constants.js';
@@ -36,6 +38,8 @@ export interface CoreReading {
   voltsSquared: number;
   /** Zero where it is unknown. */
   flux: number;
+  /** For beads whose flux varies along them: the hottest one's loss, over their mean. `flux` is that one's. */
+  crowding?: number;
   /** For a signal of many frequencies: the sines that a law of loss is applied to, and the rule of thumb's flux in T. */
   terms?: LossTerm[];
   guide?: number;
@@ -50,8 +54,8 @@ export interface LossTerm {
 }
 
 export function lossTermsOf({ frequency, cores }: Reading, core: number): LossTerm[] {
-  const { terms, flux, smallSignalLoss } = cores[core];
-  return terms ?? [{ frequency, flux, smallSignalLoss, share: 1 }];
+  const { terms, flux, smallSignalLoss, crowding = 1 } = cores[core];
+  return terms ?? [{ frequency, flux: flux / Math.sqrt(crowding), smallSignalLoss, share: 1 }];
 }
 
 /** One frequency's figures, with peak voltages and currents. The lists are in the design's order. */
@@ -76,6 +80,13 @@ const LEAST_TUNABLE_SHARE = 1e-6;
 function withOwnPermeability(core: Core): Core {
   const { material } = core;
   return material.lossLaws ? { ...core, material: { ...material, permeability: { ...material.permeability } } } : core;
+}
+
+/** The largest volts per turn along a string of beads, from their mean and that of each flux profile. */
+function crestOf([mean, ...profiles]: Complex[], { slices, degree }: NonNullable<Core['profile']>): number {
+  const shapes = gramPolynomials(slices, degree);
+  const at = (slice: number): Complex => profiles.reduce((sum, volts, k) => sum.add(volts.mul(shapes[k][slice])), mean);
+  return Math.max(...shapes[0].map((_, slice) => at(slice).abs()));
 }
 
 /** Reads every part's own voltages and currents while a design is driven. */
@@ -146,12 +157,16 @@ export class PowerMeter {
     const { shape, stack } = core;
     const branches = this.branchesOf(core);
     const loss = this.solver.powerInto(branches) * this.watts;
-    const voltsSquared = this.solver.voltage(branches[0]).abs() ** 2 * this.watts;
+    const voltages = branches.map((branch) => this.solver.voltage(branch));
+    const voltsSquared = voltages.reduce((sum, volts) => sum + volts.abs() ** 2, 0) * this.watts;
+    const crowding =
+      core.profile && voltsSquared ? (crestOf(voltages, core.profile) ** 2 * this.watts) / voltsSquared : 1;
     return {
       loss,
       smallSignalLoss: Math.max(0, loss - conductance * voltsSquared),
       voltsSquared,
-      flux: shape ? peakFlux(Math.sqrt(voltsSquared), f, shape.area * stack) : 0,
+      flux: shape ? peakFlux(Math.sqrt(voltsSquared * crowding), f, shape.area * stack) : 0,
+      crowding,
     };
   }
 

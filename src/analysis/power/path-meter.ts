@@ -4,7 +4,7 @@ import { Complex } from 'complex.js';
 import { inverse } from 'ml-matrix';
 import { memoize } from '../../base/numeric/memoize.js';
 import { endsOf, type Line, type Winding } from '../../model/circuit/design.js';
-import { outerSectionLength } from '../../model/circuit/outer-line.js';
+import { outerSections } from '../../model/circuit/outer-line.js';
 import { type Cable, commonModeWeights, modesOf, seriesImpedance, shuntAdmittance } from '../../model/physics/cable.js';
 import { type LineEnd, standingWave, standingWaveMaxima } from '../../model/physics/standing-wave.js';
 import type { Branch } from '../solver/branches.js';
@@ -43,10 +43,11 @@ const weighted = (weights: number[], values: Complex[]): Complex =>
 function largestCommonModeCurrent(solver: Solver, line: Line, branches: Branch[], f: number): number {
   if (!line.outer) return commonOf(solver, branches).abs();
   const modes = inRole(branches, 'outer');
+  const spans = outerSections(line);
   let most = 0;
   for (let k = 0; k < modes.length; k += 2) {
     const ends = lineEnds(solver, modes[k], modes[k + 1]);
-    most = Math.max(most, standingWaveMaxima(line.outer, outerSectionLength(line), f, ends).current);
+    most = Math.max(most, standingWaveMaxima(line.outer, spans[k / 2], f, ends).current);
   }
   return most;
 }

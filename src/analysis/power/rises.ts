@@ -1,18 +1,26 @@
 // From a reading's watts to each part's temperature, at any multiple of its power and after any time.
-import { type Design, isLine, isShielded, isWound, outlineOf, type Path, pathsOf } from '../../model/circuit/design.js';
+import {
+  coreNamesOf,
+  type Design,
+  isLine,
+  isShielded,
+  isWound,
+  outlineOf,
+  type Path,
+  pathsOf,
+} from '../../model/circuit/design.js';
 import {
   boxCooler,
   boxRise,
-  coreCooler,
   coreHeatCapacity,
   heatTransfer,
-  sizeOf,
   steadyRise,
   wireSection,
 } from '../../model/physics/cooling.js';
 import { type LossLaw, lawAt, leastLossDensity, lossDensity } from '../../model/physics/core-loss.js';
 import { type Cooler, type ThermalSection, ZERO_CELSIUS } from '../../model/physics/heating.js';
 import type { Conductor } from '../solver/direct-current.js';
+import { coreCoolers, coreSizes } from './core-cooling.js';
 import { type Keying, stepResponse } from './keying.js';
 import { lossTermsOf, type Reading } from './meter.js';
 import type { Enclosure } from './options.js';
@@ -75,14 +83,14 @@ function sectionOf(path: Path): ThermalSection | undefined {
   return path.wire && wireSection(path.wire);
 }
 
-function contentsOf({ cores, lines }: Design): { width: number; depth: number }[] {
-  const loose = lines.flatMap((line) => {
+function contentsOf(design: Design): { width: number; depth: number }[] {
+  const loose = design.lines.flatMap((line) => {
     const { width = 0, thickness = 0 } = outlineOf(line) ?? {};
     if (line.former) return [{ width: line.former + thickness, depth: Math.abs(line.turns) * width }];
     const side = Math.cbrt(COILED * width * thickness * line.length);
     return line.core ? [] : [{ width: side, depth: side }];
   });
-  return [...cores.flatMap(({ shape, stack }) => (shape?.body ? [sizeOf(shape.body, stack)] : [])), ...loose];
+  return [...coreSizes(design), ...loose];
 }
 
 /** As `Keying.reached`, for an average heat of which a part is that of direct current, which is never keyed. */
@@ -98,7 +106,7 @@ function reachedBy(heat: number, direct: number, keying: Keying, time: number, t
  */
 export class Rises {
   private readonly cores: ({ cooler: Cooler; capacity: number } | undefined)[];
-  private readonly paths: { section?: ThermalSection; core: number; direct: Heat }[];
+  private readonly paths: { section?: ThermalSection; cores: number[]; direct: Heat }[];
   private readonly box: Cooler | undefined;
   private readonly directWatts: number;
 
@@ -109,13 +117,15 @@ export class Rises {
   ) {
     const paths = pathsOf(design);
     const coreIndex = new Map(design.cores.map(({ name }, index) => [name, index]));
-    this.cores = design.cores.map(
-      ({ shape, stack }) =>
-        shape?.body && { cooler: coreCooler(shape.body, stack), capacity: coreHeatCapacity(shape, stack) },
-    );
+    this.cores = coreCoolers(design).map((cooler, index) => {
+      const { shape, stack } = design.cores[index];
+      return cooler && shape && { cooler, capacity: coreHeatCapacity(shape, stack) };
+    });
     this.paths = paths.map((path) => ({
       section: sectionOf(path),
-      core: coreIndex.get(path.core ?? '') ?? -1,
+      cores: coreNamesOf(path)
+        .flatMap((name) => coreIndex.get(name) ?? [])
+        .filter((core) => this.cores[core]),
       direct: directHeat(path, direct.get(path)),
     }));
     this.box = surroundings.enclosure === 'box' ? boxCooler(contentsOf(design)) : undefined;
@@ -157,12 +167,13 @@ export class Rises {
     return this.coreWarming(reading, index, this.coreLoss(reading, index, scale, time), scale, time);
   }
 
-  /** A path warms on top of its core. */
+  /** A path warms on top of its core, or the hottest of them. */
   path(reading: Reading, index: number, scale: number, time = this.surroundings.duration): PathRise {
-    const { section, core, direct } = this.paths[index];
+    const { section, cores, direct } = this.paths[index];
     const { ambient, keyings } = this.surroundings;
-    const isOnCore = this.cores[core] !== undefined;
-    const beneath = isOnCore ? this.core(reading, core, scale, time).rise : 0;
+    const isOnCore = cores.length > 0;
+    let beneath = 0;
+    for (const core of cores) beneath = Math.max(beneath, this.core(reading, core, scale, time).rise);
     if (!section) return { surface: beneath, hottest: beneath };
     const { heat } = reading.paths[index];
     // The conductor runs ahead of the rest, so that at first it warms by its own heat capacity alone.
@@ -220,7 +231,7 @@ export class Rises {
     const least = { rise: Number.POSITIVE_INFINITY, timeConstant: 0 };
     for (const keying of keyings) {
       const box = this.boxAt(reading, scale, keying);
-      const heat = loss * keying.duty;
+      const heat = loss * keying.duty * (reading.cores[index].crowding ?? 1);
       const own = steadyRise(core.cooler, heat, ambient);
       const boxResistance = box.heat && box.rise / box.heat;
       const thermalResistance = 1 / (core.cooler.surface * heatTransfer(core.cooler, own, ambient)) + boxResistance;

@@ -97,7 +97,9 @@ export class SpectrumMeter {
         const loss = smallSignalLoss + (conductances[index] ?? 0) * voltsSquared;
         const used = total((line) => line.cores[index].flux / fluxGuide(line.frequency));
         const guide = used ? total(({ cores }) => cores[index].flux) / used : undefined;
-        return { loss, smallSignalLoss, voltsSquared, flux: 0, guide };
+        const hottest = total(({ cores }) => cores[index].smallSignalLoss * (cores[index].crowding ?? 1));
+        const crowding = smallSignalLoss ? hottest / smallSignalLoss : 1;
+        return { loss, smallSignalLoss, voltsSquared, flux: 0, guide, crowding };
       }),
       paths: first.paths.map((path, index) => ({
         ...path,
@@ -122,8 +124,8 @@ export class SpectrumMeter {
     for (const { get, set, crest, bound } of this.peaks) set(whole, bound ? (crest * total(get)) / bound : crest);
     for (const [index, core] of whole.cores.entries()) {
       const lines = readings.map(({ frequency, cores }): LossTerm => {
-        const { flux, smallSignalLoss } = cores[index];
-        return { frequency, flux, smallSignalLoss, share: 1 };
+        const { flux, smallSignalLoss, crowding = 1 } = cores[index];
+        return { frequency, flux: flux / Math.sqrt(crowding), smallSignalLoss, share: 1 };
       });
       if (this.design.cores[index].material.lossLaws) core.terms = lossTerms(lines, core.flux, this.envelopes[index]);
     }

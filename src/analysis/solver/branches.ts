@@ -11,14 +11,16 @@ export type BranchRole =
   /** Each of a line's differential modes, in turn. Voltages V1 + V2 and V1 − V2; the currents into its ends are Ie ± Io. */
   | 'even'
   | 'odd'
-  /** The same two modes of an outer line, or of half of one. */
+  /** The same two modes of an outer line, or of each section of one. */
   | 'outer'
   /** Half the DC resistance of a coax shield, or of a bundle's wire. They come by end, and then by conductor. */
   | 'shield'
   /** Rcm and Lac. Its current is the winding's, and its voltage leaves out the core's. */
   | 'common'
+  /** One of a laid coil's inner modes, by which its current varies from turn to turn. */
+  | 'inner'
   | 'cp'
-  /** One turn on a core: volts per turn, and ampere-turns. */
+  /** One turn on a core: volts per turn, and ampere-turns. Those of its flux profiles follow. */
   | 'core'
   /** A parasitic that a layout predicts: leakage inductance or capacitance. It has no loss. */
   | 'stray'

@@ -1,5 +1,13 @@
 import { Complex } from 'complex.js';
-import { type Design, GROUND, type Lumped, type Port } from '../../model/circuit/design.js';
+import {
+  coresOf,
+  type Design,
+  GROUND,
+  type Line,
+  type Lumped,
+  type Parts,
+  type Port,
+} from '../../model/circuit/design.js';
 import { fromReflection, fromWholeMatrix } from '../../model/circuit/fixture.js';
 import { emptyNetwork } from '../../model/circuit/network.js';
 import { Solver } from './solver.js';
@@ -16,6 +24,26 @@ export function withEndsJoined(design: Design, ends: Port[]): Design {
     return { kind: 'resistor', name: `across ${name}`, nodes: [plus, minus], value, seriesResistance: 0 };
   });
   return { ...design, lumped: [...design.lumped, ...links] };
+}
+
+/** A line's common-mode impedance in Ω at f in Hz, from one end with the other grounded, and with nothing else on its cores. */
+export function loneCommonMode(design: Design, line: Line): (f: number) => Complex {
+  const nodes = line.nodes.map((_, index) => (index < line.nodes.length / 2 ? 'end' : GROUND));
+  const port: Port = { name: 'end', plus: 'end', minus: GROUND, z: FIXTURE, mode: 'unbalanced' };
+  const parts: Parts = {
+    strays: [],
+    windings: [],
+    lumped: [],
+    blocks: [],
+    cores: coresOf(design, line),
+    lines: [{ ...line, nodes }],
+  };
+  const solver = new Solver({ ...design, ...parts, ports: [port], grounded: [] });
+  const network = emptyNetwork([port.name], [FIXTURE], [0]);
+  return (f) => {
+    solver.writeMatrix(f, network.s, 0);
+    return fromReflection(network, 0);
+  };
 }
 
 const touchesGround = ({ plus, minus }: Port): boolean => plus === GROUND || minus === GROUND;

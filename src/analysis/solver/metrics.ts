@@ -1,15 +1,17 @@
 import { Complex } from 'complex.js';
 import { fail } from '../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import { PROGRESS_STRIDE, type Progress } from '../../base/numeric/progress.js';
 import { copperOf } from '../../model/circuit/common-path.js';
-import { coreOf, type Design, type Path, type Port, pathsOf } from '../../model/circuit/design.js';
+import { coresOf, type Design, isLine, type Line, type Path, type Port, pathsOf } from '../../model/circuit/design.js';
 import { normalisedImpedance } from '../../model/circuit/network.js';
 import { type Formula, isMetric, type Measure, type Metric, type Term } from '../../model/circuit/requirement.js';
 import { delayPerMetre, nominalImpedance, seriesImpedance } from '../../model/physics/cable.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { turnImpedance } from '../../model/physics/core.js';
-import { wholeCommonMode } from './common-mode.js';
+import { loneCommonMode, wholeCommonMode } from './common-mode.js';
 import { groupDelayReader, phaseReader } from './phase.js';
+import { seriesArm } from './series-arm.js';
 import { type Probe, Solver } from './solver.js';
 
 /** A perfect null or a total reflection reads as this ratio (240 dB), so that no figure is infinite. */
@@ -23,15 +25,23 @@ export const decibels = (above: number, below: number): number => 20 * Math.log1
 
 export const vswrOf = (reflection: number): number => ratio(1 + reflection, Math.max(0, 1 - reflection));
 
+/** A line whose cores are spread along it has no closed form, so each keeps a solver of its own. */
+const slicedLines = memoize(
+  (design: Design) => memoize((line: Line) => loneCommonMode(design, line), { key: (line) => line }),
+  { key: (design) => design },
+);
+
 /**
  * The impedance in Ω that a line or winding puts in the way of a common-mode current, with its core's other windings
  * open. Of predicted parasitic capacitances it takes the series arm. For an outer line it is seen from one end, with the other grounded.
  */
 export function commonModeImpedance(design: Design, path: Path, f: number): Complex {
-  const core = coreOf(design, path);
-  const middle = (core ? turnImpedance(core, f).mul(path.turns ** 2) : Complex.ZERO).add(
+  if (isLine(path) && path.slices) return slicedLines(design)(path)(f);
+  const middle = coresOf(design, path).reduce(
+    (sum, core) => sum.add(turnImpedance(core, f).mul(path.turns ** 2)),
     seriesImpedance(copperOf(path), f),
   );
+  if (path.laid?.modes.length) return seriesArm(path.laid, middle, f);
   const { outer } = path;
   let impedance = middle.add(0, TWO_PI * f * path.lac);
   if (outer) {

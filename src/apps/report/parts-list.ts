@@ -3,6 +3,7 @@ import { significant } from '../../base/diagnostics/engineering.js';
 import { counted } from '../../base/diagnostics/phrases.js';
 import { baseNameOf } from '../../language/compiler/measured-design.js';
 import { blockPorts } from '../../model/circuit/block.js';
+import { coreNamesText } from '../../model/circuit/common-path.js';
 import {
   type Core,
   type Design,
@@ -35,7 +36,7 @@ const listed = (...parts: (string | false | undefined)[]): string => parts.filte
 const nodesText = (nodes: string[]): string => nodes.map(nodeText).join(', ');
 
 function windingText(path: Path): string {
-  const support = path.core ?? (path.former && `a ${lengthText(path.former)} former`);
+  const support = coreNamesText(path) || (path.former && `a ${lengthText(path.former)} former`);
   return listed(
     isWound(path) ? `${turnsText(path)} on ${support}`.replace(', reversed on', ' reversed, on') : 'straight',
     path.leads > 0 && `${lengthText(path.leads)} of it as leads`,

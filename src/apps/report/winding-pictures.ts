@@ -3,7 +3,7 @@ import type { Transformer } from '../../language/compiler/transformer.js';
 import { outlineOf } from '../../model/circuit/design.js';
 import { crossSection } from './cross-section.js';
 import { numbered, type Plot } from './plot.js';
-import { coreText } from './wording.js';
+import { coreText, coreTitle } from './wording.js';
 import { woundCore } from './wound-core.js';
 
 /** Of each kind. */
@@ -19,7 +19,7 @@ export function markedPictures(transformer: Transformer): (Plot & { isRepeat: bo
     .slice(0, MOST_PICTURES)
     .map((wound, index) => ({
       id: numbered('wound-core', index),
-      title: `Core ${wound.core.name}, as wound`,
+      title: `Core ${coreTitle(wound.core)}, as wound`,
       svg: woundCore(wound),
       likeness: likenessOf(wound),
     }));

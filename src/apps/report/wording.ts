@@ -40,7 +40,10 @@ export function cableText({ cable }: Line): string {
   return `${significant(nominalImpedance(cable), 3)} Ω ${cable.kind.noun}`;
 }
 
+export const coreTitle = ({ name, members }: Core): string => members?.map((each) => each.name).join(' + ') ?? name;
+
 export function coreText(core: Core): string {
+  if (core.members) return core.members.map(coreText).join(' + ');
   const { shape, material, stack, origin } = core;
   const names = [shape?.name, material.name].filter(Boolean).join(' ');
   if (names) return stack > 1 ? `${stack} × ${names}` : names;

@@ -1,12 +1,13 @@
 import { isThreaded, type WoundCore } from '../../advice/assembly/winding-steps.js';
 import { endsOf, nodeText, outlineOf, type Path } from '../../model/circuit/design.js';
+import { membersOf } from '../../model/circuit/joined-cores.js';
 import type { Outline } from '../../model/physics/cable.js';
 import { DEGREE, TWO_PI } from '../../model/physics/constants.js';
 import type { Body } from '../../model/physics/shape.js';
 import type { Turn } from '../../model/physics/turn-places.js';
 import { circle, type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { type Colour, paint } from './theme.js';
-import { coreText, layoutText, turnsText } from './wording.js';
+import { coreText, coreTitle, layoutText, turnsText } from './wording.js';
 
 /** In pixels: across the core with its turns, from there to the names of the ends, and from one name to the next. */
 const ACROSS = 250;
@@ -223,7 +224,10 @@ export function woundCore({ core, paths: all, strays }: WoundCore): string {
   });
   const threaded = isThreaded(core, paths);
   const { shapes, ends, halfHeight } = threaded
-    ? threadedView(core.stack, coils)
+    ? threadedView(
+        membersOf(core).reduce((sum, { stack }) => sum + stack, 0),
+        coils,
+      )
     : body.form === 'toroid'
       ? toroidView(body, coils, scale)
       : binocularView(body, coils, scale);
@@ -233,7 +237,7 @@ export function woundCore({ core, paths: all, strays }: WoundCore): string {
       side,
     ),
   );
-  const title = `Core ${shortened(core.name, 28)}, as wound`;
+  const title = `Core ${shortened(coreTitle(core), 28)}, as wound`;
   const remark = threaded || !core.shape?.body ? 'not to scale' : layout ? layoutText(core) : 'turns spread';
   const caption = `${shortened(coreText(core), 56)}, ${remark}`;
   const key = coils.map(

@@ -9,6 +9,7 @@ export const LIMITS = {
   nesting: 64,
   frequencies: 1_000_000,
   widebandWavelengths: 20,
+  coresUnderTurns: 64,
   bundleWires: 8,
   /** In all the bundles of a design that differ, since each one's field is solved. */
   bundledWires: 100,

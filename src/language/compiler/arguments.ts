@@ -27,17 +27,19 @@ const RULES = {
 };
 
 type QuantityParameter = readonly [Kind, keyof typeof RULES];
-/** A quantity with its rule, a type of value, or one of some keywords. A `wire` may be given by its diameter. */
+/** A quantity with its rule, a type of value, or one of some keywords. A `wire` may be given by its diameter, and a `core` may be a list. */
 export type Parameter = QuantityParameter | keyof Contents | { readonly choices: readonly string[] };
 export type Parameters = Readonly<Record<string, Parameter>>;
 
 type Received<P extends Parameter> = P extends QuantityParameter
   ? number
-  : P extends keyof Contents
-    ? Contents[P]
-    : P extends { choices: readonly (infer Choice)[] }
-      ? Choice
-      : never;
+  : P extends 'core'
+    ? Contents[P][]
+    : P extends keyof Contents
+      ? Contents[P]
+      : P extends { choices: readonly (infer Choice)[] }
+        ? Choice
+        : never;
 
 export interface Signature<P extends Parameters = Parameters> {
   parameters: P;
@@ -76,7 +78,10 @@ function checked(given: Value, parameter: Parameter, what: string, at: Location)
   if (typeof parameter === 'string') {
     if (parameter === 'wire' && given.type === 'quantity')
       return { diameter: checkedQuantity(given, ['length', 'positive'], what, at) };
-    return contentsOf(given, parameter, what, at);
+    if (parameter !== 'core') return contentsOf(given, parameter, what, at);
+    return given.type === 'list'
+      ? given.value.map((item) => contentsOf(item, parameter, `each item of ${what}`, at))
+      : [contentsOf(given, parameter, what, at)];
   }
   if (!('choices' in parameter)) return checkedQuantity(given, parameter, what, at);
   if (given.type === 'choice' && parameter.choices.includes(given.value)) return given.value;

@@ -11,6 +11,7 @@ import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import { type Core, type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
+import { withWholeCoils } from '../../model/circuit/unused-taps.js';
 import { flatName, flatPath, lookUp } from './evaluate.js';
 import { type Join, joinNodes } from './joins.js';
 import { bindParameters, type Given, givenAt } from './parameters.js';
@@ -97,7 +98,11 @@ export class Expansion {
       if (partsAreSound || !declared || this.allPlaced(subjects, inner))
         placeRequirement(statement, design, inner, session);
     });
-    return { design: session.failed ? design : withStrays(design), places: this.places, openEnds: this.openEnds };
+    return {
+      design: session.failed ? design : withStrays(withWholeCoils(design)),
+      places: this.places,
+      openEnds: this.openEnds,
+    };
   }
 
   private allPlaced(subjects: IndexedName[][], scope: Scope): boolean {

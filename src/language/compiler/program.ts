@@ -3,6 +3,8 @@ import type { Expression } from '../../../grammar/tree.js';
 import { type Diagnostic, fail, type Location, TltError } from '../../base/diagnostics/diagnostic.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import type { Core, Design } from '../../model/circuit/design.js';
+import { withStrays } from '../../model/circuit/laying.js';
+import { withSpreadCores } from '../../model/circuit/outer-line.js';
 import type { Measure } from '../../model/circuit/requirement.js';
 import { isMeasurement } from '../../model/formats/file-kind.js';
 import { decodeText } from '../../model/formats/text.js';
@@ -148,6 +150,7 @@ export class Program {
     session.watcher = undefined;
     if (!result || session.failed) throw new TltError(session.diagnostics);
     const { template, scope, design, used } = result;
+    const declared = design.band;
     if (band) design.band = checkedBand(band);
     if (instance && !design.band.high) design.band = instance.band;
     if (!design.band.high) {
@@ -160,7 +163,8 @@ export class Program {
       parameterValue(name.text, lookUp(name, scope, session)),
     );
     return {
-      design,
+      // How finely turns and beads are followed depends on the band.
+      design: withSpreadCores(design.band === declared ? design : withStrays(design)),
       parameters,
       used,
       diagnostics: session.diagnostics.filter(({ code }) => !design.allowed.includes(code)),

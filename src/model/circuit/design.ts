@@ -1,14 +1,17 @@
-import type { Location } from '../../base/diagnostics/diagnostic.js';
+import { DisjointSets } from '../../base/numeric/disjoint-sets.js';
 import { memoize } from '../../base/numeric/memoize.js';
 import type { Cable, Medium, Outline } from '../physics/cable.js';
-import type { Band, MagneticPath } from '../physics/core.js';
-import type { Shape } from '../physics/shape.js';
+import type { Band } from '../physics/core.js';
 import type { StrayMatrices } from '../physics/strays.js';
-import type { LayoutName, Placement } from '../physics/turn-places.js';
+import type { Placement } from '../physics/turn-places.js';
 import type { Wire } from '../physics/wire.js';
 import type { MeasuredBlock } from './block.js';
+import type { Core, Element, Layout } from './core-part.js';
+import { asOneCore } from './joined-cores.js';
 import type { Network } from './network.js';
 import type { PowerRequirement, Requirement } from './requirement.js';
+
+export type { Core, Layout };
 
 /** SPICE's ground. */
 export const GROUND = '0';
@@ -17,12 +20,6 @@ export const GROUND = '0';
 export const nodeText = (node: string): string => (node === GROUND ? 'gnd' : node);
 
 export type PortMode = 'unbalanced' | 'floating' | 'balanced';
-
-interface Element {
-  /** As declared, with indices as `t_1` and instances as `choke.t`. */
-  name: string;
-  at?: Location;
-}
 
 export interface Port extends Element {
   plus: string;
@@ -35,32 +32,12 @@ export interface Port extends Element {
 /** In Ω: a resistance, a complex impedance, or a one-port measurement such as an antenna's. */
 export type Load = number | { re: number; im: number } | Network;
 
-export interface Core extends Element, MagneticPath {
-  /** Of one core in the stack. */
-  shape?: Shape;
-  stack: number;
-  origin: 'al' | 'material' | 'measured';
-  /** Where the parasitics of what is wound on it are to be predicted. */
-  layout?: Layout;
-}
-
-export interface Layout {
-  /** `auto` is `spread` where the turns fit in one layer, and no prediction where they don't. */
-  name: LayoutName | 'auto';
-  /** In radians. */
-  span: number;
-  /** In m, from the core to the conductor. By default it follows from each wire. */
-  gap?: number;
-  /** Multiplies the air between the core and the insulation, in a Monte Carlo run. */
-  looseness?: number;
-  /** Stands in for the material's. */
-  permittivity?: number;
-}
-
 /** The path of a common-mode current: along a line, or through a winding. */
 export interface CommonModePath extends Element {
-  /** The core's name. */
+  /** The core's name. Of several, this is the one with a layout, or else the first in the alphabet. */
   core?: string;
+  /** The other cores that every turn passes through. */
+  furtherCores?: string[];
   /** Negative for the opposite sense. */
   turns: number;
   /** H: Trask's Lac, which on a core is the leakage. */
@@ -96,13 +73,27 @@ interface Laid {
   across: number;
   /** The factor by which proximity effect raises its skin resistance. */
   proximity: number;
+  modes: InnerMode[];
+  /** Its own part of the core's matrices: among its current and its modes, and among its two ends and its modes. */
+  own: Pick<StrayMatrices, 'leakage' | 'capacitance'>;
+}
+
+/**
+ * One way in which a coil's current and voltage depart from even along it. It is a winding with no turns on the core, from
+ * a node of its own to ground, which links the leakage fields. The core's stray capacitors reach that node.
+ */
+export interface InnerMode extends Pick<Laid, 'ownInductance' | 'links'> {
+  node: string;
+  /** In Hz, where it would resonate alone, and in Ω, the copper's resistance there. */
+  frequency: number;
+  resistance: number;
 }
 
 /** The parasitics of everything on one core, by that core's name: leakage inductance and capacitance. */
 export interface Strays extends Element, Omit<StrayMatrices, 'proximity'> {
   /** The lines and windings, in the order of the matrices. One whose `lcm` or `cp` is given has zeros in that matrix. */
   paths: string[];
-  /** The same matrices as parts with positive values. Each field is wound on as a core is, with one turn's inductance in H. */
+  /** The same matrices and the paths' inner modes, as parts with positive values. Each field is wound on as a core is, with one turn's inductance in H. */
   fields: { name: string; inductance: number }[];
   /** Each in F, across a weighted sum of node voltages. */
   capacitors: { value: number; taps: [node: string, weight: number][] }[];
@@ -113,6 +104,8 @@ export interface Line extends CommonModePath {
   /** Each conductor's first end, and then each one's second: a1, b1, a2, b2. In coax, a is the centre and b the shield. */
   nodes: string[];
   cable: Cable;
+  /** Where its cores are spread along its outer line: the share of its length that they cover, and each slice's turns. */
+  slices?: { covered: number; links: [name: string, turns: number][][] };
 }
 
 export interface Winding extends CommonModePath {
@@ -196,11 +189,21 @@ export const endsOf = ({ nodes }: Pick<Line, 'nodes'>): string[][] => [
   nodes.slice(nodes.length / 2),
 ];
 
+export const coreNamesOf = ({ core, furtherCores = [] }: CommonModePath): string[] =>
+  core === undefined ? [] : [core, ...furtherCores];
+
 /** Each core's lines and windings, by the core's name. */
 export function windingsByCore(design: Design): Map<string, Path[]> {
   const wound = new Map<string, Path[]>(design.cores.map(({ name }) => [name, []]));
-  for (const path of pathsOf(design)) if (path.core) wound.get(path.core)?.push(path);
+  for (const path of pathsOf(design)) for (const name of coreNamesOf(path)) wound.get(name)?.push(path);
   return wound;
+}
+
+/** Gives one name for all the cores that windings tie together, from the name of any of them. */
+export function coreGroups(design: Design): (core: string) => string {
+  const joined = new DisjointSets<string>();
+  for (const path of pathsOf(design)) joined.join(coreNamesOf(path));
+  return (core) => joined.find(core);
 }
 
 /** A search for each line's core would take the square of a long stack's length. */
@@ -208,8 +211,14 @@ const coresByName = memoize((cores: Core[]) => new Map(cores.map((core) => [core
   key: (cores) => cores,
 });
 
-export const coreOf = ({ cores }: Design, { core }: CommonModePath): Core | undefined =>
-  core === undefined ? undefined : coresByName(cores).get(core);
+export const coresOf = ({ cores }: Design, path: CommonModePath): Core[] =>
+  coreNamesOf(path).flatMap((name) => coresByName(cores).get(name) ?? []);
+
+/** What a path is wound on: its core, or its several cores as one. */
+export function coreOf(design: Design, path: CommonModePath): Core | undefined {
+  const cores = coresOf(design, path);
+  return cores.length ? asOneCore(cores) : undefined;
+}
 
 export function outlineOf(path: Path): Outline | undefined {
   if (isLine(path)) return path.cable.outline;

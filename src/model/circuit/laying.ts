@@ -8,8 +8,10 @@ import { inductanceFactor } from '../physics/core.js';
 import { straightInductance } from '../physics/inductance.js';
 import { type Body, permeance } from '../physics/shape.js';
 import { type Conductors, predictStrays, type StrayMatrices, type WoundCore } from '../physics/strays.js';
+import { type Links, shareCores } from './common-path.js';
 import {
   type Core,
+  coreOf,
   type Design,
   endsOf,
   isLine,
@@ -19,6 +21,7 @@ import {
   type Strays,
   windingsByCore,
 } from './design.js';
+import { type KeptMode, keptModes, modeResistance, modesTried } from './inner-modes.js';
 
 /** Estimates, for nickel-zinc ferrite and for insulation of which nothing is said. */
 const USUAL_PERMITTIVITY = { core: 12, insulation: 3 };
@@ -28,7 +31,7 @@ const BOW = { least: 0.15e-3, perThickness: 0.22 };
 const NEGLIGIBLE = 1e-7;
 
 /** In m: the conductors as the common mode sees them, and how far the metal lies within the outline. */
-function sectionOf(path: Path): Omit<Conductors, 'count' | 'turns' | 'standoff'> & { insulation: number } {
+function sectionOf(path: Path): Omit<Conductors, 'count' | 'turns' | 'modes' | 'standoff'> & { insulation: number } {
   const wire = isLine(path) ? path.cable.bundle?.wire : path.wire;
   const permittivity = wire?.permittivity ?? USUAL_PERMITTIVITY.insulation;
   const outline = outlineOf(path) ?? { width: 0, thickness: 0 };
@@ -59,7 +62,8 @@ const turnsOf = ({ turns }: Path): number => Number(Math.abs(turns).toPrecision(
 function conductorsOf(path: Path, { gap, looseness = 1 }: Layout): Conductors {
   const { insulation, ...section } = sectionOf(path);
   const standoff = looseness * (Math.max(insulation, gap ?? gapsOf(path).usual) - insulation) + section.outerRadius;
-  return { ...section, standoff, turns: path.turns, count: Math.ceil(turnsOf(path)), placement: path.placement };
+  const [count, modes] = [Math.ceil(turnsOf(path)), modesTried(path, turnsOf(path))];
+  return { ...section, standoff, turns: path.turns, count, modes, placement: path.placement };
 }
 
 const turnsOfWire = (coils: Conductors[]): number =>
@@ -89,7 +93,10 @@ function woundOf(core: Core, layout: Layout, paths: Path[]): WoundCore | undefin
   const { shape, stack } = core;
   const isAuto = layout.name === 'auto';
   const coils = paths.map((path) => conductorsOf(path, layout));
-  if (!shape?.body || isStraight(shape.body, coils)) return undefined;
+  const odd = paths.find((path) => !shareCores(path, paths[0]));
+  if (odd && !isAuto) fail('layout-of-unlike-cores', { core: core.name, names: [paths[0].name, odd.name] }, core.at);
+  if (!shape?.body && !isAuto) fail('layout-without-body', { core: core.name }, core.at);
+  if (odd || !shape?.body || isStraight(shape.body, coils)) return undefined;
   if (turnsOfWire(coils) > LIMITS.laidTurns || coils.length > LIMITS.laidPaths) {
     const limit = `${LIMITS.laidTurns} turns of wire, in ${LIMITS.laidPaths} lines and windings`;
     return isAuto ? undefined : fail('limit-exceeded', { what: `the layout of ${core.name}`, limit }, core.at);
@@ -144,10 +151,12 @@ function matricesOf(core: Core, wound: WoundCore, paths: Path[]): StrayMatrices 
   }
   const mean = (read: (matrices: StrayMatrices) => number): number =>
     corners.reduce((sum, { weight, matrices }) => sum + weight * read(matrices), 0);
+  // Only the first is sure to have rows for the inner modes.
+  const [{ matrices: first }] = corners;
   return {
-    turns: corners[0].matrices.turns,
-    leakage: tabulated(paths.length, (i, j) => mean(({ leakage }) => leakage[i][j])),
-    capacitance: tabulated(2 * paths.length, (i, j) => mean(({ capacitance }) => capacitance[i][j])),
+    turns: first.turns,
+    leakage: tabulated(first.leakage.length, (i, j) => mean(({ leakage }) => leakage[i]?.[j] ?? 0)),
+    capacitance: tabulated(first.capacitance.length, (i, j) => mean(({ capacitance }) => capacitance[i]?.[j] ?? 0)),
     proximity: paths.map((_, index) => mean(({ proximity }) => proximity[index])),
   };
 }
@@ -158,7 +167,7 @@ function decomposed(
   rows: number[],
   takesFloor: boolean,
 ): { floor: number; terms: ReturnType<typeof eigenpairs> } {
-  const pairs = rows.length ? eigenpairs(tabulated(rows.length, (i, j) => matrix[rows[i]][rows[j]])) : [];
+  const pairs = rows.length ? eigenpairs(picked(matrix, rows)) : [];
   const floor = takesFloor ? Math.max(0, pairs[0]?.value ?? 0) : 0;
   const least = NEGLIGIBLE * (pairs.at(-1)?.value ?? 0);
   return {
@@ -167,50 +176,88 @@ function decomposed(
   };
 }
 
-function capacitorsOf(paths: Path[], capacitance: number[][], rows: number[]): Strays['capacitors'] {
-  return decomposed(capacitance, rows, false).terms.map(({ value, vector }) => {
+type Taps = Strays['capacitors'][number]['taps'];
+
+/** The common-mode voltage at one of a path's two ends. */
+function endTaps(path: Path, end: number): Taps {
+  const weights = isLine(path) ? commonModeWeights(path.cable) : [1];
+  return endsOf(path)[end].map((node, conductor) => [node, weights[conductor]]);
+}
+
+/** `voltages` has what each row of the matrix stands for, of those that take part. */
+function capacitorsOf(capacitance: number[][], voltages: Map<number, Taps>): Strays['capacitors'] {
+  return decomposed(capacitance, [...voltages.keys()], false).terms.map(({ value, vector }) => {
     const taps = new Map<string, number>();
-    for (const [index, row] of rows.entries()) {
-      const path = paths[row >> 1];
-      const weights = isLine(path) ? commonModeWeights(path.cable) : [1];
-      for (const [conductor, node] of endsOf(path)[row & 1].entries())
-        taps.set(node, (taps.get(node) ?? 0) + vector[index] * weights[conductor]);
-    }
+    for (const [index, own] of [...voltages.values()].entries())
+      for (const [node, weight] of own) taps.set(node, (taps.get(node) ?? 0) + vector[index] * weight);
     return { value, taps: [...taps].filter(([, weight]) => Math.abs(weight) > NEGLIGIBLE) };
   });
 }
+
+const picked = (matrix: number[][], rows: number[]): number[][] =>
+  tabulated(rows.length, (i, j) => matrix[rows[i]][rows[j]]);
 
 function layCore(
   core: Core,
   paths: Path[],
   { turns, proximity, ...predicted }: StrayMatrices,
+  modes: KeptMode[],
 ): { strays: Strays; laid: Path[] } {
   const predicts = (kind: 'lac' | 'cp', path: Path): boolean => !path.stated[kind] && !path.outer;
-  const leaking = [...paths.keys()].filter((index) => predicts('lac', paths[index]));
-  const charged = paths.flatMap((path, index) => (predicts('cp', path) ? [2 * index, 2 * index + 1] : []));
-  const among = (matrix: number[][], rows: number[]): number[][] =>
-    tabulated(matrix.length, (i, j) => (rows.includes(i) && rows.includes(j) ? (matrix[i][j] + matrix[j][i]) / 2 : 0));
-  const [leakage, capacitance] = [among(predicted.leakage, leaking), among(predicted.capacitance, charged)];
+  const nodeOf = (mode: KeptMode): string => `${paths[mode.path].name}.mode ${modes.indexOf(mode) + 1}`;
+  const whole = [...paths.keys()];
+  const leaking = whole.filter((index) => predicts('lac', paths[index]));
+  const rows = [...leaking, ...modes.map(({ leakageRow }) => leakageRow)];
+  const charged = new Map<number, Taps>();
+  for (const index of whole.filter((each) => predicts('cp', paths[each])))
+    for (const end of [0, 1]) charged.set(2 * index + end, endTaps(paths[index], end));
+  for (const mode of modes) charged.set(mode.capacitanceRow, [[nodeOf(mode), 1]]);
+  const among = (matrix: number[][], kept: number[]): number[][] =>
+    tabulated(matrix.length, (i, j) => (kept.includes(i) && kept.includes(j) ? (matrix[i][j] + matrix[j][i]) / 2 : 0));
+  const [leakage, capacitance] = [among(predicted.leakage, rows), among(predicted.capacitance, [...charged.keys()])];
+  for (const { capacitanceRow: faded, presence } of modes) {
+    for (const row of capacitance) row[faded] *= presence;
+    capacitance[faded] = capacitance[faded].map((entry) => entry * presence);
+  }
   for (const index of leaking) leakage[index][index] += leadInductance(paths[index]);
-  const { floor, terms } = decomposed(leakage, leaking, true);
+  const { floor, terms } = decomposed(leakage, rows, true);
   const fields = terms.map(({ value }, index) => ({ name: `${core.name} leakage ${index + 1}`, inductance: value }));
+  const linksAt = (row: number): Links =>
+    fields
+      .map(({ name }, field): Links[number] => [name, terms[field].vector[rows.indexOf(row)] ?? 0])
+      .filter(([, share]) => Math.abs(share) > NEGLIGIBLE);
   const laid = paths.map((path, index): Path => {
-    const row = leaking.indexOf(index);
-    const links = row < 0 ? [] : fields.map(({ name }, field): [string, number] => [name, terms[field].vector[row]]);
-    return {
-      ...path,
-      lac: row < 0 ? path.lac : leakage[index][index],
-      cp: predicts('cp', path) ? 0 : path.cp,
-      laid: {
-        unpredicted: path.laid?.unpredicted ?? { lac: path.lac, cp: path.cp },
-        ownInductance: row < 0 ? path.lac : floor,
-        links: links.filter(([, share]) => Math.abs(share) > NEGLIGIBLE),
-        across: 0 - capacitance[2 * index][2 * index + 1],
-        proximity: proximity[index],
+    const own = modes.filter((mode) => mode.path === index);
+    const bare = {
+      unpredicted: path.laid?.unpredicted ?? { lac: path.lac, cp: path.cp },
+      ownInductance: leaking.includes(index) ? floor : path.lac,
+      links: linksAt(index),
+      across: 0 - capacitance[2 * index][2 * index + 1],
+      proximity: proximity[index],
+      modes: [],
+      own: {
+        leakage: picked(leakage, [index, ...own.map(({ leakageRow }) => leakageRow)]),
+        capacitance: picked(capacitance, [
+          2 * index,
+          2 * index + 1,
+          ...own.map(({ capacitanceRow }) => capacitanceRow),
+        ]),
       },
     };
+    const inner = own.map((mode) => ({
+      node: nodeOf(mode),
+      frequency: mode.frequency,
+      resistance: modeResistance({ ...path, laid: bare }, mode.frequency),
+      ownInductance: floor,
+      links: linksAt(mode.leakageRow),
+    }));
+    return {
+      ...path,
+      lac: leaking.includes(index) ? leakage[index][index] : path.lac,
+      cp: predicts('cp', path) ? 0 : path.cp,
+      laid: { ...bare, modes: inner },
+    };
   });
-  const capacitors = capacitorsOf(paths, capacitance, charged);
   return {
     laid,
     strays: {
@@ -218,10 +265,13 @@ function layCore(
       at: core.at,
       paths: paths.map(({ name }) => name),
       turns,
-      leakage,
-      capacitance,
+      leakage: picked(leakage, whole),
+      capacitance: picked(
+        capacitance,
+        whole.flatMap((index) => [2 * index, 2 * index + 1]),
+      ),
       fields,
-      capacitors,
+      capacitors: capacitorsOf(capacitance, charged),
     },
   };
 }
@@ -230,14 +280,20 @@ function layCore(
 export function withStrays(design: Design): Design {
   if (!design.cores.some(({ layout }) => layout)) return design;
   const byCore = windingsByCore(design);
-  const cores = design.cores.flatMap((core) => {
-    const paths = (byCore.get(core.name) ?? []).toSorted((first, second) => first.order - second.order);
-    const wound = core.layout && woundOf(core, core.layout, paths);
+  const cores = design.cores.flatMap(({ name, layout }) => {
+    const paths = (byCore.get(name) ?? []).toSorted((first, second) => first.order - second.order);
+    const first = paths.find((path) => path.core === name);
+    const core = layout && first && coreOf(design, first);
+    if (!core) return [];
+    // A core under the same turns may have a winding of its own besides.
+    const beside = (first.furtherCores ?? []).flatMap((other) => byCore.get(other) ?? []);
+    const wound = woundOf(core, layout, [...new Set([...paths, ...beside])]);
     return wound ? [{ core, paths, wound }] : [];
   });
   const found = withinLimit(cores).flatMap(({ core, paths, wound }) => {
     const matrices = matricesOf(core, wound, paths);
-    return matrices ? [layCore(core, paths, matrices)] : [];
+    const tried = wound.coils.map(({ modes }) => modes);
+    return matrices ? [layCore(core, paths, matrices, keptModes(matrices, tried, design.band.high))] : [];
   });
   const laid = new Map(found.flatMap((each) => each.laid.map((path) => [path.name, path])));
   const renewed = <P extends Path>(path: P): P => (laid.get(path.name) as P | undefined) ?? path;

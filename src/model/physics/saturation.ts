@@ -56,9 +56,17 @@ export function biasedPermeability(permeability: Permeability, kept: number): Pe
   return { ...permeability, addedReluctivity: (1 / kept - 1) / permeabilityAt(permeability, 0).re };
 }
 
-/** The volt-second product N·Ae·bsat, in V·s. Undefined for a core with no shape or no `bsat`. */
-export function voltSeconds({ shape, stack, material }: NamedCore, turns: number): number | undefined {
-  return shape && material.saturation ? Math.abs(turns) * shape.area * stack * material.saturation : undefined;
+/**
+ * The volt-second product N·Ae·bsat, in V·s. Several cores share the voltage as their inductances do, and the first to
+ * saturate counts. Undefined where one has no shape or no `bsat`.
+ */
+export function voltSeconds(cores: NamedCore[], turns: number): number | undefined {
+  const whole = cores.reduce((sum, core) => sum + inductanceFactor(core), 0);
+  const products = cores.map((core) => {
+    const { shape, stack, material } = core;
+    return Math.abs(turns) * (shape?.area ?? 0) * stack * (material.saturation ?? 0) * (whole / inductanceFactor(core));
+  });
+  return products.length && products.every(Boolean) ? Math.min(...products) : undefined;
 }
 
 /** In K: where data sheets give `bsat`. */

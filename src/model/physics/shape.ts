@@ -38,6 +38,37 @@ export function shapeOf(body: Body): Shape {
 export const outerSizes = (body: Body): number[] =>
   body.form === 'toroid' ? [body.outer, body.hole, body.height] : [body.width, body.height, body.length];
 
+/** Like cores, face to face. */
+export interface Stack {
+  body: Body;
+  stack: number;
+}
+
+/** Stacks that share their turns, as layers that lie face to face. In a layer, each toroid lies in the hole of the one before. */
+export function nested<Each extends Stack>(stacks: Each[]): Each[][] {
+  const layers: Each[][] = [];
+  for (const each of stacks.toSorted((a, b) => outerSizes(b.body)[0] - outerSizes(a.body)[0])) {
+    const { body } = each;
+    const around = layers.find((layer) => body.form === 'toroid' && body.outer <= layer[layer.length - 1].body.hole);
+    if (around) around.push(each);
+    else layers.push([each]);
+  }
+  return layers;
+}
+
+/** The one body that turns through all of these stacks go round. Toroids and binoculars together make none. */
+export function envelopeOf(stacks: Stack[]): Body | undefined {
+  const [{ body: first }] = stacks;
+  if (stacks.some(({ body }) => body.form !== first.form)) return undefined;
+  const largest = (side: number, among = stacks): number =>
+    Math.max(...among.map(({ body, stack }) => outerSizes(body)[side] * (side === 2 ? stack : 1)));
+  const hole = Math.min(...stacks.map(({ body }) => body.hole));
+  const depth = nested(stacks).reduce((sum, layer) => sum + largest(2, layer), 0);
+  if (first.form === 'toroid') return { form: 'toroid', outer: largest(0), hole, height: depth };
+  const spacing = Math.max(...stacks.map(({ body }) => ('spacing' in body ? body.spacing : 0)));
+  return { form: 'binocular', width: largest(0), height: largest(1), length: depth, hole, spacing };
+}
+
 /** One turn's inductance in H at a relative permeability of 1. */
 export const permeance = ({ area, path }: Shape): number => (MU_0 * area) / path;
 

@@ -1,6 +1,6 @@
 import { LuDecomposition, Matrix } from 'ml-matrix';
+import { gramPolynomials } from '../../base/numeric/gram-polynomials.js';
 import { memoize } from '../../base/numeric/memoize.js';
-import { tabulated } from '../../base/numeric/symmetric.js';
 import { EPSILON_0, TWO_PI } from './constants.js';
 import { type Loop, loopCoupling, type Rod, rodShape } from './rod-field.js';
 import type { Body } from './shape.js';
@@ -10,6 +10,8 @@ import { type Coil, type LayoutName, type Overflow, placeTurns, type Turn } from
 export interface Conductors extends Coil {
   /** Signed, and perhaps not whole. */
   turns: number;
+  /** How many inner modes to give it. Those beyond one fewer than its turns have only zeros. */
+  modes: number;
   /** Side by side along the core: each one's distance from the middle, and its share of the current. */
   strands: { offset: number; weight: number }[];
   radius: number;
@@ -31,20 +33,21 @@ export interface WoundCore {
 
 export interface StrayMatrices {
   turns: Turn[];
-  /** In H, among the coils. */
+  /** In H, among the coils, and then each one's inner modes in turn. */
   leakage: number[][];
-  /** Maxwell's, in F, among each coil's first and last end in turn. */
+  /** Maxwell's, in F, among each coil's first and last end in turn, and then the inner modes. */
   capacitance: number[][];
   /** By coil: the factor by which proximity effect raises its skin resistance. */
   proximity: number[];
 }
 
-/** One conductor of one turn. `along` runs from 0 to 1 through its coil. */
+/** One conductor of one turn. */
 interface Ring extends Loop {
   turn: Turn;
   angle: number;
-  along: number;
-  current: number;
+  /** Its current for one ampere in each row of the leakage matrix, and its voltage for one volt in each of the other's. */
+  currents: number[];
+  voltages: number[];
 }
 
 /** Rings are neighbours within this many times the distance at which they touch. */
@@ -103,43 +106,66 @@ function proximityOf(coil: number, rings: Ring[], rod: Rod): number {
   return factors.reduce((sum, factor) => sum + factor, 0) / factors.length;
 }
 
+/**
+ * A coil's current is its mean, plus a polynomial along it for each inner mode. The volts across each turn vary by the same
+ * polynomials, so the modes add no ampere-turns to the core and no voltage between the ends. With one mode fewer than
+ * it has turns, every turn is free.
+ */
+function ringsOf(coil: number, coils: Conductors[], turns: Turn[], rod: Rod): Ring[] {
+  const { count, strands, radius, turns: signed, modes } = coils[coil];
+  const modesIn = (some: Conductors[]): number => some.reduce((sum, each) => sum + each.modes, 0);
+  const placed = (own: number[], inner: number[]): number[] => {
+    const row = Array<number>(own.length * coils.length + modesIn(coils)).fill(0);
+    row.splice(own.length * coil, own.length, ...own);
+    row.splice(own.length * coils.length + modesIn(coils.slice(0, coil)), modes, ...inner);
+    return row;
+  };
+  const possible = gramPolynomials(count, Math.min(modes, count - 1));
+  const shapes = Array.from({ length: modes }, (_, mode) => possible[mode] ?? Array<number>(count).fill(0));
+  return turns
+    .filter((turn) => turn.coil === coil)
+    .flatMap((turn, index) => {
+      const along = (index + 0.5) / count;
+      const drops = shapes.map((shape) => shape.slice(0, index).reduce((sum, value) => sum + value, shape[index] / 2));
+      const voltages = placed(
+        [1 - along, along],
+        drops.map((drop) => -drop / count),
+      );
+      const shares = placed(
+        [1],
+        shapes.map((shape) => shape[index]),
+      );
+      return strands.map(
+        ({ offset, weight }): Ring => ({
+          turn,
+          radius,
+          standoff: turn.standoff,
+          angle: turn.angle + offset / rod.ring,
+          currents: shares.map((share) => (share * weight * signed) / count),
+          voltages,
+        }),
+      );
+    });
+}
+
 function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
   const { body, stack, coils, permeability, permittivity } = wound;
   const rod: Rod = { ...rodShape(body, stack, coils[0].standoff), permeability, permittivity };
   const turns = placeTurns(wound.layout, wound.span, coils, { hole: body.hole / 2, middle: rod.ring });
   if (!Array.isArray(turns)) return turns;
-  const rings = coils.flatMap(({ count, strands, radius, turns: signed }, coil) =>
-    turns
-      .filter((turn) => turn.coil === coil)
-      .flatMap((turn, index) =>
-        strands.map(
-          ({ offset, weight }): Ring => ({
-            turn,
-            radius,
-            standoff: turn.standoff,
-            angle: turn.angle + offset / rod.ring,
-            along: (index + 0.5) / count,
-            current: (weight * signed) / count,
-          }),
-        ),
-      ),
-  );
+  const rings = coils.flatMap((_, coil) => ringsOf(coil, coils, turns, rod));
   const couplingOf = memoize((first: Loop, second: Loop) => loopCoupling(rod, first, second), {
     key: (first, second) => `${first.standoff} ${first.radius} ${second.standoff} ${second.radius}`,
     size: Number.POSITIVE_INFINITY,
   });
-  const leakage = tabulated(coils.length, () => 0);
+  const inductances = Matrix.zeros(rings.length, rings.length);
   const potentials = Matrix.zeros(rings.length, rings.length);
-  // Each ring's voltage, in terms of the voltages at the coils' ends.
-  const voltages = Matrix.zeros(rings.length, 2 * coils.length);
   const close = Matrix.zeros(rings.length, rings.length);
   for (const [i, ring] of rings.entries()) {
-    voltages.set(i, 2 * ring.turn.coil, 1 - ring.along).set(i, 2 * ring.turn.coil + 1, ring.along);
     for (const [j, other] of rings.slice(0, i + 1).entries()) {
       const coupling = couplingOf(ring, other);
-      const mutual = ring.current * other.current * coupling.inductance(ring.angle - other.angle);
-      leakage[ring.turn.coil][other.turn.coil] += mutual;
-      if (i !== j) leakage[other.turn.coil][ring.turn.coil] += mutual;
+      const mutual = coupling.inductance(ring.angle - other.angle);
+      inductances.set(i, j, mutual).set(j, i, mutual);
       const potential = coupling.potential(ring.angle - other.angle);
       potentials.set(i, j, potential).set(j, i, potential);
       const extra = ring.turn === other.turn ? 0 : closeCapacitance(wound, rod, ring, other);
@@ -151,10 +177,14 @@ function solveStrays(wound: WoundCore): StrayMatrices | Overflow {
           .set(j, j, close.get(j, j) + extra);
     }
   }
+  const [currents, voltages] = (['currents', 'voltages'] as const).map(
+    (key) => new Matrix(rings.map((ring) => ring[key])),
+  );
+  const leakage = currents.transpose().mmul(inductances.mmul(currents)).to2DArray();
   const charges = new LuDecomposition(potentials).solve(voltages).add(close.mmul(voltages));
   const capacitance = voltages.transpose().mmul(charges).to2DArray();
   return { turns, leakage, capacitance, proximity: coils.map((_, coil) => proximityOf(coil, rings, rod)) };
 }
 
-/** The parasitics of a core's windings, which are leakage and capacitance, with the voltage rising evenly along each coil. */
+/** The parasitics of a core's windings, which are leakage and capacitance. */
 export const predictStrays: (wound: WoundCore) => StrayMatrices | Overflow = memoize(solveStrays);

@@ -4,7 +4,7 @@ import { fail } from '../../base/diagnostics/diagnostic.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
 import type { Design } from '../../model/circuit/design.js';
-import { outerSectionLength } from '../../model/circuit/outer-line.js';
+import { outerSections } from '../../model/circuit/outer-line.js';
 import { lineKey, type Medium, modesOf, seriesImpedance, shuntAdmittance } from '../../model/physics/cable.js';
 import { TWO_PI } from '../../model/physics/constants.js';
 import { latticeModes } from '../plain/lattice.js';
@@ -56,7 +56,7 @@ class OrderSearch {
   ) {
     for (const line of design.lines) {
       for (const { medium } of modesOf(line.cable)) this.groupOf(medium, line.length);
-      if (line.outer) this.groupOf(line.outer, outerSectionLength(line));
+      if (line.outer) for (const span of outerSections(line)) this.groupOf(line.outer, span);
     }
     const lineModes = (medium: Medium, length: number): LineModes => {
       const group = this.groupOf(medium, length);

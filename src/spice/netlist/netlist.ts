@@ -18,6 +18,7 @@ export type SectionRole =
   | 'shield'
   | 'mode'
   | 'leakage'
+  | 'inner-modes'
   | 'capacitance'
   | 'odd-mode'
   | 'even-mode'

@@ -1,4 +1,12 @@
-import { type Core, type Design, type PartTable, partsOf, pathsOf, placeParts } from '../../model/circuit/design.js';
+import {
+  type Core,
+  coreNamesOf,
+  type Design,
+  type PartTable,
+  partsOf,
+  pathsOf,
+  placeParts,
+} from '../../model/circuit/design.js';
 import { type Netlist, primitivesOf, type Section } from '../netlist/netlist.js';
 import { NetlistWriter } from '../netlist/writer.js';
 import { conductingSets, directSets, finishedNetlist, nodesOf, writeLeaks, writeTies } from './dc-paths.js';
@@ -29,7 +37,7 @@ const WRITERS: PartTable<Sheet> = {
 export function blankSheet(design: Design, style: Style): Sheet {
   const writer = new NetlistWriter(design.pins, style.cancelsLeastResistance);
   for (const part of partsOf(design)) for (const node of part.nodes) writer.node(node);
-  const wound = pathsOf(design).flatMap(({ core }) => core ?? []);
+  const wound = pathsOf(design).flatMap(coreNamesOf);
   const coreNodes = new Map(wound.map((core) => [core, writer.node(turnNode(core))]));
   return { writer, style, coreNodes, band: design.band };
 }

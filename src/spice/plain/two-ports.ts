@@ -16,6 +16,8 @@ export type TwoPortWriter = (
   terminals: Terminals,
   medium: Medium,
   length: number,
+  /** A lossless section between others, whose resistance is all that SPICE needs. */
+  isBetweenOthers?: boolean,
 ) => void;
 
 /** An ideal 1:1 transformer with its windings along the conductors, and `link` in series with conductor a. */
@@ -121,11 +123,11 @@ function writeLeakage(
 
 /** `tline`: SPICE's lossless T element, with half the loss at each end. */
 export function delayWriter(band: Band): TwoPortWriter {
-  return (writer, owner, terminals, medium, length) => {
+  return (writer, owner, terminals, medium, length, isBetweenOthers) => {
     const [a1, b1, a2, b2] = terminals;
     writer.begin('delay', owner);
-    const [near, far] = [writer.newNode(), writer.newNode()];
-    constantLoss(writer, medium, length, band, 0.5)(a1, near);
+    const [near, far] = isBetweenOthers ? [a1, a2] : [writer.newNode(), writer.newNode()];
+    if (!isBetweenOthers) constantLoss(writer, medium, length, band, 0.5)(a1, near);
     writer.add({
       kind: 'T',
       name: writer.name('T'),
@@ -133,7 +135,7 @@ export function delayWriter(band: Band): TwoPortWriter {
       impedance: nominalImpedance(medium),
       delay: delayPerMetre(medium) * length,
     });
-    constantLoss(writer, medium, length, band, 0.5)(far, a2);
+    if (!isBetweenOthers) constantLoss(writer, medium, length, band, 0.5)(far, a2);
     writeLeakage(writer, terminals, medium, length);
   };
 }

@@ -1,5 +1,5 @@
 // The small subcircuit of each kind of part. templates/textbook has a comment for each, which names these elements.
-import type { Formula } from '../../base/numeric/formula.js';
+import { type Formula, product } from '../../base/numeric/formula.js';
 import { GROUND, type Lumped } from '../../model/circuit/design.js';
 import { type Card, card, type Kind } from './cards.js';
 
@@ -16,6 +16,8 @@ export interface LineBuild {
   hasOuterLine: boolean;
   /** How many cores and leakage fields it is wound on. */
   links: number;
+  /** Where its cores are spread along its outer line: each slice's share of its turns on each link. */
+  slices?: number[][];
 }
 
 const letter = (index: number): string => String.fromCharCode(97 + index);
@@ -90,21 +92,45 @@ function modeCards(ends: string[][], modes: number[][], hasDelay: boolean): Card
   });
 }
 
+/** An outer line with its cores spread along it: a T, and then an X and a T for each slice. */
+function slicedLine(from: string, to: string, slices: number[][], links: number): Card[] {
+  const pins = linkPins(links);
+  const kind = simple(onLinks('slice', links), ['a', 'b', ...pins], wound('a', 'b', links));
+  const section = (index: number): Card => {
+    const [isFirst, isLast] = [index === 0, index === slices.length];
+    const nodes = [isFirst ? from : `p${index}`, GROUND, isLast ? to : `o${index + 1}`, GROUND];
+    return delayLine(`Touter${index + 1}`, nodes, 'zouter', isFirst || isLast ? 'tend' : 'tslice');
+  };
+  const slice = (shares: number[], index: number): Card => ({
+    name: `Xslice${index + 1}`,
+    nodes: [`o${index + 1}`, `p${index + 1}`, ...pins],
+    kind: { ...kind, about: { role: 'slice-kind', isShared: links > 1 } },
+    values: {
+      rcm: product(1 / slices.length, 'rcm'),
+      lac: 'lac',
+      ...Object.fromEntries(shares.map((share, link) => [nth('nt', link + 1), product(share, nth('nt', link + 1))])),
+    },
+  });
+  return [section(0), ...slices.flatMap((shares, index) => [slice(shares, index), section(index + 1)])];
+}
+
 /** Coupled inductors on a pair's wires would short out its delay, so E and F sources bring its common mode to one branch. */
-function commonMode([near, far]: string[][], { isShielded, weights, hasOuterLine, links }: LineBuild): Card[] {
+function commonMode([near, far]: string[][], { isShielded, weights, hasOuterLine, links, slices }: LineBuild): Card[] {
   const mean = (node: string, plus: string[], minus?: string[]): Card[] =>
     summed(
       node,
       weights.map((weight, index) => [weight, plus[index], minus?.[index] ?? GROUND]),
     );
   const branch = (from: string, to: string): Card[] => [
-    ...(hasOuterLine
-      ? [
-          delayLine('Tnear', [from, GROUND, 'o1', GROUND], 'zouter', 'thalf'),
-          ...wound('o1', 'o2', links),
-          delayLine('Tfar', ['o2', GROUND, to, GROUND], 'zouter', 'thalf'),
-        ]
-      : wound(from, to, links)),
+    ...(slices
+      ? slicedLine(from, to, slices, links)
+      : hasOuterLine
+        ? [
+            delayLine('Tnear', [from, GROUND, 'o1', GROUND], 'zouter', 'thalf'),
+            ...wound('o1', 'o2', links),
+            delayLine('Tfar', ['o2', GROUND, to, GROUND], 'zouter', 'thalf'),
+          ]
+        : wound(from, to, links)),
     card('Cw', [from, to], 'cw'),
   ];
   if (isShielded) return branch(near[near.length - 1], far[far.length - 1]);

@@ -1,13 +1,15 @@
 import { fail } from '../../base/diagnostics/diagnostic.js';
 import { DisjointSets } from '../../base/numeric/disjoint-sets.js';
 import { apply, type Formula, power, product, sum } from '../../base/numeric/formula.js';
-import { copperOf } from '../../model/circuit/common-path.js';
+import { copperOf, coreNamesText } from '../../model/circuit/common-path.js';
 import {
   type Core,
+  coreNamesOf,
   coreOf,
   type Design,
   endsOf,
   GROUND,
+  isLine,
   type Line,
   type Lumped,
   outlineOf,
@@ -17,6 +19,7 @@ import {
   placeParts,
   type Winding,
 } from '../../model/circuit/design.js';
+import { outerSections, profilesOf } from '../../model/circuit/outer-line.js';
 import { conductorsOf, delayPerMetre, modesOf, nominalImpedance, seriesImpedance } from '../../model/physics/cable.js';
 import { straightInductanceFormula, woundLengthFormula } from '../../model/physics/formulas.js';
 import { LEAST_RESISTANCE } from '../netlist/writer.js';
@@ -32,7 +35,8 @@ import { placeStrays } from './strays.js';
 const conducting = (resistance: Formula, value: number): Formula =>
   value < 10 * LEAST_RESISTANCE ? apply('max', resistance, LEAST_RESISTANCE) : resistance;
 
-function placeCore(sheet: Sheet, { name, permeance, material, shape }: Core): void {
+function placeCore(sheet: Sheet, core: Core): void {
+  const { name, permeance, material, shape } = core;
   const figure = sheet.figuresOf(name);
   const { inductance, conductance } = parallelCore({ permeability: material.permeability, band: sheet.design.band });
   const values = {
@@ -45,6 +49,8 @@ function placeCore(sheet: Sheet, { name, permeance, material, shape }: Core): vo
     shape: shape?.name,
     material: material.name,
   });
+  for (const own of sheet.hasDelay ? profilesOf(core) : [])
+    sheet.place(own, CORE, [turnNode(own)], values, { role: 'profile', name: own });
 }
 
 /** What lines and windings have alike. `radius` is that of Trask's (26). */
@@ -65,7 +71,11 @@ function pathFigures(
   const length = figure('length', path.length, 'exact', sum(coiled, leads));
   const predicted = sheet.leakage.get(path.name);
   const straight = straightInductanceFormula(length, figure('radius', radius, 'step'));
-  const links = [...(core ? [[turnNode(core.name), turns] as const] : []), ...(predicted?.links ?? [])];
+  const sliced = sheet.hasDelay && isLine(path) && path.slices?.links[0].map(([name]) => name);
+  const links = [
+    ...(sliced || coreNamesOf(path)).map((name) => [turnNode(name), turns] as const),
+    ...(predicted?.links ?? []),
+  ];
   return {
     length,
     inductance: predicted?.own ?? figure('lac', path.lac, path.stated.lac ? 'exact' : 'fitted', straight),
@@ -107,7 +117,12 @@ function placeLine(sheet: Sheet, line: Line): void {
   else {
     values.lac = 0;
     values.zouter = figure('zouter', nominalImpedance(outer));
-    values.thalf = product(0.5, figure('touter', delayPerMetre(outer)), length);
+    const delay = figure('touter', delayPerMetre(outer));
+    const [end, pitch] = outerSections(line);
+    if (line.slices) {
+      values.tend = product(delay, figure('end', end, 'fitted'));
+      values.tslice = product(delay, figure('pitch', pitch, 'fitted'));
+    } else values.thalf = product(0.5, delay, length);
   }
   const kind = lineKind({
     isShielded: cable.kind.shielded,
@@ -117,14 +132,16 @@ function placeLine(sheet: Sheet, line: Line): void {
     hasConductance: cable.conductance > 0,
     hasOuterLine: hasDelay && outer !== undefined,
     links: nodes.length - line.nodes.length,
+    slices: hasDelay ? line.slices?.links.map((links) => links.map(([, turns]) => turns / line.turns)) : undefined,
   });
   const [near, far] = endsOf(line).map((end) => end.join(', '));
-  const about = { role: 'line', name, near, far, cable: cable.name, noun: cable.kind.noun, core: line.core };
+  const about = { role: 'line', name, near, far, cable: cable.name, noun: cable.kind.noun, core: coreNamesText(line) };
   sheet.place(name, kind, nodes, { ...values, ...wound }, about);
 }
 
 function placeWinding(sheet: Sheet, winding: Winding): void {
-  const { name, wire, core } = winding;
+  const { name, wire } = winding;
+  const core = coreNamesText(winding);
   const { length, inductance, nodes, values } = pathFigures(sheet, winding, (wire?.diameter ?? 0) / 2);
   const copper = seriesImpedance(copperOf(winding), lossFrequency(sheet.design.band)).re;
   const perMetre = sheet.figuresOf(name)('copper', copper && copper / winding.length, 'fitted');

@@ -1,10 +1,10 @@
 import { seriesInductance } from '../../../model/circuit/common-path.js';
 import { endsOf, type Line } from '../../../model/circuit/design.js';
-import { outerLineIsSplit, outerSectionLength } from '../../../model/circuit/outer-line.js';
+import { outerSections, slicesOf } from '../../../model/circuit/outer-line.js';
 import { commonModeWeights, endResistances, lineKey, type Medium, modesOf } from '../../../model/physics/cable.js';
 import { type BranchNetwork, type BranchRole, minus, scaled, type Tap } from '../branches.js';
 import { LAW_WIDTH, type Law, lineLaw, modesLaw } from '../laws.js';
-import { addCapacitance, addWound } from './winding.js';
+import { addCapacitance, addWound, inducedBy } from './winding.js';
 
 export function addLine(network: BranchNetwork, line: Line): void {
   const { cable, length, outer } = line;
@@ -34,12 +34,16 @@ export function addLine(network: BranchNetwork, line: Line): void {
   addCapacitance(network, line, minus(near, far));
   if (!outer) {
     addWound(network, line, minus(near, far), seriesInductance(line));
-  } else if (outerLineIsSplit(line)) {
-    const middle = [network.newNode(), network.newNode()];
-    addTwoPort(['outer', 'outer'], [near, middle[0]], outer, outerSectionLength(line));
-    addWound(network, line, minus(middle[0], middle[1]), 0);
-    addTwoPort(['outer', 'outer'], [middle[1], far], outer, outerSectionLength(line));
-  } else {
-    addTwoPort(['outer', 'outer'], [near, far], outer, length);
+    return;
+  }
+  const slices = slicesOf(line);
+  let from = near;
+  for (const [index, span] of outerSections(line).entries()) {
+    const to = slices[index] ? network.newNode() : far;
+    addTwoPort(['outer', 'outer'], [from, to], outer, span);
+    if (!slices[index]) break;
+    from = network.newNode();
+    const across = minus(minus(to, from), inducedBy(network, slices[index]));
+    network.add(line, 'common', across, network.series(line.rcm / slices.length));
   }
 }

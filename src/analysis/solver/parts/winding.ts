@@ -1,16 +1,22 @@
-import { copperOf, linksOf, seriesInductance } from '../../../model/circuit/common-path.js';
+import { copperOf, type Links, linksOf, seriesInductance } from '../../../model/circuit/common-path.js';
 import type { Path, Winding } from '../../../model/circuit/design.js';
 import { lineKey, seriesImpedance } from '../../../model/physics/cable.js';
 import { type BranchNetwork, minus, scaled, type Tap } from '../branches.js';
 import { impedanceLaw } from '../laws.js';
 
+export const inducedBy = ({ coreNodes }: BranchNetwork, links: Links): Tap[] =>
+  links.flatMap(([name, turns]) => scaled(coreNodes.get(name) ?? [], turns));
+
 export function addWound(network: BranchNetwork, path: Path, along: Tap[], inductance: number): void {
-  const induced = linksOf(path).flatMap(([name, turns]) => scaled(network.coreNodes.get(name) ?? [], turns));
   const copper = { ...copperOf(path), inductance };
   const slot = copper.skinFactor
     ? network.slotOf(`wire ${lineKey(copper, 1)}`, () => impedanceLaw((f) => seriesImpedance(copper, f)))
     : network.series(path.rcm, inductance);
-  network.add(path, 'common', minus(along, induced), slot);
+  network.add(path, 'common', minus(along, inducedBy(network, linksOf(path))), slot);
+  for (const { node, resistance, ownInductance, links } of path.laid?.modes ?? []) {
+    const across = minus(network.node(node), inducedBy(network, links));
+    network.add(path, 'inner', across, network.series(resistance, ownInductance));
+  }
 }
 
 export function addCapacitance(network: BranchNetwork, path: Path, along: Tap[]): void {

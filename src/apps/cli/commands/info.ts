@@ -39,10 +39,10 @@ function woundRows({ cp, selfResonance, voltSeconds }: LineInfo | WindingInfo): 
 }
 
 function windingText(winding: WindingInfo): string {
-  const { name, turns, core, length, lac } = winding;
+  const { name, turns, core, cores = [core], length, lac } = winding;
   const rows = [['Lac', engineering(lac, 'H')], ...woundRows(winding)];
   const wire = length ? `, ${engineering(length, 'm')} of wire` : '';
-  return `Winding ${name}: ${counted(Math.abs(turns), 'turn')} on ${core}${wire}\n${indented(rows)}`;
+  return `Winding ${name}: ${counted(Math.abs(turns), 'turn')} on ${cores.join(' and ')}${wire}\n${indented(rows)}`;
 }
 
 function lineText(line: LineInfo, frequency: number): string {

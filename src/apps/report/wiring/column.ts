@@ -1,11 +1,21 @@
 import { significant } from '../../../base/diagnostics/engineering.js';
 import { groupsOf } from '../../../base/numeric/groups.js';
 import { baseNameOf } from '../../../language/compiler/measured-design.js';
-import { type Core, type Design, isWound } from '../../../model/circuit/design.js';
+import { coreNamesText, shareCores } from '../../../model/circuit/common-path.js';
+import {
+  coreNamesOf,
+  coresOf,
+  type Design,
+  isWound,
+  type Path,
+  pathsOf,
+  windingsByCore,
+} from '../../../model/circuit/design.js';
+import { asOneCore } from '../../../model/circuit/joined-cores.js';
 import { nominalImpedance } from '../../../model/physics/cable.js';
 import { escapeXml, type Point, rectangle, shortened, stroke, text, textWidth } from '../svg.js';
 import { paint } from '../theme.js';
-import { cableText, coreText, lengthText, lumpedText, turnsText, wireText } from '../wording.js';
+import { cableText, coreText, coreTitle, lengthText, lumpedText, turnsText, wireText } from '../wording.js';
 import { type Block, type Item, sidesOfItem } from './items.js';
 import { CORE_ROOM, GRID, PITCH, type Row } from './rows.js';
 import {
@@ -53,15 +63,31 @@ function captionOf({ design }: Sheet, { kind, index }: Item): [string, string] {
     path.kind === 'line'
       ? [path.cable.name && short(path.cable.name), cableText(path), lengthText(path.length)]
       : [short(wireText(path)), path.wire && path.length > 0 && lengthText(path.length)];
-  const turns = isWound(path) ? `: ${turnsText(path)}${path.core === undefined ? ' in air' : ''}` : '';
+  const turns = isWound(path)
+    ? `: ${turnsText(path)}${path.core === undefined ? ' in air' : ownCores(design, path)}`
+    : '';
   const outside = path.outer ? `: ${significant(nominalImpedance(path.outer), 3)} Ω outside` : '';
   return [short(path.name) + (turns || outside), details.filter(Boolean).join(', ')];
 }
 
+const pathsIn = ({ lines, windings }: Design, items: Item[]): Path[] =>
+  items.flatMap(({ kind, index }): Path[] =>
+    kind === 'line' ? [lines[index]] : kind === 'winding' ? [windings[index]] : [],
+  );
+
+/** Which cores a path is on, where the others in its frame are not all on the same. */
+function ownCores(design: Design, path: Path): string {
+  if (!pathsOf(design).some(({ furtherCores }) => furtherCores)) return '';
+  const wound = windingsByCore(design);
+  const mates = coreNamesOf(path).flatMap((name) => wound.get(name) ?? []);
+  return mates.every((other) => shareCores(path, other)) ? '' : ` on ${shortened(coreNamesText(path), LONGEST_NAME)}`;
+}
+
 function coreCaption({ design }: Sheet, { core, items }: Block): string {
   if (core === undefined) return '';
-  const described = shortened(coreText(design.cores.find(({ name }) => name === core) as Core), 2 * LONGEST_NAME);
-  return `${items.length > 1 ? 'shared core' : 'core'} ${shortened(core, LONGEST_NAME)}: ${described}`;
+  const whole = asOneCore([...new Set(pathsIn(design, items).flatMap((path) => coresOf(design, path)))]);
+  const noun = `${items.length > 1 ? 'shared ' : ''}${whole.members ? 'cores' : 'core'}`;
+  return `${noun} ${shortened(coreTitle(whole), LONGEST_NAME)}: ${shortened(coreText(whole), 2 * LONGEST_NAME)}`;
 }
 
 const even = (width: number): number => 2 * Math.ceil(width / 2);

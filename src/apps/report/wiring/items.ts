@@ -1,6 +1,6 @@
 import { groupsOf } from '../../../base/numeric/groups.js';
 import { blockPorts } from '../../../model/circuit/block.js';
-import { type Design, endsOf, GROUND, ofEveryKind } from '../../../model/circuit/design.js';
+import { coreGroups, type Design, endsOf, GROUND, ofEveryKind } from '../../../model/circuit/design.js';
 
 /**
  * One thing on the sheet. A `series` part lies along a row and a `shunt` stands between two; a `wire` carries a node
@@ -44,7 +44,9 @@ export function terminalItems({ ports, pins }: Design): Item[] {
 }
 
 /** Every part, with the lumped ones in series. */
-export function partBlocks({ lines, windings, lumped, blocks: measured }: Design): Block[] {
+export function partBlocks(design: Design): Block[] {
+  const { lines, windings, lumped, blocks: measured } = design;
+  const groupOf = coreGroups(design);
   const blocks = ofEveryKind<Block>({
     cores: [],
     strays: [],
@@ -53,7 +55,7 @@ export function partBlocks({ lines, windings, lumped, blocks: measured }: Design
     lumped: lumped.map(({ nodes }, index) => ({ items: [{ kind: 'series', index, nodes }] })),
     blocks: measured.map((one, index) => ({ items: [{ kind: 'measured', index, nodes: blockPorts(one).flat() }] })),
   });
-  return groupsOf(blocks, (block) => block.core ?? block).map(([, same]) => ({
+  return groupsOf(blocks, (block) => (block.core === undefined ? block : groupOf(block.core))).map(([, same]) => ({
     core: same[0].core,
     items: same.flatMap(({ items }) => items),
   }));

@@ -2,6 +2,7 @@ import { fail } from '../../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../../base/diagnostics/engineering.js';
 import { LIMITS } from '../../../base/diagnostics/limits.js';
 import type { CommonModePath, Core, Line, Path, Winding } from '../../../model/circuit/design.js';
+import { asOneCore, membersOf } from '../../../model/circuit/joined-cores.js';
 import { gapsOf } from '../../../model/circuit/laying.js';
 import { type Cable, commonModeWeights, losslessMedium, type Outline } from '../../../model/physics/cable.js';
 import { DEGREE } from '../../../model/physics/constants.js';
@@ -39,6 +40,17 @@ export const LINE = {
 
 export const WINDING = { ...WOUND, wire: 'wire' } as const;
 
+/** What the turns go round. Lists of the same cores come in one order, with a core that has a layout first. */
+function woundOn(given: Arguments<typeof WOUND>): Core | undefined {
+  const cores = given.optional('core');
+  if (!cores) return undefined;
+  if (!cores.length) given.reject('core', 'a core, or a list of one or more', 'an empty list');
+  refuseOver(cores.length, LIMITS.coresUnderTurns, 'cores', 'this list', given.placeOf('core'));
+  const repeated = cores.find((core, index) => cores.indexOf(core) < index);
+  if (repeated) fail('core-listed-twice', { core: repeated.name }, given.placeOf('core'));
+  return asOneCore(cores.toSorted((a, b) => Number(!a.layout) - Number(!b.layout) || (a.name < b.name ? -1 : 1)));
+}
+
 /** The length that is given or, failing that, what the turns take on the core. */
 function lengthOn(core: Core | undefined, turns: number, outline: Outline, given: Arguments<typeof WOUND>): number {
   const body = core?.shape?.body;
@@ -47,7 +59,7 @@ function lengthOn(core: Core | undefined, turns: number, outline: Outline, given
 }
 
 function placementOf(given: Arguments<typeof WOUND>): Placement | undefined {
-  if (!given.optional('core')?.layout) given.warnOf(['start', 'span', 'layer'], 'without a core that has a layout');
+  if (!woundOn(given)?.layout) given.warnOf(['start', 'span', 'layer'], 'without a core that has a layout');
   if (!given.has('start', 'span', 'layer')) return undefined;
   const [start, layer] = [given.optional('start'), given.optional('layer')];
   refuseOver(layer ?? 1, LIMITS.laidLayers, 'layers', 'layer', given.placeOf('layer'));
@@ -59,11 +71,14 @@ function pathOf(
   { name, design }: Site,
   given: Arguments<typeof WOUND>,
 ): Omit<CommonModePath, 'lac' | 'rcm' | 'length'> {
+  const wound = woundOn(given);
+  const [core, ...furtherCores] = wound ? membersOf(wound).map((each) => each.name) : [];
   return {
     name,
     at: given.site.at,
     order: design.lines.length + design.windings.length,
-    core: given.optional('core')?.name,
+    core,
+    ...(furtherCores.length > 0 && { furtherCores }),
     turns: given.optional('turns') ?? 1,
     cp: given.optional('cp') ?? 0,
     leads: given.optional('leads') ?? 0,
@@ -74,7 +89,7 @@ function pathOf(
 
 /** A wire can lie no nearer a core than its insulation lets it. */
 function withGapChecked<Checked extends Path>(path: Checked, given: Arguments<typeof WOUND>): Checked {
-  const core = given.optional('core');
+  const core = woundOn(given);
   const { least } = gapsOf(path);
   if ((core?.layout?.gap ?? least) < least * (1 - 1e-9)) {
     const reason = `for ${path.name}, whose insulation alone keeps it ${engineering(least, 'm', 3)} from the core`;
@@ -117,7 +132,7 @@ function airInductance(given: Arguments<typeof LINE>, cable: Cable, length: numb
 
 export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
   const { name, nodes, nearCount = 0 } = site;
-  const [core, former, zcm] = [given.optional('core'), given.optional('former'), given.optional('zcm')];
+  const [core, former, zcm] = [woundOn(given), given.optional('former'), given.optional('zcm')];
   given.demand('cable', ...(former || core?.shape?.body ? [] : (['length'] as const)));
   if (zcm) given.warnOf(['lcm'], "beside zcm, which takes the place of the line's own inductance");
   else given.warnOf(['vfcm'], 'without zcm');
@@ -149,7 +164,8 @@ export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
 }
 
 export function makeWinding(site: Site, given: Arguments<typeof WINDING>): Winding {
-  const core = given.required('core');
+  given.demand('core');
+  const core = woundOn(given) as Core;
   const path = pathOf(site, given);
   const ideal: Winding = {
     ...path,

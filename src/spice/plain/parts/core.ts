@@ -1,4 +1,5 @@
 import { type Core, GROUND } from '../../../model/circuit/design.js';
+import { profilesOf } from '../../../model/circuit/outer-line.js';
 import { inductanceFactor } from '../../../model/physics/core.js';
 import { isNatural, writeTurnImpedance } from '../core-impedance.js';
 import { writeSaturation } from '../saturation.js';
@@ -22,6 +23,11 @@ export function writeCore({ writer, coreNodes, style, band }: Sheet, core: Core)
   if (!node) return;
   writer.begin('core', core.name, { ...coreFacts(core, node), isSilent: !isNatural(core.material.permeability) });
   const meter = writeTurnImpedance(writer, core, node, style);
+  for (const name of style.distributed ? profilesOf(core) : []) {
+    const own = writer.newNode();
+    coreNodes.set(name, own);
+    writeTurnImpedance(writer, core, own, { ...style, saturation: false });
+  }
   if (!style.saturation) return;
   if (style.plain) writeSaturation(writer, core, meter, node, band);
   else {

@@ -1,7 +1,7 @@
-import { seriesInductance } from '../../../model/circuit/common-path.js';
+import { coreNamesText, seriesInductance } from '../../../model/circuit/common-path.js';
 import { endsOf, GROUND, type Line } from '../../../model/circuit/design.js';
 import { lineDelay } from '../../../model/circuit/line-figures.js';
-import { outerLineIsSplit, outerSectionLength } from '../../../model/circuit/outer-line.js';
+import { outerSections, slicesOf } from '../../../model/circuit/outer-line.js';
 import {
   commonModeWeights,
   delayPerMetre,
@@ -11,8 +11,9 @@ import {
   nominalImpedance,
 } from '../../../model/physics/cable.js';
 import { LEAST_RESISTANCE, type Link, type Tap } from '../../netlist/writer.js';
+import { impedanceLink } from '../two-ports.js';
 import type { Sheet } from './sheet.js';
-import { woundLink } from './winding.js';
+import { linked, woundLink, writeInnerModes } from './winding.js';
 
 export function writeLine(sheet: Sheet, line: Line): void {
   const { writer } = sheet;
@@ -41,6 +42,7 @@ export function writeLine(sheet: Sheet, line: Line): void {
   if (cable.modes) writeModes(sheet, line, [near, far]);
   else sheet.style.writeTwoPort(writer, name, [near[0], near[1], far[0], far[1]], cable, length);
   writeCommonMode(sheet, line, [near, far], near.at(-1) !== terminals[0].at(-1));
+  writeInnerModes(sheet, line);
 }
 
 /** Each conductor but the last, with its weight and its voltage against the last. */
@@ -71,9 +73,10 @@ function writeCommonMode(sheet: Sheet, line: Line, ends: string[][], hasShieldRe
   const facts = {
     coax: isShielded,
     lac: inductance,
-    core: line.core,
+    core: coreNamesText(line),
     turns: line.turns,
     cp: line.cp,
+    slices: line.slices?.links.length,
     zcm: outer && nominalImpedance(outer),
   };
   writer.begin(outer ? 'outer-line' : 'common-mode', line.name, facts);
@@ -98,13 +101,19 @@ function writeCommonMode(sheet: Sheet, line: Line, ends: string[][], hasShieldRe
 
 function outerLink(sheet: Sheet, line: Line, outer: Medium): Link {
   const { writer } = sheet;
-  const section: Link = (from, to) =>
-    sheet.style.writeTwoPort(writer, `${line.name}.outer`, [from, GROUND, to, GROUND], outer, outerSectionLength(line));
-  if (!outerLineIsSplit(line)) return section;
+  const slices = slicesOf(line);
+  const copper = { constant: line.rcm / slices.length, slope: 0, sections: [] };
   return (from, to) => {
-    const middle = [writer.newNode(), writer.newNode()];
-    woundLink(sheet, line, 0)(middle[0], middle[1]);
-    section(from, middle[0]);
-    section(middle[1], to);
+    const cuts = slices.map((links) => {
+      const nodes = [writer.newNode(), writer.newNode()];
+      const own = line.rcm || links === slices[0] ? impedanceLink(writer, copper, 1, true) : undefined;
+      linked(sheet, own, links)(nodes[0], nodes[1]);
+      return nodes;
+    });
+    const ends = [from, ...cuts.flat(), to];
+    for (const [index, span] of outerSections(line).entries()) {
+      const nodes = [ends[2 * index], GROUND, ends[2 * index + 1], GROUND] as [string, string, string, string];
+      sheet.style.writeTwoPort(writer, `${line.name}.outer`, nodes, outer, span, index > 0 && index < slices.length);
+    }
   };
 }
