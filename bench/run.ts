@@ -249,7 +249,18 @@ function fittingFigures(): Figure[] {
   ];
 }
 
+/** Each call has a design of its own, with a new gap, so that no build or field solution is remembered. */
+function rangeFigures(): Figure[] {
+  let calls = 0;
+  const ranged = (): unknown => {
+    const transformer = api.compile({ library: 'EndFed49' }, { set: { gap: `${0.5 + 1e-6 * calls++} mm` } });
+    return api.sweep(transformer, { range: true }).metrics();
+  };
+  return [under('the likely range of EndFed49, 101 points', medianTimes([ranged], 5, 1)[0], 1000)];
+}
+
 const GROUPS = {
+  range: rangeFigures,
   fitting: fittingFigures,
   amplifier: amplifierFigures,
   run: runFigures,

@@ -25,6 +25,7 @@ export class StatementParser extends ExpressionParser {
         { ALT: () => this.SUBRULE(this.use) },
         { ALT: () => this.SUBRULE(this.require) },
         { ALT: () => this.SUBRULE(this.load) },
+        { ALT: () => this.SUBRULE(this.mounting) },
         { ALT: () => this.SUBRULE(this.definition) },
         { ALT: () => this.SUBRULE(this.import) },
         { ALT: () => this.SUBRULE(this.branch) },
@@ -234,6 +235,11 @@ export class StatementParser extends ExpressionParser {
     this.CONSUME(t.Equals);
     const text = this.CONSUME(t.Quoted);
     return { kind: 'load', at: this.place(text), port, text: text.image.slice(1, -1) };
+  });
+
+  private readonly mounting = this.RULE('mounting', (): tree.Mounting => {
+    const at = this.place(this.CONSUME(t.Keyword.mounting));
+    return { kind: 'mounting', at, arguments: this.SUBRULE(this.argumentList) };
   });
 
   private readonly range = this.RULE('range', (): tree.Range => {

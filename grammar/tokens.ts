@@ -23,6 +23,7 @@ export const BODY_WORDS = [
   'port',
   'pin',
   'load',
+  'mounting',
   'core',
   'line',
   'winding',

@@ -161,6 +161,11 @@ export interface PortLoad extends Located {
   text: string;
 }
 
+export interface Mounting extends Located {
+  kind: 'mounting';
+  arguments: Argument[];
+}
+
 export type Statement =
   | Import
   | Let
@@ -175,6 +180,7 @@ export type Statement =
   | (Located & { kind: 'pin'; nodes: IndexedName[] })
   | (Located & { kind: 'join'; nodes: IndexedName[] })
   | PortLoad
+  | Mounting
   | (Located & { kind: 'allow'; code: string });
 
 export type Definition = Let | Transformer;

@@ -27,6 +27,7 @@ export { type FitOptions, fitDesign } from './analysis/measurement/fit.js';
 export type { Fit, FittedParameter } from './analysis/measurement/fit-result.js';
 export { type FittedSourceOptions, fittedSource } from './analysis/measurement/fitted-source.js';
 export type { MeasuringFixture } from './analysis/measurement/fixtures.js';
+export type { MeasuredRange } from './analysis/measurement/measured-range.js';
 export {
   type Margins,
   type OptimizedParameter,
@@ -46,10 +47,10 @@ export type { PulseFigures } from './analysis/pulse/figures.js';
 export type { PulsedCore } from './analysis/pulse/flux.js';
 export { type PulsedPort, type PulseOptions, type PulseResult, pulse } from './analysis/pulse/pulse.js';
 export type { BiasOptions, CoreBias } from './analysis/solver/bias.js';
+export type { Bounds, LikelyRange } from './analysis/solver/range.js';
 export { type MetricSeries, type Sweep, type SweepOptions, sweep } from './analysis/solver/sweep.js';
 export type { Influence, MetricSpread, RequirementSpread } from './analysis/tolerance/monte-carlo.js';
 export { type ToleranceOptions, type ToleranceResult, tolerance } from './analysis/tolerance/tolerance.js';
-export type { Factor } from './analysis/tolerance/variations.js';
 export { type Diagnostic, TltError } from './base/diagnostics/diagnostic.js';
 export { type Host, memoryHost } from './language/compiler/host.js';
 export {
@@ -65,9 +66,10 @@ export { type Stepped, type Stepping, stepped } from './language/compiler/steppe
 export type { Transformer } from './language/compiler/transformer.js';
 export { format } from './language/editor/format.js';
 export { type ListedDefinition, listFile } from './language/editor/listing.js';
-export type { Load } from './model/circuit/design.js';
+export type { Load, Mounting } from './model/circuit/design.js';
 export { type Fixture, type MeasuredImpedance, measuredImpedance } from './model/circuit/fixture.js';
 export { type Network, sAt } from './model/circuit/network.js';
+export type { Factor } from './model/circuit/variations.js';
 export { type NecOptions, type NecSegment, writeNec } from './model/formats/nec.js';
 export { readNetwork } from './model/formats/network-file.js';
 export { readPermeabilityTable } from './model/formats/table/permeability.js';

@@ -1,5 +1,6 @@
 import { type WorstCase, worstCaseIn } from '../../analysis/power/worst-case.js';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../base/numeric/memoize.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { instructionsOf } from '../assembly/instructions.js';
 import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
@@ -8,6 +9,7 @@ import { warningsFor } from './proposal/cautions.js';
 import { fileFor } from './proposal/comments.js';
 import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './proposal/describe.js';
 import { obstaclesTo } from './proposal/obstacles.js';
+import { likelyResults, trimmingAdvice } from './proposal/trimming.js';
 import type { Figures } from './search/appraise.js';
 import { meets } from './search/search.js';
 import { synthesise } from './search/shortlist.js';
@@ -48,6 +50,10 @@ export interface Proposal extends ProposalFigures {
   parts: string[];
   /** The same figures at their worst, with permeability 20 % either way. */
   worstCase: ProposalFigures;
+  /** Its small-signal figures at their worst across the likely range, and whether they meet the specification there. */
+  range?: Omit<ProposalFigures, 'loaded' | 'safePower'> & { pass: boolean };
+  /** That verdict in words, and which part to trim on the bench. */
+  trimming?: string;
   /** The safe power in the hardest ordinary use, which `power` gives as its `worstCase`. */
   hardestUse: WorstCase;
   /** What each safe power holds for, in words. */
@@ -82,6 +88,7 @@ export function design(
     ...(figures.loaded && { loaded: { vswr: figures.loaded[0].worst, loss: figures.dissipation } }),
     safePower: figures.limit.power,
   });
+  const fileOf = memoize((index: number) => fileFor(goal, designs, index));
   const proposals = designs.map((found, index): Proposal => {
     const { recipe, nominal, spread } = found;
     const [description, performance] = [summaryOf(goal, recipe), briefFigures(goal, found)];
@@ -98,7 +105,18 @@ export function design(
       hardestUse: worstCaseIn(nominal.hardest),
       conditions: conditionsOf(goal, found),
       diagnostics: warningsFor(goal, found),
-      text: fileFor(goal, designs, index),
+      // These take the likely range, which is worked out only for a proposal that is looked at.
+      get range() {
+        const results = likelyResults(found);
+        const { loaded, safePower, ...likely } = figuresOf({ ...nominal, results });
+        return { ...likely, pass: results.every(({ pass }) => pass) };
+      },
+      get trimming() {
+        return trimmingAdvice(found);
+      },
+      get text() {
+        return fileOf(index);
+      },
     };
   });
   if (!designs.some(meets)) return { pass: false, text: '', proposals, diagnostics: obstaclesTo(outcome) };

@@ -4,8 +4,11 @@ import type { Transformer } from '../../language/compiler/transformer.js';
 import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
+import type { LikelyRange } from '../solver/range.js';
+import { sweep } from '../solver/sweep.js';
 import { type CheckedRequirement, type Uncovered, uncoveredBy } from './coverage.js';
 import { type DesignInfo, designInfo } from './info.js';
+import { acrossRange } from './likely.js';
 import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
 import { checkSafePowers, USE_OPTIONS, type Use } from './safe-power.js';
 import { transferWarnings } from './transfer-warnings.js';
@@ -26,16 +29,23 @@ export interface CheckResult {
   uncovered: Uncovered | null;
   /** With `dc`: each core's bias. */
   cores?: CoreBias[];
+  /** With the option `range`: as `sweep` gives it across the band. */
+  range?: LikelyRange;
 }
 
 /** The use, such as `mode` or `ambient`, is what a `require safepower` is judged for. */
 export interface CheckOptions extends BiasOptions, LoadOptions, Use {
   /** Fails on a warning too, and on the requirements of each definition that is used, with the arguments that it has there. */
   strict?: boolean;
+  /** Also judges each requirement across the likely range, and warns of one that holds only for the nominal part. */
+  range?: boolean;
 }
 
 /** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
-export function quickCheck(transformer: Transformer, { loads = {}, dc, ...use }: CheckOptions = {}): CheckResult {
+export function quickCheck(
+  transformer: Transformer,
+  { loads = {}, dc, range, ...use }: CheckOptions = {},
+): CheckResult {
   const { design, program } = transformer;
   const biased = transformer.explained(() => withBias(design, dc));
   const isBiased = biased.design !== design;
@@ -44,31 +54,40 @@ export function quickCheck(transformer: Transformer, { loads = {}, dc, ...use }:
   const known = new Set<string>([...design.allowed, ...diagnostics.map(({ code }) => code)]);
   for (const found of Object.keys(solver.loads).length || isBiased ? transferWarnings(solver) : [])
     if (!known.has(found.code)) diagnostics.push(program.withExcerpt(found));
-  const requirements = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt }).map(
-    (result): CheckedRequirement => {
-      const { requirement, pass, worst, frequency } = result;
-      const { metric, comparison, limit, band = design.band, at } = requirement;
-      const [text, worstText] = [describeRequirement(requirement), describeMetricValue(metric, shownWorst(result))];
-      if (!pass)
-        diagnostics.push(
-          program.withExcerpt(diagnostic('requirement-missed', { requirement: text, worst: worstText, frequency }, at)),
-        );
-      else if (comparison === '>=' && unitOf(metric) === 'dB' && worst > EXACT_NULL && !known.has('exact-null'))
-        diagnostics.push(program.withExcerpt(diagnostic('exact-null', { requirement: text, worst: worstText }, at)));
-      return {
-        text,
-        metric: describeMetric(metric),
-        comparison,
-        unit: unitOf(metric),
-        limit,
-        band,
-        pass,
-        worst,
-        worstText,
-        frequency,
-      };
-    },
-  );
+  const results = checkRequirements(solver, { ...THOROUGH, through: solver.measuredAt });
+  const likely = (range ? acrossRange(solver, results) : []).map((result) => {
+    const { requirement, pass, worst, frequency } = result;
+    return { pass, worst, worstText: describeMetricValue(requirement.metric, shownWorst(result)), frequency };
+  });
+  const requirements = results.map((result, index): CheckedRequirement => {
+    const { requirement, pass, worst, frequency } = result;
+    const { metric, comparison, limit, band = design.band, at } = requirement;
+    const [text, worstText] = [describeRequirement(requirement), describeMetricValue(metric, shownWorst(result))];
+    if (!pass)
+      diagnostics.push(
+        program.withExcerpt(diagnostic('requirement-missed', { requirement: text, worst: worstText, frequency }, at)),
+      );
+    else if (comparison === '>=' && unitOf(metric) === 'dB' && worst > EXACT_NULL && !known.has('exact-null'))
+      diagnostics.push(program.withExcerpt(diagnostic('exact-null', { requirement: text, worst: worstText }, at)));
+    const edge = likely.at(index);
+    if (pass && edge?.pass === false && !known.has('missed-in-range')) {
+      const details = { ...edge, requirement: text, worst: edge.worstText, isStated: Boolean(design.mounting) };
+      diagnostics.push(program.withExcerpt(diagnostic('missed-in-range', details, at)));
+    }
+    return {
+      text,
+      metric: describeMetric(metric),
+      comparison,
+      unit: unitOf(metric),
+      limit,
+      band,
+      pass,
+      worst,
+      worstText,
+      frequency,
+      ...(edge && { range: edge }),
+    };
+  });
   for (const rated of transformer.explained(() =>
     checkSafePowers(design, { ...valuesOf(USE_OPTIONS, use), loads, dc }),
   )) {
@@ -90,7 +109,9 @@ export const orderWarnings = ({ design, program }: Transformer, { loads }: Check
 
 /** Design warnings, and each `require` with its worst value. */
 export function check(transformer: Transformer, options: CheckOptions = {}): CheckResult {
+  const { loads, dc, range } = options;
   const result = quickCheck(transformer, options);
+  if (range) result.range = sweep(transformer, { loads, dc, range }).range;
   const diagnostics = [...result.diagnostics, ...orderWarnings(transformer, options)];
   if (!options.strict) return { ...result, diagnostics };
   const requirements = [...result.requirements];

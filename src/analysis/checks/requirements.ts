@@ -31,6 +31,9 @@ const ROUNDING = 1e-9;
 export const shownWorst = ({ requirement, pass, worst }: RequirementResult): number =>
   pass && Math.abs(worst) < ROUNDING * usualSizeOf(requirement.metric) ? 0 : worst;
 
+export const meetsLimit = ({ comparison, limit }: Requirement, value: number): boolean =>
+  (comparison === '<=' ? value - limit : limit - value) <= ROUNDING * Math.abs(limit);
+
 export function checkRequirement(
   solver: Solver,
   requirement: Requirement,
@@ -48,8 +51,7 @@ export function checkRequirement(
     ? searchGrid(solver, band, effort.density, effort.through)
     : bandGrid(design, band, effort.density);
   const { x: frequency, value } = highestPoint(grid, grid.map(objective), objective, effort);
-  const pass = value <= sign * requirement.limit + ROUNDING * Math.abs(requirement.limit);
-  return { requirement, pass, worst: sign * value, frequency };
+  return { requirement, pass: meetsLimit(requirement, sign * value), worst: sign * value, frequency };
 }
 
 export function checkRequirements(solver: Solver, effort?: Effort): RequirementResult[] {

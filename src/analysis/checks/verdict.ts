@@ -2,7 +2,7 @@ import { counted } from '../../base/diagnostics/phrases.js';
 import type { Uncovered } from './coverage.js';
 
 interface Judged {
-  requirements: { pass: boolean }[];
+  requirements: { pass: boolean; range?: { pass: boolean } }[];
   uncovered: Uncovered | null;
 }
 
@@ -18,6 +18,12 @@ export function qualified(finding: string, uncovered: Uncovered | null): string 
   return uncovered.extent === 'band'
     ? `${uncovered.text}; outside that band, ${finding}`
     : `${finding}; ${uncovered.text}`;
+}
+
+/** How many hold across the likely range, of those that were judged there. Empty where none was. */
+export function describeRangeVerdict({ requirements }: Pick<Judged, 'requirements'>): string {
+  const judged = requirements.flatMap(({ range }) => range ?? []);
+  return judged.length ? `${judged.filter(({ pass }) => pass).length} of ${judged.length} across the likely range` : '';
 }
 
 /** As in `2 of 2 requirements met`. `aside` follows that count. */

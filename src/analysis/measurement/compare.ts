@@ -8,6 +8,7 @@ import type { Band } from '../../model/physics/core.js';
 import { limitEntries } from '../solver/frequencies.js';
 import { type Hookup, solveAsMeasured } from './measured-bench.js';
 import { type Mismatch, measuredEntries, mismatchOf, type SEntry } from './measured-error.js';
+import { type MeasuredRange, measuredRange } from './measured-range.js';
 
 export interface CompareOptions extends Hookup {
   /** Use only the measured points in this band. The design's own band leaves none out. */
@@ -25,6 +26,8 @@ export interface Comparison extends Mismatch {
   measurement: Network;
   /** Each S-parameter that was measured. */
   entries: (SEntry & Mismatch)[];
+  /** With the option `range`. */
+  range?: MeasuredRange;
   /** Notes on which points were used. */
   diagnostics: Diagnostic[];
 }
@@ -71,8 +74,12 @@ function pointsToUse(
   return { measurement: used.length < total ? selectPoints(whole, used) : whole, diagnostics };
 }
 
-/** Sets a design beside a measurement of it. */
-export function compare(transformer: Transformer, measured: Network, options: CompareOptions = {}): Comparison {
+/** Sets a design beside a measurement of it. With `range`, it also finds how much of that lies in the likely range. */
+export function compare(
+  transformer: Transformer,
+  measured: Network,
+  options: CompareOptions & { range?: boolean } = {},
+): Comparison {
   // A choke reflects nearly all, so its fixture's parasitics swamp what the reflections could tell.
   const isThrough = options.fixture && options.fixture !== 'back-to-back' && measured.ports.length === 2;
   const only = options.only ?? (isThrough ? ['S21'] : undefined);
@@ -85,6 +92,7 @@ export function compare(transformer: Transformer, measured: Network, options: Co
     model,
     measurement,
     entries: entries.map((entry) => ({ ...entry, ...mismatchOf(model, measurement, [entry]) })),
+    ...(options.range && { range: measuredRange(transformer.design, measurement, options, options.onProgress) }),
     diagnostics,
   };
 }

@@ -61,7 +61,11 @@ export function chokingOf(design: Design, subjects: string[]): (f: number) => Co
     return wholeCommonMode(design, ends as [Port, Port]);
   }
   const path = pathsOf(design).find(({ name }) => name === subjects[0]) as Path;
-  return (f) => commonModeImpedance(design, path, f);
+  const { mountedAcross } = design;
+  return (f) => {
+    const own = commonModeImpedance(design, path, f);
+    return mountedAcross ? own.div(own.mul(0, TWO_PI * f * mountedAcross).add(1)) : own;
+  };
 }
 
 /** In W, of the 1 W that drives the probe: what a balanced termination's z/4 to ground takes. */

@@ -10,7 +10,8 @@ import { type BiasOptions, type CoreBias, withBias } from './bias.js';
 import { chooseFrequencies, type FrequencyOptions, limitEntries } from './frequencies.js';
 import { LoadedSolver, type LoadOptions } from './loads.js';
 import { lossCauses, sweepMetrics, usualMetrics } from './metrics.js';
-import type { Probe } from './solver.js';
+import { type Bounds, type LikelyRange, metricBounds, networkRange, refuseLongRange } from './range.js';
+import { type Probe, Solver } from './solver.js';
 
 export interface BenchOptions extends FrequencyOptions {
   /** In place of the design's ports: these pins, each against ground at 50 Ω. */
@@ -22,6 +23,8 @@ export interface BenchOptions extends FrequencyOptions {
 }
 
 export interface SweepOptions extends BenchOptions, BiasOptions, LoadOptions {
+  /** Also gives the likely range, in which 95 % of builds should fall. */
+  range?: boolean;
   onProgress?: Progress;
 }
 
@@ -34,6 +37,8 @@ export interface MetricSeries {
   values: number[];
   /** It was among the options' `metrics`. */
   isAskedFor?: true;
+  /** With the option `range`. */
+  range?: Bounds;
 }
 
 export interface Sweep extends Network {
@@ -46,6 +51,8 @@ export interface Sweep extends Network {
   diagnostics: Diagnostic[];
   /** With `dc`: each core's bias. */
   cores?: CoreBias[];
+  /** With the option `range`. */
+  range?: LikelyRange;
 }
 
 const USUAL_POINTS = 101;
@@ -78,14 +85,17 @@ export const measuresOf = (design: Design, asked: Measure[]): Measure[] => [
   ...asked,
 ];
 
+const byName = (design: Design, asked: Measure[]): Map<string, Measure> =>
+  new Map(measuresOf(design, asked).map((metric) => [describeMetric(metric), metric]));
+
 /** @internal */
 export function withMetrics(network: Network, probe: Probe, asked: Measure[], options: SweepOptions): Sweep {
   const { design } = probe;
   const { frequencies = [], onProgress } = options;
   const metrics = (): MetricSeries[] => {
-    const byName = new Map(measuresOf(design, asked).map((metric) => [describeMetric(metric), metric]));
-    const values = sweepMetrics(probe, [...byName.values()], network.frequencies, onProgress);
-    return [...byName].map(([name, metric], index) => ({
+    const named = byName(design, asked);
+    const values = sweepMetrics(probe, [...named.values()], network.frequencies, onProgress);
+    return [...named].map(([name, metric], index) => ({
       name,
       unit: unitOf(metric),
       values: values[index],
@@ -95,12 +105,29 @@ export function withMetrics(network: Network, probe: Probe, asked: Measure[], op
   return { ...network, metrics, diagnostics: frequenciesBeyondData(design, frequencies, 'the sweep') };
 }
 
+/** A part is mounted by its own ports, whichever pins it is then measured on. */
+function withRange(nominal: Sweep, part: Design, solver: LoadedSolver, asked: Measure[], options: SweepOptions): Sweep {
+  const { pins, ground, onProgress } = options;
+  const [{ frequencies, ports }, { loads }] = [nominal, solver];
+  refuseLongRange(frequencies.length, ports.length);
+  const benched = (build: Design): Design => (pins ? withPinPorts(build, pins, [], ground) : build);
+  const measure = (build: Design): Network => new Solver(benched(build), { loads }).sweep(frequencies);
+  const metrics = (): MetricSeries[] => {
+    const measures = [...byName(solver.design, asked).values()];
+    const bounds = metricBounds(part, measures, frequencies, { loads, benched, onProgress });
+    return nominal.metrics().map((series, index) => ({ ...series, range: bounds[index] }));
+  };
+  return { ...nominal, metrics, range: networkRange(part, frequencies, measure, onProgress) };
+}
+
 /** The S-parameters, solved on exact lines. */
 export function sweep(transformer: Transformer, options: SweepOptions = {}): Sweep {
   const { design, frequencies, asked } = benchFor(transformer, options);
   const biased = transformer.explained(() => withBias(design, options.dc));
   const solver = new LoadedSolver(biased.design, options.loads);
-  const result = withMetrics(solver.sweep(frequencies, options.onProgress), solver, asked, options);
+  const nominal = withMetrics(solver.sweep(frequencies, options.onProgress), solver, asked, options);
+  const part = options.pins ? { ...transformer.design, cores: biased.design.cores } : biased.design;
+  const result = options.range ? withRange(nominal, part, solver, asked, options) : nominal;
   if (biased.design === design) return result;
   return { ...result, cores: biased.cores, diagnostics: [...result.diagnostics, ...biased.diagnostics] };
 }

@@ -10,12 +10,12 @@ import {
   unitOf,
   usualSizeOf,
 } from '../../model/circuit/requirement.js';
+import type { Factor } from '../../model/circuit/variations.js';
 import type { Band } from '../../model/physics/core.js';
 import { checkRequirements, type Effort } from '../checks/requirements.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { sweepMetrics, usualMetrics } from '../solver/metrics.js';
 import { searchGrid } from '../solver/resolved-grid.js';
-import type { Factor } from './variations.js';
 import { type WorstSide, worstSideOf } from './worst-side.js';
 
 export interface Influence {

@@ -11,11 +11,11 @@ import type { ParameterValue } from '../../language/compiler/program.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { type Design, partsOf } from '../../model/circuit/design.js';
 import { metricsIn } from '../../model/circuit/requirement.js';
+import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from '../../model/circuit/variations.js';
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
 import { type Uncovered, uncoveredBy } from '../checks/coverage.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
-import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from './variations.js';
 
 export interface ToleranceOptions extends LoadOptions {
   /** Each core's, as a fraction either way; by default 0.2. Zero holds it still. */

@@ -1,17 +1,24 @@
+import type { Bounds } from '../../analysis/solver/range.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import type { Band } from '../../model/physics/core.js';
 import { type Axis, extentOf, linearAxis, logAxis, prefixed, type Range } from './axes.js';
 import type { Plot } from './plot.js';
-import { drawLegend, drawSeries, type Look } from './series.js';
+import { drawLegend, drawRange, drawSeries, type Look } from './series.js';
 import { type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
 import { wrapped } from './wording.js';
+
+/** The likely range round a curve, at frequencies of its own. */
+export interface Shade extends Bounds {
+  frequencies: number[];
+}
 
 export interface Series extends Look {
   /** In Hz. */
   frequencies: number[];
   /** A value that isn't finite, or isn't positive on a log axis, leaves a gap. */
   values: number[];
+  range?: Shade;
 }
 
 export interface Limit {
@@ -82,7 +89,7 @@ function frequencyAxis({ series, frequencyRange }: Chart): Axis & { unit: string
 
 function valueAxis({ series, limits = [], logY, yRange }: Chart): Axis {
   const usable = (values: number[]): number[] => (logY ? values.filter((value) => value > 0) : values);
-  const ends = series.flatMap(({ values }) => extentOf(usable(values)) ?? []);
+  const ends = withEdges(series).flatMap(({ values }) => extentOf(usable(values)) ?? []);
   const [low, high] = yRange ?? extentOf([...ends, ...usable(limits.map(({ value }) => value))]) ?? [1, 1];
   const pixels: Range = [FRAME.bottom, FRAME.top];
   if (logY) {
@@ -166,6 +173,22 @@ function drawLimits(x: Axis, y: Axis, { limits = [], band }: Chart): string[] {
   });
 }
 
+/** A series with a function, which must rise, applied to its values and to its range. */
+export const rescaled = ({ values, range, ...rest }: Series, scale: (value: number) => number): Series => ({
+  ...rest,
+  values: values.map(scale),
+  range: range && { ...range, low: range.low.map(scale), high: range.high.map(scale) },
+});
+
+/** Each series, and then each edge of a range as a series, for an axis that is to hold them all. */
+export const withEdges = (series: Series[]): Series[] => [
+  ...series,
+  ...series.flatMap(({ label, range }) =>
+    range ? [range.low, range.high].map((values) => ({ label, frequencies: range.frequencies, values })) : [],
+  ),
+];
+
+const RANGE_NOTE = 'Shaded: the likely range of 95 % of builds.';
 const NOTE = { size: 11, pitch: 14, left: 12 };
 
 /** Series against a logarithmic frequency axis, or against time, as SVG text. */
@@ -173,11 +196,20 @@ export function lineChart(chart: Chart): string {
   const { left, right, top, bottom } = FRAME;
   const [x, y] = [(chart.againstTime ? timeAxis : frequencyAxis)(chart), valueAxis(chart)];
   const series = chart.series.map((one, index) => ({ ...one, style: one.style ?? index }));
-  const curves = series.map((one) => {
-    const points = one.frequencies.map((f, index): Point => {
-      const level = y.scale(one.values[index]);
+  const pixels = (frequencies: number[], values: number[]): Point[] =>
+    frequencies.map((f, index) => {
+      const level = y.scale(values[index]);
       return [x.scale(f), Number.isFinite(level) ? Math.max(-FARTHEST, Math.min(FARTHEST, level)) : Number.NaN];
     });
+  // A range that reaches zero runs off the foot of a log axis.
+  const floor = chart.logY ? y.scale.domain()[0] / 2 : Number.NEGATIVE_INFINITY;
+  const shades = series.flatMap(({ range, ...look }) => {
+    if (!range) return [];
+    const [lower, upper] = [range.low, range.high].map((edge) => edge.map((value) => Math.max(floor, value)));
+    return drawRange(pixels(range.frequencies, lower), pixels(range.frequencies, upper), look);
+  });
+  const curves = series.map((one) => {
+    const points = pixels(one.frequencies, one.values);
     return drawSeries(points, points.length === 1 ? { ...one, mark: 'points' } : one);
   });
   const legend = drawLegend(series, 12, right, bottom + 38);
@@ -185,8 +217,8 @@ export function lineChart(chart: Chart): string {
   // Pictures in one page share their ids, so each has its own: a hidden picture's clip path would hide the others.
   const clip = `clip-${heading.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
   const fits = (line: string): boolean => NOTE.left + textWidth(line, NOTE.size) <= PLOT_WIDTH;
-  const note = wrapped(chart.note?.split(' ').filter(Boolean) ?? [], fits).map((line, row) =>
-    text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
+  const note = wrapped(`${shades.length ? RANGE_NOTE : ''} ${chart.note ?? ''}`.split(' ').filter(Boolean), fits).map(
+    (line, row) => text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
   );
   const axisTitle = `${chart.againstTime ? 'Time' : 'Frequency'} (${x.unit})`;
   const height = legend.bottom + NOTE.pitch * note.length + 6;
@@ -196,7 +228,7 @@ export function lineChart(chart: Chart): string {
     ...drawGrid(x, y),
     text((left + right) / 2, bottom + 32, axisTitle, { ...AXIS_TEXT, anchor: 'middle' }),
     `<clipPath id="${clip}">${rectangle(left, top - 1, right - left, bottom - top + 4)}</clipPath>`,
-    `<g clip-path="url(#${clip})">${curves.join('')}</g>`,
+    `<g clip-path="url(#${clip})">${shades.join('')}${curves.join('')}</g>`,
     ...drawLimits(x, y, chart),
     legend.svg,
     ...note,

@@ -1,10 +1,11 @@
 import { centreFrequency } from '../../analysis/solver/ideal.js';
 import { chokingOf, commonModeImpedance } from '../../analysis/solver/metrics.js';
+import { curveBounds } from '../../analysis/solver/range.js';
 import { groupsOf } from '../../base/numeric/groups.js';
 import { type Design, isLine, isWound, type Path, pathsOf } from '../../model/circuit/design.js';
 import type { Metric } from '../../model/circuit/requirement.js';
 import { extentOf } from './axes.js';
-import { chartPlot } from './chart.js';
+import { chartPlot, type Shade } from './chart.js';
 import { limitsOn, requiredMetrics } from './metric-chart.js';
 import { numbered, type Plot } from './plot.js';
 
@@ -50,8 +51,17 @@ export function chokesOf(design: Design): { title: string; alike: string[][] }[]
   ];
 }
 
-/** Common-mode R, X and |Z|: one plot for each different choke, up to four. */
-export function chokePlots(design: Design, frequencies: number[]): Plot[] {
+/** The likely range of |Z|, R, X and −X. */
+function chokeRanges(design: Design, subjects: string[], frequencies: number[]): Shade[] {
+  const read = (build: Design): number[][] => {
+    const all = frequencies.map(chokingOf(build, subjects));
+    return [all.map((z) => z.abs()), all.map(({ re }) => re), all.map(({ im }) => im), all.map(({ im }) => -im)];
+  };
+  return curveBounds(design, frequencies.length, read).map((bounds) => ({ ...bounds, frequencies }));
+}
+
+/** Common-mode R, X and |Z|: one plot for each different choke, up to four. The likely range is drawn at `shaded`. */
+export function chokePlots(design: Design, frequencies: number[], shaded?: number[]): Plot[] {
   return chokesOf(design)
     .slice(0, MOST_PLOTS)
     .map(({ title, alike }, index) => {
@@ -66,7 +76,13 @@ export function chokePlots(design: Design, frequencies: number[]): Plot[] {
         { name: 'rcm', subjects },
       ]);
       const limits = limitsOn(design, metrics);
-      const sizes = [...magnitude, ...limits.map(({ value }) => value)].filter((size) => size > 0);
+      const ranges = shaded ? chokeRanges(design, alike[0], shaded) : [];
+      const sizes = [
+        ...magnitude,
+        ...(ranges[0]?.low ?? []),
+        ...(ranges[0]?.high ?? []),
+        ...limits.map(({ value }) => value),
+      ].filter((size) => size > 0);
       const [least, most] = extentOf(sizes) ?? [1, 1];
       return chartPlot(numbered('common-mode', index), {
         title,
@@ -82,7 +98,7 @@ export function chokePlots(design: Design, frequencies: number[]): Plot[] {
           ...(x.some((ohms) => ohms < 0)
             ? [{ label: '−X, capacitive', frequencies, values: x.map((ohms) => -ohms) }]
             : []),
-        ],
+        ].map((series, at) => ({ ...series, range: ranges.at(at) })),
       });
     });
 }

@@ -1,7 +1,9 @@
 import type { Complex } from 'complex.js';
 import { metricReader } from '../../analysis/solver/metrics.js';
+import { metricBounds, thinned } from '../../analysis/solver/range.js';
 import type { Probe } from '../../analysis/solver/solver.js';
 import type { Metric } from '../../model/circuit/requirement.js';
+import type { Shade } from './chart.js';
 
 export interface Curves {
   /** In rising order: those asked for, and more where the match changes quickly. */
@@ -11,10 +13,27 @@ export interface Curves {
   values: number[][];
   /** At the first port. */
   reflections: Complex[];
+  /** By metric, where they are wanted. */
+  ranges?: Shade[];
 }
 
 /** A step in the reflection beyond this is halved, up to so many times, so that a resonance is drawn to its peak. */
 const REFINEMENT = { step: 0.02, depth: 7, mostPoints: 2000 };
+
+/** Every build is solved at each of them. */
+const SHADED_POINTS = 70;
+
+/** Some of a curve's frequencies, and those that must be among them. */
+const shadedFrequencies = (frequencies: number[], through: number[]): number[] =>
+  [...new Set([...thinned(frequencies.length, SHADED_POINTS).map((at) => frequencies[at]), ...through])].sort(
+    (a, b) => a - b,
+  );
+
+export function withRanges(curves: Curves, { design, loads }: Probe, through: number[]): Curves {
+  const frequencies = shadedFrequencies(curves.frequencies, [design.band.low, design.band.high, ...through]);
+  const bounds = metricBounds(design, curves.metrics, frequencies, { loads });
+  return { ...curves, ranges: bounds.map((one) => ({ ...one, frequencies })) };
+}
 
 /** Solves once for each frequency and driven port, however many metrics read the result. */
 export function solveCurves(solver: Probe, metrics: Metric[], frequencies: number[]): Curves {

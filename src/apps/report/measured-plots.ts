@@ -1,11 +1,12 @@
 import { Complex } from 'complex.js';
 import type { CompareOptions, Comparison } from '../../analysis/measurement/compare.js';
 import type { SEntry } from '../../analysis/measurement/measured-error.js';
+import { describeInside } from '../../analysis/measurement/measured-range.js';
 import { decibels } from '../../analysis/solver/metrics.js';
 import { type Network, sAt } from '../../model/circuit/network.js';
 import type { Band } from '../../model/physics/core.js';
 import { extentOf, type Range, valueExtent } from './axes.js';
-import { chartPlot, type Series } from './chart.js';
+import { chartPlot, type Series, withEdges } from './chart.js';
 import type { Plot } from './plot.js';
 import type { Look } from './series.js';
 
@@ -34,7 +35,12 @@ const brokenAtWraps = (degrees: number[]): number[] =>
   degrees.map((value, point) => (Math.abs(value - degrees[point - 1]) > 180 ? Number.NaN : value));
 
 /** The measurement over the model, on the bench that it was taken on. */
-export function measuredPlots({ model, measurement, entries }: Comparison, band: Band, simulated?: Network): Plot[] {
+export function measuredPlots(comparison: Comparison, band: Band, simulated?: Network): Plot[] {
+  const { model, measurement, entries, range } = comparison;
+  const shadeOf = ({ row, column }: SEntry): Series['range'] => {
+    const edge = (sizes: number[][][]): number[] => sizes.map((matrix) => decibels(matrix[row][column], 1));
+    return range && { frequencies: range.frequencies, low: edge(range.low), high: edge(range.high) };
+  };
   const plot = (id: string, title: string, unit: 'dB' | 'degrees', shown: SEntry[]): Plot[] => {
     const series = shown.slice(0, MOST_ENTRIES).flatMap((entry, style) => {
       const { name, row, column } = entry;
@@ -46,15 +52,17 @@ export function measuredPlots({ model, measurement, entries }: Comparison, band:
       };
       const ends = row === column ? `at ${model.ports[row]}` : `${model.ports[column]} to ${model.ports[row]}`;
       return [
-        of(model, { label: `${name}, ${ends}` }),
+        { ...of(model, { label: `${name}, ${ends}` }), range: unit === 'dB' ? shadeOf(entry) : undefined },
         ...(simulated ? [of(simulated, { label: 'ngspice', mark: 'points' })] : []),
         of(measurement, { label: 'measured', mark: 'dots' }),
       ];
     });
-    const extent = valueExtent(series);
+    const extent = valueExtent(withEdges(series));
     if (!extent) return [];
     const yRange: Range = unit === 'dB' ? [Math.max(extent[0], extent[1] - DEPTH), extent[1]] : extent;
-    return [chartPlot(id, { title, unit, series, band, yRange, frequencyRange: extentOf(model.frequencies) })];
+    const judged = range?.entries.filter(({ name }) => unit === 'dB' && shown.some((entry) => entry.name === name));
+    const note = judged?.length ? `${describeInside({ entries: judged })}.` : undefined;
+    return [chartPlot(id, { title, unit, series, band, note, yRange, frequencyRange: extentOf(model.frequencies) })];
   };
   const reflections = entries.filter(({ row, column }) => row === column);
   const forward = entries.filter(({ row, column }) => row > column);

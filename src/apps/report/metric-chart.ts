@@ -8,7 +8,7 @@ import {
 } from '../../model/circuit/requirement.js';
 import type { Band } from '../../model/physics/core.js';
 import { extentOf, inBand, type Range, valueExtent } from './axes.js';
-import { chartPlot, type Limit, type Series } from './chart.js';
+import { chartPlot, type Limit, rescaled, type Series, withEdges } from './chart.js';
 import type { Plot } from './plot.js';
 
 /** A metric of ports, or `isolation` for an insertion loss that is meant to be large. */
@@ -100,8 +100,8 @@ export interface Variant {
 /** One metric's curves and points, on an axis that suits it. */
 export function metricPlot(name: PlotKind, given: Series[], limits: Limit[], band: Band, variant?: Variant): Plot {
   const kind = KINDS[name];
-  const series = given.map((one) => ({ ...one, values: one.values.map((value) => inPlotUnit(name, value)) }));
-  const yRange = rangeOf(kind, series, limits, band);
+  const series = given.map((one) => rescaled(one, (value) => inPlotUnit(name, value)));
+  const yRange = rangeOf(kind, withEdges(series), limits, band);
   const isOffScale = (one: Series): boolean => one.values.every((value) => value > yRange[1] + Math.abs(yRange[1]) / 2);
   return chartPlot(variant ? `${kind.id}-${variant.id}` : kind.id, {
     title: variant ? `${kind.title} ${variant.title}` : kind.title,

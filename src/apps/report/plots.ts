@@ -1,4 +1,4 @@
-import { compare } from '../../analysis/measurement/compare.js';
+import { type Comparison, compare } from '../../analysis/measurement/compare.js';
 import { chooseFrequencies } from '../../analysis/solver/frequencies.js';
 import { LoadedSolver } from '../../analysis/solver/loads.js';
 import { lossCauses, usualMetrics } from '../../analysis/solver/metrics.js';
@@ -13,7 +13,7 @@ import type { Band } from '../../model/physics/core.js';
 import { inBand } from './axes.js';
 import type { Series } from './chart.js';
 import { chokePlots } from './choke-plots.js';
-import { type Curves, solveCurves } from './curves.js';
+import { type Curves, solveCurves, withRanges } from './curves.js';
 import { type Measurement, measuredPlots } from './measured-plots.js';
 import {
   limitsOn,
@@ -38,6 +38,8 @@ export interface PlotOptions {
   through?: number[];
   /** By port name. They add plots with the loads on, and those carry the requirements' limits. */
   loads?: Record<string, Load>;
+  /** Whether the likely range is drawn round each curve, as it is by default. It takes most of the time. */
+  range?: boolean;
 }
 
 export const USUAL_POINTS = 401;
@@ -115,12 +117,18 @@ export function plottedFrequencies(span: Band, { low, high }: Band, points?: num
 function plotOfKind(
   design: Design,
   kind: PlotKind,
-  { frequencies, metrics, values }: Curves,
+  { frequencies, metrics, values, ranges }: Curves,
   { overlays = [], hasLimits = true, variant }: { overlays?: Overlay[]; hasLimits?: boolean; variant?: Variant },
 ): Plot[] {
   const shown = metrics.filter((metric) => kindOf(design, metric) === kind);
   const series = shown.flatMap((metric, style): Series[] => [
-    { label: describeMetric(metric), style, frequencies, values: values[metrics.indexOf(metric)] },
+    {
+      label: describeMetric(metric),
+      style,
+      frequencies,
+      values: values[metrics.indexOf(metric)],
+      range: ranges?.[metrics.indexOf(metric)],
+    },
     ...overlays.flatMap((overlay) => {
       const values = overlay.values(metric);
       return values ? [{ ...overlay, style: styleOver(overlay, style, shown.length), values }] : [];
@@ -129,24 +137,36 @@ function plotOfKind(
   return shown.length ? [metricPlot(kind, series, hasLimits ? limitsOn(design, shown) : [], design.band, variant)] : [];
 }
 
-function loadedPlots(design: Design, { loads = {}, points, through = [] }: PlotOptions): Plot[] {
+function loadedPlots(design: Design, { loads = {}, points, through = [], range = true }: PlotOptions): Plot[] {
   const grid = [...chooseFrequencies(design.band, { points }, USUAL_POINTS), ...through];
-  const curves = solveCurves(new LoadedSolver(design, loads), plottedMetrics(design, lossCauses(design)), grid);
+  const solver = new LoadedSolver(design, loads);
+  const nominal = solveCurves(solver, plottedMetrics(design, lossCauses(design)), grid);
+  const curves = range ? withRanges(nominal, solver, through) : nominal;
   const variant = { id: 'loaded', title: 'with the load' };
   return PLOT_KINDS.flatMap((kind) => plotOfKind(design, kind, curves, { variant }));
 }
 
+/** @internal */
+export const comparisonFor = (
+  transformer: Transformer,
+  { measurement, range = true }: PlotOptions,
+): Comparison | undefined => measurement && compare(transformer, measurement.network, { ...measurement, range });
+
 /** The plots that a design is judged by, each as SVG text. */
-export function designPlots(transformer: Transformer, options: PlotOptions = {}): Plot[] {
-  const { design } = transformer;
-  const { points, simulated, measurement, through = [], loads = {} } = options;
+export const designPlots = (transformer: Transformer, options: PlotOptions = {}): Plot[] =>
+  plotsWith(transformer.design, options, comparisonFor(transformer, options));
+
+/** @internal */
+export function plotsWith(design: Design, options: PlotOptions, comparison: Comparison | undefined): Plot[] {
+  const { points, simulated, measurement, through = [], loads = {}, range = true } = options;
   const grid = [...plottedFrequencies(plottedBand(design), design.band, points), ...through];
   const isLoaded = Object.keys(loadsOn(design, loads)).length > 0;
-  const curves = solveCurves(new Solver(design), plottedMetrics(design), grid);
-  const comparison = measurement && compare(transformer, measurement.network, measurement);
+  const solver = new Solver(design);
+  const nominal = solveCurves(solver, plottedMetrics(design), grid);
+  const curves = range ? withRanges(nominal, solver, through) : nominal;
   const overlays = [
     ...(simulated ? [simulatedOverlay(design, simulated)] : []),
-    ...(comparison ? measuredOverlay(design, comparison, !!measurement.pins) : []),
+    ...(comparison ? measuredOverlay(design, comparison, !!measurement?.pins) : []),
   ];
   const [loss, vswr, ...others] = PLOT_KINDS.map((kind) =>
     plotOfKind(design, kind, curves, { overlays, hasLimits: !isLoaded }),
@@ -156,8 +176,8 @@ export function designPlots(transformer: Transformer, options: PlotOptions = {})
     ...vswr,
     smithPlot(design, curves, overlays),
     ...others.flat(),
-    ...chokePlots(design, curves.frequencies),
+    ...chokePlots(design, curves.frequencies, curves.ranges?.[0].frequencies),
     ...(isLoaded ? loadedPlots(design, options) : []),
-    ...(comparison ? measuredPlots(comparison, design.band, measurement.simulated) : []),
+    ...(comparison ? measuredPlots(comparison, design.band, measurement?.simulated) : []),
   ];
 }

@@ -1,14 +1,16 @@
 import { instructions } from '../../advice/assembly/instructions.js';
-import { type CheckResult, check } from '../../analysis/checks/check.js';
+import { type CheckResult, orderWarnings, quickCheck } from '../../analysis/checks/check.js';
 import { USE_OPTIONS } from '../../analysis/checks/safe-power.js';
 import { qualified, verdictState } from '../../analysis/checks/verdict.js';
-import { type Comparison, compare } from '../../analysis/measurement/compare.js';
+import type { Comparison } from '../../analysis/measurement/compare.js';
+import { describeInside } from '../../analysis/measurement/measured-range.js';
 import { describeLoads } from '../../analysis/power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
 import type { PulseShape } from '../../analysis/pulse/options.js';
 import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
+import { counted } from '../../base/diagnostics/phrases.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
 import { valuesOf } from '../../language/compiler/options.js';
@@ -16,15 +18,17 @@ import type { Stepping } from '../../language/compiler/stepped.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { type Design, nodeText } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
+import { describeMounting, mountingOf } from '../../model/circuit/mounting.js';
 import type { Network } from '../../model/circuit/network.js';
 import { rendererOf } from '../../model/formats/templates.js';
 import { build } from '../../spice/build/build.js';
 import type { Subcircuit } from '../../spice/build/subcircuit.js';
 import { wiringDiagram } from './diagram.js';
+import { likelyText } from './likely-text.js';
 import type { Measurement } from './measured-plots.js';
 import { partTables } from './parts-list.js';
 import { bySection, type Plot } from './plot.js';
-import { designPlots, type PlotOptions } from './plots.js';
+import { comparisonFor, type PlotOptions, plotsWith } from './plots.js';
 import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
 import { type PulseSection, pulseSection } from './pulse-section.js';
 import { readingsSection } from './readings-section.js';
@@ -95,6 +99,17 @@ function requirementVerdict(checked: CheckResult, loads: string): Verdict {
   return { state, text: text[0].toUpperCase() + text.slice(1), detail };
 }
 
+/** A miss there fails nothing, and leaves the matter open until the part is measured. */
+function rangeVerdicts({ requirements }: CheckResult, design: Design): Verdict[] {
+  const judged = requirements.filter(({ range }) => range);
+  const missed = judged.filter(({ range }) => !range?.pass);
+  const text = missed.length
+    ? `In the likely range, a real build may miss ${missed.length} of ${counted(judged.length, 'requirement')}`
+    : 'No requirement is missed in the likely range';
+  const detail = `It holds 95 % of builds, with the usual tolerances and ${describeMounting(mountingOf(design))}.`;
+  return judged.length ? [{ state: missed.length ? 'open' : 'pass', text, detail }] : [];
+}
+
 function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict {
   if (!verification) return { state: 'open', text: 'The subcircuit was not run in ngspice', detail: '' };
   const { pass, maxError, accuracy, simulated, complaints } = verification;
@@ -108,13 +123,13 @@ function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict
 
 function measuredSection(design: Design, comparison: Comparison, given: ReportOptions['measurement']): object {
   const { name = 'The measurement', fixture, loads } = given ?? {};
-  const { model, entries } = comparison;
+  const { model, entries, range } = comparison;
   const hookup = model.ports.map((port, k) => `port ${k + 1} on ${port} (${significant(model.references[k])} Ω)`);
   const bench = [...hookup, inPrint(describeLoads(design, loads))].filter(Boolean).join(', ');
   const how = fixture ? `in a ${fixture} fixture` : `with ${bench}`;
   const rows = [{ ...comparison, name: 'all' }, ...entries];
   return {
-    text: `${name}: ${withThousands(model.frequencies.length)} points, ${bandText(sweptBand(model))}, ${how}. The curves are the model, connected in the same way.`,
+    text: `${name}: ${withThousands(model.frequencies.length)} points, ${bandText(sweptBand(model))}, ${how}. The curves are the model, connected in the same way.${range ? ` ${describeInside(range)}.` : ''}`,
     tables: tableOf('Model against measurement', ['Entry', 'rms |ΔS|', 'Largest', 'At'], rows, residualRow),
   };
 }
@@ -145,20 +160,23 @@ function building(transformer: Transformer): object {
 
 /** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
 export function report(transformer: Transformer, options: ReportOptions = {}): Report {
-  const { verification, measurement } = options;
+  const { verification, measurement, range = true } = options;
   const { name, band, ports, design } = transformer;
   const loads = loadsOn(design, options.loads);
   const steps = options.step && stepsSection(transformer, options.step, options);
-  const checked = check(transformer, { ...valuesOf(USE_OPTIONS, options.driven ?? options.power ?? {}), loads });
+  const checked = quickCheck(transformer, {
+    ...valuesOf(USE_OPTIONS, options.driven ?? options.power ?? {}),
+    loads,
+    range,
+  });
+  const orders = { diagnostics: orderWarnings(transformer, { loads }) };
   const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
-  const comparison = measurement && compare(transformer, measurement.network, measurement);
+  const comparison = comparisonFor(transformer, options);
   const driven = options.driven ?? options.power;
   const flow = driven && plottedPower(transformer, { ...driven, loads });
-  const plots = designPlots(transformer, {
-    ...options,
-    simulated: options.simulated ?? verification?.simulated,
-    through: checked.requirements.map(({ frequency }) => frequency),
-  });
+  const simulated = options.simulated ?? verification?.simulated;
+  const through = checked.requirements.flatMap((one) => [one, one.range ?? one].map(({ frequency }) => frequency));
+  const plots = plotsWith(design, { ...options, simulated, through }, comparison);
   const wiring: Plot = { id: 'wiring', title: 'Wiring', svg: wiringDiagram(transformer) };
   const pictures = markedPictures(transformer);
   const readings = readingsSection(transformer);
@@ -167,8 +185,11 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const pulsed = (): PulseSection => pulseSection(transformer, { ...options.pulse, loads });
   const asked = options.pulse && pulsed();
   const pulse = asked ?? unlessRefused(pulsed);
-  const sections = [checked, subcircuit, comparison, flow, steps, asked];
-  const diagnostics = sections.flatMap((result) => result?.diagnostics ?? []);
+  const sections = [checked, orders, subcircuit, comparison, flow, steps, asked];
+  // The page has a verdict and a column for the likely range.
+  const diagnostics = sections
+    .flatMap((result) => result?.diagnostics ?? [])
+    .filter(({ code }) => code !== 'missed-in-range');
   const notes = diagnostics.filter(({ code }) => code !== 'requirement-missed');
   if (verification?.pass === false) diagnostics.push(diagnostic('report-not-verified', verification));
   const { plots: response, loaded, measured } = bySection(plots);
@@ -177,6 +198,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     requirementVerdict(checked, loadText),
     ngspiceVerdict(verification),
     ...(flow ? powerVerdicts(flow) : []),
+    ...rangeVerdicts(checked, design),
   ];
 
   const html = render('html/report', {
@@ -197,7 +219,9 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       band: bandText(one.band),
       worst: inPrint(one.worstText),
       frequency: quantity(one.frequency, 'Hz'),
+      likely: likelyText(one),
     })),
+    hasRange: range,
     notes: notes.slice(0, MOST_NOTES).map((note) => ({
       ...note,
       fix: note.fix ?? '',

@@ -1,4 +1,4 @@
-import { line, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from 'd3-shape';
+import { area, line, symbol, symbolCircle, symbolDiamond, symbolSquare, symbolTriangle } from 'd3-shape';
 import { type Point, rounded, shortened, stroke, text, textWidth } from './svg.js';
 import { type Colour, paint } from './theme.js';
 
@@ -30,9 +30,21 @@ function decimated(points: Point[], gap: number): Point[] {
   });
 }
 
+const colourOf = (style: number): Colour => `series${(style % DASHES.length) + 1}` as Colour;
+
+/** A curve's likely range, from the pixels of its lower and its upper edge. */
+export function drawRange(lower: Point[], upper: Point[], { style = 0 }: Look): string {
+  const shade = area()
+    .y0((_, at) => lower[at][1])
+    .y1(([, y]) => y)
+    .defined((point, at) => isDrawable(point) && isDrawable(lower[at]));
+  const path = shade.digits(1)(upper);
+  return path ? `<path data-range="" d="${path}" ${paint('none', colourOf(style))} opacity="0.18"/>` : '';
+}
+
 /** A series, from its points in pixels. A point that isn't finite breaks the curve. */
 export function drawSeries(points: Point[], { mark = 'line', style = 0 }: Look): string {
-  const colour = `series${(style % DASHES.length) + 1}` as Colour;
+  const colour = colourOf(style);
   if (mark === 'line') {
     const path = line().defined(isDrawable).digits(1)(decimated(points, 1));
     return path ? stroke(path, colour, 2, DASHES[style % DASHES.length]) : '';

@@ -16,3 +16,9 @@ export function deviates(seed: number, distribution: Distribution): () => number
     }
   };
 }
+
+/** One variable of a Latin hypercube: the middles of `count` equal steps from −1 to 1, in a seeded random order. */
+export function evenDraws(seed: number, count: number): number[] {
+  const keys = Array.from({ length: count }, deviates(seed, 'uniform'));
+  return [...keys.keys()].sort((a, b) => keys[a] - keys[b]).map((step) => (2 * step + 1) / count - 1);
+}

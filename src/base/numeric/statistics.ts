@@ -24,13 +24,17 @@ function centred(values: Float64Array): Float64Array {
   return values.map((value) => value - mean);
 }
 
+/** Of values in rising order, interpolated between them. */
+export function quantileOf(sorted: Float64Array, share: number): number {
+  const last = sorted.length - 1;
+  const below = Math.floor(share * last);
+  return sorted[below] + (share * last - below) * (sorted[Math.min(last, below + 1)] - sorted[below]);
+}
+
 export function spreadOf(values: Float64Array): Spread {
   const sorted = values.toSorted();
   const last = sorted.length - 1;
-  const quantile = (share: number): number => {
-    const below = Math.floor(share * last);
-    return sorted[below] + (share * last - below) * (sorted[Math.min(last, below + 1)] - sorted[below]);
-  };
+  const quantile = (share: number): number => quantileOf(sorted, share);
   const offsets = centred(values);
   return {
     min: sorted[0],

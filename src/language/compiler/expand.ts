@@ -12,12 +12,13 @@ import { nearest } from '../../base/diagnostics/nearest.js';
 import { type Core, type Design, GROUND, pathsOf } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
 import { withWholeCoils } from '../../model/circuit/unused-taps.js';
-import { flatName, flatPath, lookUp } from './evaluate.js';
+import { callSite, flatName, flatPath, lookUp } from './evaluate.js';
 import { type Join, joinNodes } from './joins.js';
 import { bindParameters, type Given, givenAt } from './parameters.js';
 import type { Session } from './session.js';
 import { PARTS } from './statements/index.js';
 import { placeLoad } from './statements/load.js';
+import { placeMounting } from './statements/mounting.js';
 import { evaluateBand, placeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
 import { contentsOf, type Scope, type Template } from './value.js';
@@ -75,7 +76,11 @@ export class Expansion {
     this.each(instance, ['band'], ({ statement, scope: inner }) => {
       if (design.band.high) fail('duplicate-name', { name: 'band' }, statement.at);
       design.band = evaluateBand(statement.range, inner, session);
+      design.declaredBand = design.band;
     });
+    this.each(instance, ['mounting'], ({ statement, scope: inner }) =>
+      placeMounting(statement, design, callSite('mounting', statement.at, inner, session)),
+    );
     this.placeParts(instance, false);
     if (this.joins.length && !session.failed) {
       checkConnections({ design, places: this.places, openEnds: this.openEnds }, this.joins, session);
@@ -155,7 +160,7 @@ export class Expansion {
     for (const { statement, scope } of instance.steps) {
       this.session.attempt(() => {
         if (statement.kind === 'use') this.placeInstance(statement, scope, instance);
-        else if ('arguments' in statement) this.placePart(statement, scope, instance);
+        else if ('arguments' in statement && 'nodes' in statement) this.placePart(statement, scope, instance);
         else if (statement.kind === 'join') this.join(this.nodesOf(statement, scope, instance), statement.at);
         else if (statement.kind === 'allow') this.allow(statement.code, statement.at);
       });

@@ -121,8 +121,10 @@ function namesFor(tokens: IToken[], text: string, names: Names): Suggestion[] {
   const [kind, callee] = [keyOf(tokens[0]), keyOf(brackets && tokens[tokens.indexOf(brackets.tokens[0]) - 1])];
   if (SUBJECTS.has(callee)) return declared(names, 'port', 'line', 'winding');
   const signature = brackets ? CONSTRUCTORS.get(callee) : SIGNATURES.get(kind);
-  if (kind !== 'require' && enclosing(word.phrase, 'argumentList'))
-    return inArguments(signature?.parameters ?? transformerTakes(text, callee), word, words, names);
+  if (kind !== 'require' && enclosing(word.phrase, 'argumentList')) {
+    const offered = inArguments(signature?.parameters ?? transformerTakes(text, callee), word, words, names);
+    return kind === 'mounting' && tokens.length === 2 ? [...offered, { label: 'none' }] : offered;
+  }
   const isFrequency = kind !== 'for' && enclosing(word.phrase, 'range');
   if (word.role === 'unit') return units(isFrequency ? ['frequency', 'positive'] : undefined);
   if (kind !== 'require') return values(names, undefined);

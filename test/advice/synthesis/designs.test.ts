@@ -28,6 +28,9 @@ describe('the usual jobs', { timeout: SLOW }, () => {
     const { transformer, best } = await designed(specification);
     expect([best.ratio, best.lines, transformer.design.strays.length]).toEqual([[1, 7], 0, 1]);
     expect(check(transformer.with({ set: { c: 0 } })).pass).toBe(false);
+    const ranged = check(transformer, { range: true }).requirements.map(({ range }) => range);
+    expect(best.range).toMatchObject({ pass: false, vswr: Math.max(ranged[0].worst, ranged[1].worst) });
+    expect(commentsOf(best.text)).toMatch(/may miss vswr\(input\).* trim the capacitor shunt1: try values from/);
     expect(transformer.with({ set: { turns: 3 } }).design.windings.map(({ turns }) => turns)).toEqual([3, 18]);
   });
 

@@ -18,8 +18,9 @@ import { render } from '../render.js';
 import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
 import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf } from './describe.js';
+import { likelyResults, trimmingAdvice } from './trimming.js';
 
-const COLUMN_WIDTHS = [33, 11, 25, 0];
+const COLUMN_WIDTHS = [33, 11, 25, 14, 0];
 
 function titleOf({ from, to, band, modes, power, choke, isolated }: Goal): string {
   const [input, output] = [from, to].map((z, port) => `${significant(z, 6)} ohm ${modes[port]}`);
@@ -87,11 +88,19 @@ function figureText(metric: Measure, value: number): string {
   return `${value.toFixed(metric.name === 'cmrr' ? 1 : 2)} ${unit}`.trim();
 }
 
-function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[] {
+function figureRows(goal: Goal, found: Appraisal): string[] {
+  const { design, nominal, spread } = found;
+  const likely = likelyResults(found);
   const [results, extremes] = [nominal, spread].map(({ results, loaded = [] }) => [...results, ...loaded]);
   const held = [...nominal.results, ...heldWithLoad(goal, nominal)];
   const rows = [
-    ['', 'asked', 'as designed', `permeability +-${100 * PERMEABILITY_SPREAD} %${goal.choke ? ', more cp' : ''}`],
+    [
+      '',
+      'asked',
+      'as designed',
+      'likely range',
+      `permeability +-${100 * PERMEABILITY_SPREAD} %${goal.choke ? ', more cp' : ''}`,
+    ],
     ...results.map((result, index) => {
       const { metric, limit } = result.requirement;
       const asked = /ohm|%/.test(unitOf(metric))
@@ -101,6 +110,7 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
         index < nominal.results.length ? describeMetric(metric) : `${metric.name} with the load`,
         held.includes(result) ? asked : '-',
         `${figureText(metric, result.worst)} at ${hertz(result.frequency)}`,
+        index < likely.length ? figureText(metric, likely[index].worst) : '-',
         figureText(metric, extremes[index].worst),
       ];
     }),
@@ -108,12 +118,14 @@ function figureRows(goal: Goal, { design, nominal, spread }: Appraisal): string[
       `safe power, ${goal.load ? 'with the load' : 'matched'}`,
       '-',
       `${wattsAtMost(nominal.limit.power)} at ${hertz(nominal.limit.frequency)}`,
+      '-',
       wattsAtMost(spread.limit.power),
     ],
     [
       'safe power, in the worst case',
       goal.power ? engineering(goal.power, 'W') : '-',
       wattsAtMost(nominal.hardest.limit.power),
+      '-',
       wattsAtMost(spread.hardest.limit.power),
     ],
   ];
@@ -159,6 +171,7 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     parts,
     steps: steps.map((step, at) => ({ ...step, number: at + 1 })),
     test: { ...benchTest(chosen), number: steps.length + 1 },
+    trimming: trimmingAdvice(chosen),
     isLaid: design.strays.length > 0,
     isEstimated: design.lines.some(({ core, laid }) => core && !laid),
     hasCore: design.cores.length > 0,

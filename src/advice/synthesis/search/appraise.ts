@@ -15,6 +15,7 @@ import { Solver } from '../../../analysis/solver/solver.js';
 import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
 import type { Design } from '../../../model/circuit/design.js';
 import { coreOf } from '../../../model/circuit/design.js';
+import { mounted } from '../../../model/circuit/mounting.js';
 import type { Requirement } from '../../../model/circuit/requirement.js';
 import { CAPACITANCE_MARGIN } from '../estimates/choking.js';
 import { abcdOf, compensate } from '../estimates/compensation.js';
@@ -50,11 +51,13 @@ export interface Appraisal {
   nominal: Figures;
   /** The worst of each figure, with permeability at its nominal value and at both ends of its tolerance. */
   spread: Figures;
+  /** The utilisation of its signals near the edges of the likely range that its mounting sets. */
+  asMounted: number;
   /** False for a design that missed in its signals, whose rating is only the estimate's. */
   isRated: boolean;
 }
 
-const QUICK: Effort = { density: 8, peaks: 1, steps: 2 };
+export const QUICK: Effort = { density: 8, peaks: 1, steps: 2 };
 const SMOOTH: Effort = { density: 16, peaks: 3, steps: 12 };
 const NOTCHED: Effort = { density: 30, peaks: 2, steps: 8, followResonances: true };
 /** A design whose utilisation is beyond this needs no closer look to be turned down. */
@@ -129,6 +132,17 @@ function cornersOf({ choke }: Goal, design: Design): Design[] {
   }));
 }
 
+/** Shares of the largest strays. Leads and capacitance partly cancel, so the worst builds have mostly one or the other. */
+const MOUNTED_CORNERS = [
+  { leads: 0.3, ground: 0.85, across: 0.85 },
+  { leads: 0.75, ground: 0.2, across: 0.2 },
+];
+
+function utilisationAsMounted(goal: Goal, design: Design): number {
+  const builds = MOUNTED_CORNERS.map((shares) => mounted(design, (kind) => shares[kind]));
+  return Math.max(...builds.flatMap((build) => utilisationsOf(goal, signalsOf(goal, build, QUICK), 0)));
+}
+
 function worstSignals(all: Signals[]): Signals {
   const worst = (results: RequirementResult[]): RequirementResult =>
     results.reduce((a, b) => (utilisedBy(b) > utilisedBy(a) ? b : a));
@@ -178,6 +192,7 @@ export function appraise(goal: Goal, recipe: Recipe): Appraisal {
     ...built,
     warnings: warningsOf(built),
     isRated: true,
+    asMounted: utilisationAsMounted(goal, design),
     nominal: figuresOf(goal, signals, rating),
     spread: figuresOf(
       goal,
@@ -223,6 +238,7 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
     ...built,
     warnings: isRated ? warningsOf(built) : [],
     isRated,
+    asMounted: isRated ? utilisationAsMounted(goal, design) : Number.POSITIVE_INFINITY,
     nominal: figuresOf(goal, signals, rating),
     spread: figuresOf(goal, worst, weak),
   };

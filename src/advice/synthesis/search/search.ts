@@ -19,8 +19,16 @@ export const meets = ({ nominal }: Appraisal): boolean => utilisationOf(nominal.
 /** Each dB of loss is worth this much score, whatever is allowed. */
 const WORTH_OF_LOSS = 0.4;
 
-export const scoreOfTrial = ({ effort, spread, warnings, nominal }: Trial): number =>
-  scoreOf(effort, utilisationOf(spread.utilisations), warnings.length > 0) + WORTH_OF_LOSS * nominal.dissipation;
+/** The price of a miss in the likely range rises steeply at first, and then gently, since for some goals no design avoids one. */
+function priceAsMounted(utilisation: number): number {
+  const miss = Math.log(Math.min(10, Math.max(1, utilisation / 0.9)));
+  return Math.min(2 * miss, 0.45 + 0.3 * miss);
+}
+
+export const scoreOfTrial = ({ effort, spread, warnings, nominal, asMounted }: Trial): number =>
+  scoreOf(effort, utilisationOf(spread.utilisations), warnings.length > 0) +
+  priceAsMounted(asMounted) +
+  WORTH_OF_LOSS * nominal.dissipation;
 
 export function compareTrials(a: Trial, b: Trial): number {
   if (meets(a) !== meets(b)) return meets(a) ? -1 : 1;

@@ -37,6 +37,7 @@ const optionsOf = (call: Call): CheckOptions => ({
   loads: loadsOf(call),
   dc: directCurrentsOf(call),
   strict: call.has('strict'),
+  range: call.has('range'),
 });
 
 const isRated = ({ requirements }: CheckResult): boolean => requirements.some(({ unit }) => unit === 'W');
@@ -90,6 +91,7 @@ export const checkCommand: Command = {
   options: {
     all: { isSwitch: true, help: 'Check every transformer in each file, and not only the last' },
     strict: { isSwitch: true, help: 'Fail on a warning too, and on the requirements of each definition that is used' },
+    range: { isSwitch: true, help: 'Also judge each requirement across the likely range of builds' },
     ...STEP_OPTION,
     ...DESIGN_OPTIONS,
     ...LOAD_OPTION,
@@ -102,6 +104,7 @@ export const checkCommand: Command = {
     ['check balun.tlt', 'Exit with 1 if a requirement is missed'],
     ['check balun.tlt --load high=antenna.s1p', 'Judged on the antenna that it will feed'],
     ['check Guanella4 --band 3.5MHz:14MHz --json', 'On a narrower band, for a script'],
+    ['check balun.tlt --range', 'Will it hold as it is really built and mounted?'],
     ['check . --all --strict', 'Every transformer in this folder and below, for CI'],
   ],
   run(call) {

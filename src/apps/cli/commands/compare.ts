@@ -21,6 +21,7 @@ export const compareCommand: Command = {
     const transformer = loadDesign(call);
     const comparison = compare(transformer, readNetwork(call, call.operands[1]), {
       ...compareOptionsOf(call),
+      range: true,
       onProgress: call.terminal.progress('Solving'),
     });
     call.terminal.show(comparison.diagnostics);

@@ -11,7 +11,7 @@ import { nodeHost } from '../files/node-host.js';
 import { readNetwork } from '../options/bench.js';
 import { bandOf } from '../options/design.js';
 import { conditionsOf } from '../options/drive.js';
-import { json } from '../text/format.js';
+import { folded, json } from '../text/format.js';
 
 /** The port's name may be left out, since only the output has a load. */
 function loadOf(call: Call): Load | undefined {
@@ -64,7 +64,7 @@ function overview(proposals: Proposal[], pick: number, { power }: DesignRequest)
   const unrated =
     power === undefined ? 'To transmit through it, give --power: without that, small parts are preferred.\n' : '';
   const others = rows.length > 1 ? ' --pick writes another.' : '';
-  return `${rows.join('')}Figures are predicted, for the worst case. The file has the parts and the steps.${others}\n${unrated}`;
+  return `${rows.join('')}Figures are predicted, for the worst case. The file has the parts and the steps.${others}\n${folded(proposals[pick - 1].trimming ?? '')}${unrated}`;
 }
 
 export const designCommand: Command = {

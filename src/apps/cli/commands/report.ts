@@ -75,6 +75,7 @@ export const reportCommand: Command = {
     svg: { help: 'Also save the diagram and each plot in this folder, as SVG files' },
     ...DESIGN_OPTIONS,
     points: { kind: 'whole', range: [2, 20_000], default: 401, help: 'How many log-spaced frequencies to plot' },
+    'no-range': { isSwitch: true, help: 'Leave out the likely range' },
     ...STEP_OPTION,
     ...LOAD_OPTION,
     ...DRIVE_OPTIONS,
@@ -110,6 +111,7 @@ export const reportCommand: Command = {
     const asked = {
       pulse: Object.keys(pulse).length ? pulse : undefined,
       points: call.number('points'),
+      range: !call.has('no-range'),
       driven,
       step: steppingOf(call),
       loads: loadsOf(call),

@@ -15,7 +15,8 @@ import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
 import { FIT_OPTIONS, PAIRING_OPTIONS } from '../options/measured-design.js';
 import { MODEL_OPTIONS, modelOf, NGSPICE_OPTIONS, withNgspice } from '../options/model.js';
 import { loadStepped, STEP_OPTION, steppingOf } from '../options/step.js';
-import { networkCsv, networkTable } from '../text/network.js';
+import { networkCsv } from '../text/network.js';
+import { sweepTables, withRangeColumns } from '../text/range.js';
 import { type SweptStep, stepsText, sweepJson } from '../text/steps.js';
 
 const FORMATS = ['table', 'csv', 'touchstone', 'nec'] as const;
@@ -45,12 +46,14 @@ async function solve(call: Call, transformer: Transformer, forTable: boolean): P
       ...bench,
       loads: loadsOf(call),
       dc: directCurrentsOf(call),
+      range: call.has('range'),
       onProgress: call.terminal.progress('Solving'),
     });
   }
   const reason = 'with --engine ngspice, whose bench is resistive';
   call.refuse(['load'], reason);
   if (transformer.design.loads) call.terminal.show([diagnostic('ignored-argument', { name: 'load', reason })]);
+  call.refuse(['range'], 'with --engine ngspice, which runs the nominal subcircuit');
   call.refuse(['dc'], 'with --engine ngspice, whose bench has no supply');
   const result = await withNgspice(call, (simulator) =>
     simulate(transformer, { ...bench, ...modelOf(call), ...simulator }),
@@ -154,6 +157,7 @@ export const sweepCommand: Command = {
     ...FREQUENCY_OPTIONS,
     ...STEP_OPTION,
     metric: { repeatable: true, help: 'One more column, as in "rin(low)" or "groupdelay(low, high)"' },
+    range: { isSwitch: true, help: 'Also give the likely range, in which 95 % of builds should fall' },
     format: { choices: FORMATS, help: 'By default a table, or what the name after -o implies' },
     touchstone: {
       kind: 'whole',
@@ -177,6 +181,7 @@ export const sweepCommand: Command = {
     ['sweep balun.tlt --freq 1.8MHz,30MHz', 'VSWR, insertion loss and balance at two frequencies'],
     ['sweep balun.tlt --load high=150+j80', 'Into a reactive load'],
     ['sweep balun.tlt --metric "rin(low)" --metric "xin(low)"', 'With the input impedance'],
+    ['sweep balun.tlt --range', 'With what a real build is likely to show'],
     ['sweep balun.tlt --step turns=8,10,12', 'Once for each value'],
     ['sweep balun.tlt --pins in,outp,outn -o balun.s3p', 'As a network analyser would see it'],
     ['sweep balun.s3p --balanced 2,3 --impedances 50,200', "A measured balun's loss and balance"],
@@ -186,7 +191,7 @@ export const sweepCommand: Command = {
     const format = formatOf(call);
     if (format !== 'touchstone') call.refuse(['touchstone'], 'without --format touchstone');
     if (format !== 'nec') call.refuse(['segments'], 'without --format nec');
-    if (format === 'touchstone' || format === 'nec') call.refuse(['metric'], `with --format ${format}`);
+    if (format === 'touchstone' || format === 'nec') call.refuse(['metric', 'range'], `with --format ${format}`);
     segmentsOf(call);
     const stepping = steppingOf(call);
     if (stepping) return { output: await sweepSteps(call, stepping, format) };
@@ -199,7 +204,7 @@ export const sweepCommand: Command = {
     if (format === 'nec') return { output: nec(call, withoutLoaded(result, loaded, format)) };
     const metrics = metricsFor(result, loaded, format);
     if (format === 'json') return { output: sweepJson(result, metrics) };
-    if (format === 'csv') return { output: networkCsv(result, metrics, { loaded }) };
-    return { output: networkTable(result, metrics) };
+    if (format === 'csv') return { output: networkCsv(result, withRangeColumns(result, metrics), { loaded }) };
+    return { output: sweepTables(result, metrics) };
   },
 };

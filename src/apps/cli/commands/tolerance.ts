@@ -1,11 +1,11 @@
 import { quantityParameter, type ToleranceOptions, tolerance } from '../../../analysis/tolerance/tolerance.js';
-import { USUAL_TOLERANCES } from '../../../analysis/tolerance/variations.js';
 import { diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { KINDS, type Kind } from '../../../language/compiler/dimension.js';
 import { splitLiteral } from '../../../language/compiler/literals.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { readQuantity, readShare } from '../../../language/compiler/quantities.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
+import { USUAL_TOLERANCES } from '../../../model/circuit/variations.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';

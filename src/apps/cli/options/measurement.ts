@@ -1,5 +1,6 @@
 import type { CompareOptions, Comparison } from '../../../analysis/measurement/compare.js';
 import { FIXTURES, type MeasuringFixture } from '../../../analysis/measurement/fixtures.js';
+import { describeInside } from '../../../analysis/measurement/measured-range.js';
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { logSpaced } from '../../../base/numeric/grid.js';
 import type { Options } from '../../../language/compiler/options.js';
@@ -7,7 +8,7 @@ import { fixtureImpedances } from '../../../model/circuit/fixture.js';
 import { type Network, sAt, selectPoints } from '../../../model/circuit/network.js';
 import { sweptBand } from '../../report/wording.js';
 import type { Call } from '../command.js';
-import { table } from '../text/format.js';
+import { folded, table } from '../text/format.js';
 import { loadsOf } from './bench.js';
 import { bandOf, DESIGN_OPTIONS } from './design.js';
 
@@ -34,10 +35,10 @@ export const compareOptionsOf = (call: Call, loadFlag = 'load'): CompareOptions 
 });
 
 /** What `--json` says of a comparison. */
-export function comparisonJson({ rmsError, maxError, frequency, entries, model }: Comparison): object {
+export function comparisonJson({ rmsError, maxError, frequency, entries, model, range }: Comparison): object {
   const { ports, references, frequencies } = model;
   const band = sweptBand(model);
-  return { rmsError, maxError, frequency, points: frequencies.length, band, ports, references, entries };
+  return { rmsError, maxError, frequency, points: frequencies.length, band, ports, references, entries, range };
 }
 
 const SHOWN_POINTS = 6;
@@ -79,6 +80,7 @@ export function comparisonTable(comparison: Comparison, call: Call): string {
   );
   const heading = ['', 'rms |dS|', 'largest', 'at'];
   const fixture = call.text<MeasuringFixture>('fixture');
+  const inside = comparison.range ? `\n${folded(describeInside(comparison.range))}` : '';
   const found = fixture ? fixtureTable(comparison, fixture) : '';
-  return `Ports: ${legend.join(', ')}\n${span}\n\n${table([heading, ...rows], (column) => column > 0)}${found}`;
+  return `Ports: ${legend.join(', ')}\n${span}\n\n${table([heading, ...rows], (column) => column > 0)}${found}${inside}`;
 }

@@ -1,21 +1,25 @@
 import type { CheckedRequirement, CheckResult } from '../../../analysis/checks/check.js';
 import type { CheckedDesign, CheckManyResult } from '../../../analysis/checks/check-many.js';
-import { describeVerdict } from '../../../analysis/checks/verdict.js';
+import { describeRangeVerdict, describeVerdict } from '../../../analysis/checks/verdict.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted, listed } from '../../../base/diagnostics/phrases.js';
 import { passOrFail, table } from './format.js';
 
-const rowOf = ({ pass, text, worstText, frequency, band, instance }: CheckedRequirement): string[] => [
+const rowOf = ({ pass, text, worstText, frequency, band, instance, range }: CheckedRequirement): string[] => [
   passOrFail(pass),
   instance ? `${instance}: ${text}` : text,
   describeBand(band),
   `worst ${worstText} at ${engineering(frequency, 'Hz')}`,
+  ...(range
+    ? [`likely range ${range.pass ? 'holds' : 'MISSES'}: ${range.worstText} at ${engineering(range.frequency, 'Hz')}`]
+    : []),
 ];
 
 function verdictOf(result: CheckResult, isStrict: boolean): string {
   const warnings = result.diagnostics.filter(({ severity }) => severity === 'warning').length;
   const aside = warnings ? counted(warnings, 'warning') + (isStrict ? ', which --strict fails' : '') : 'no warnings';
-  return describeVerdict(result, `, ${aside}`);
+  const likely = describeRangeVerdict(result);
+  return describeVerdict(result, `${likely && `, ${likely}`}, ${aside}`);
 }
 
 export const checkText = (name: string, result: CheckResult, isStrict: boolean): string =>

@@ -14,7 +14,7 @@ const DECIMALS = { '': 3, '%': 2, dB: 3, deg: 2 };
 const heading = ({ name, unit }: MetricSeries): string => `${name} ${unit}`.trim();
 const shown = ({ unit, values }: MetricSeries, point: number): number => (unit === '%' ? 100 : 1) * values[point];
 
-function tableFigure(metric: MetricSeries, point: number): string {
+export function tableFigure(metric: MetricSeries, point: number): string {
   const { unit, values } = metric;
   if (unit === 's') return significant(1e9 * values[point]);
   return unit === 'ohm' || values[point] > 1e4
@@ -58,20 +58,22 @@ export function* networkCsv(
   }
 }
 
+/** The three rows of a metric's heading in a table. */
+export function headingWords({ name, unit }: MetricSeries): string[] {
+  const [, above = name, subjects = ''] = name.match(/^(\w+)(\([^()]*\))$/) ?? [];
+  return [above, subjects.replaceAll(' ', ''), unit === 's' ? 'ns' : unit];
+}
+
 /** For reading: S-parameters in dB and degrees, and the metrics. Beside metrics, only those from the first port. */
 export function* networkTable(network: Network, metrics: MetricSeries[] = []): Iterable<string> {
   const entries = measuredEntries(network).filter(({ column }) => column === 0 || !metrics.length);
-  const split = metrics.map(({ name, unit }) => {
-    const [, above = name, subjects = ''] = name.match(/^(\w+)(\([^()]*\))$/) ?? [];
-    return [above, subjects.replaceAll(' ', ''), unit === 's' ? 'ns' : unit];
-  });
   const headings = [
     ['frequency', '', ''],
     ...entries.flatMap(({ name }) => [
       [name, '', 'dB'],
       [name, '', 'deg'],
     ]),
-    ...split,
+    ...metrics.map(headingWords),
   ];
   const widths = headings.map((words, column) =>
     Math.max(...words.map(({ length }) => length), column ? NARROWEST_COLUMN - 1 : NARROWEST_COLUMN + 1),

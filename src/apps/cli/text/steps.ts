@@ -2,7 +2,8 @@ import type { MetricSeries, Sweep } from '../../../analysis/solver/sweep.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Stepped } from '../../../language/compiler/stepped.js';
 import { networkJson } from './format.js';
-import { networkCsv, networkTable } from './network.js';
+import { networkCsv } from './network.js';
+import { sweepTables, withRangeColumns } from './range.js';
 
 export type SweptStep = Stepped & { result: Sweep; metrics: MetricSeries[]; loaded: number[] };
 
@@ -11,18 +12,22 @@ export const sweepJson = (result: Sweep, metrics: MetricSeries[], more: object =
     ...more,
     cores: result.cores,
     metrics: Object.fromEntries(metrics.map(({ name, values }) => [name, values])),
+    range: result.range && {
+      ...result.range,
+      metrics: Object.fromEntries(metrics.map(({ name, range }) => [name, range])),
+    },
   });
 
 function* tables(steps: SweptStep[]): Iterable<string> {
   for (const [index, { label, result, metrics }] of steps.entries()) {
     yield `${index ? '\n' : ''}${label}\n`;
-    yield* networkTable(result, metrics);
+    yield* sweepTables(result, metrics);
   }
 }
 
 function* csv(steps: SweptStep[]): Iterable<string> {
   for (const [index, { name, unit = '', value, text, result, metrics, loaded }] of steps.entries())
-    yield* networkCsv(result, metrics, {
+    yield* networkCsv(result, withRangeColumns(result, metrics), {
       loaded,
       step: { heading: `${name} ${unit}`.trim(), value: value ?? text, isFirst: !index },
     });

@@ -1,9 +1,9 @@
 import { qualified } from '../../../analysis/checks/verdict.js';
 import type { Influence, MetricSpread } from '../../../analysis/tolerance/monte-carlo.js';
 import { quantityParameter, type ToleranceResult } from '../../../analysis/tolerance/tolerance.js';
-import { PART_PROPERTIES } from '../../../analysis/tolerance/variations.js';
 import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
+import { PART_PROPERTIES } from '../../../model/circuit/variations.js';
 import { table } from './format.js';
 
 const INFLUENCES_SHOWN = 3;

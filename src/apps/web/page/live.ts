@@ -3,6 +3,7 @@ import type { Plot } from '../../report/plot.js';
 import type { PulseSection } from '../../report/pulse-section.js';
 import type { Draft } from '../store/shelf.js';
 import type { Outcome } from '../worker/attempt.js';
+import type { Likely } from '../worker/likely.js';
 import type { SafePower } from '../worker/safe-power.js';
 import type { Solution } from '../worker/solve.js';
 import { JobRunner } from './job-runner.js';
@@ -13,6 +14,7 @@ export interface LiveListener {
   solved(solution: Solution, draft: Draft, isCurrent: boolean): void;
   /** These come later, and only ever for the current design. */
   drawn(pictures: Outcome<string[]>): void;
+  ranged(likely: Outcome<Likely>): void;
   advised(orders: Outcome<Diagnostic[]>): void;
   rated(power: Outcome<SafePower>): void;
   pulsed(response: Outcome<PulseSection>): void;
@@ -21,7 +23,7 @@ export interface LiveListener {
 const TIME_LIMIT = { seconds: 60 };
 /** A job that nobody wants any more has this long to finish, since a new worker starts cold. */
 const GRACE_MS = 1000;
-/** The safe power, the pulse and the order of wires wait for so long a pause, so as not to compete with a moving slider. */
+/** The likely range, the safe power, the pulse and the order of wires wait for so long a pause, so as not to slow a slider. */
 const DEBOUNCE_MS = 400;
 
 /** Gives a worker one design after another. Changes never queue up: only the newest is taken next. */
@@ -82,6 +84,9 @@ export class Live {
   }
 
   private async rate(draft: Draft, runner: JobRunner): Promise<void> {
+    const likely = await runner.run('likely', draft, TIME_LIMIT);
+    if (!likely || draft !== this.current) return;
+    this.listener.ranged(likely);
     const orders = await runner.run('orders', draft, TIME_LIMIT);
     if (!orders || draft !== this.current) return;
     this.listener.advised(orders);

@@ -3,10 +3,12 @@ import { describeVerdict, verdictState } from '../../../analysis/checks/verdict.
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
+import { likelyText } from '../../report/likely-text.js';
 import { bySection, type Plot } from '../../report/plot.js';
 import type { PulseSection } from '../../report/pulse-section.js';
 import { MARKS } from '../../report/wording.js';
 import type { Outcome } from '../worker/attempt.js';
+import type { Likely } from '../worker/likely.js';
 import type { SafePower } from '../worker/safe-power.js';
 import type { Solution, Solved } from '../worker/solve.js';
 import { byId, element } from './dom.js';
@@ -42,7 +44,8 @@ function setVerdict(text: string, className: string): void {
   verdict.className = className;
 }
 
-function requirementRow({ pass, text, band, worstText, frequency }: CheckedRequirement): HTMLElement {
+function requirementRow(requirement: CheckedRequirement): HTMLElement {
+  const { pass, text, band, worstText, frequency } = requirement;
   return element(
     'tr',
     {},
@@ -50,6 +53,7 @@ function requirementRow({ pass, text, band, worstText, frequency }: CheckedRequi
     element('td', {}, element('code', {}, text)),
     element('td', {}, describeBand(band)),
     element('td', {}, element('strong', {}, worstText), ' ', element('span', {}, `at ${engineering(frequency, 'Hz')}`)),
+    element('td', {}, likelyText(requirement)),
   );
 }
 
@@ -68,6 +72,13 @@ export function showPlots(plots: Plot[]): void {
     const svgs = shown.map(({ svg }) => svg);
     showPictures(byId(section === 'plots' ? section : `${section}-plots`), svgs);
   }
+}
+
+export function showLikely({ value, faults = [] }: Outcome<Likely>): void {
+  showMessages(byId('range-messages'), faults);
+  if (!value) return;
+  showPlots(value.plots);
+  byId('requirement-rows').replaceChildren(...value.requirements.map(requirementRow));
 }
 
 /** Another design is open, and nothing that is shown belongs to it. */

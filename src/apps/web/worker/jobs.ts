@@ -16,6 +16,7 @@ import type { Draft } from '../store/shelf.js';
 import type { Outcome } from './attempt.js';
 import { tuned } from './compiler.js';
 import { inUse } from './in-use.js';
+import { likely } from './likely.js';
 import { overlayOf } from './overlay.js';
 import { propose } from './propose.js';
 import { safePower } from './safe-power.js';
@@ -95,6 +96,7 @@ function orders(draft: Draft): Diagnostic[] {
 /** What a worker can do. Each takes plain data and gives it, and may pass some news to its second argument first. */
 export const JOBS = {
   solve,
+  likely,
   diagram: (draft: Draft): string => wiringDiagram(tuned(draft)),
   pictures,
   orders,

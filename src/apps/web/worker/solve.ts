@@ -92,7 +92,7 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
   const result = attempt(() =>
     transformer.explained((): Solution => {
       const { overlay, plotted } = overlayOf(draft, used.value);
-      onPlots(designPlots(transformer, { measurement: plotted, loads }));
+      onPlots(designPlots(transformer, { measurement: plotted, loads, range: false }));
       const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);

@@ -119,6 +119,14 @@ export const analysisEntries = {
     message: 'nothing varies, so every Monte Carlo run is the same',
     fix: 'give a tolerance, as in --vary length=5%',
   })),
+  'mounting-form': error((_: object) => ({
+    message: 'mounting takes any of leads, ground and across, or else the word none alone',
+    fix: 'write it as in mounting leads = 5 nH, ground = 0.5 pF, across = 0 pF',
+  })),
+  'missed-in-range': warning((d: { requirement: string; worst: string; frequency: number; isStated: boolean }) => ({
+    message: `${d.requirement} holds for the nominal part, but not across the likely range, where it reaches ${d.worst} at ${engineering(d.frequency, 'Hz')}`,
+    fix: `leave more margin, or measure the finished part and trim it${d.isStated ? '' : '; if yours is mounted more tightly than usual, say so in a mounting statement'}`,
+  })),
   'yield-too-low': error(
     (d: { found: number; least: number }) =>
       `the yield is ${percent(d.found, 4)}, short of the ${percent(d.least, 4)} asked for`,

@@ -5,6 +5,7 @@ import { BLOCK, makeBlock } from './block.js';
 import { LINE, makeLine, makeWinding, WINDING } from './conductors.js';
 import { CORE } from './core.js';
 import { CAPACITOR, INDUCTOR, makeLumped, makePort, PORT, RESISTOR } from './lumped.js';
+import { MOUNTING } from './mounting.js';
 import type { Site } from './site.js';
 
 interface PartStatement extends Signature {
@@ -34,5 +35,8 @@ export const PARTS: Record<PartKind, PartStatement> = {
   block: statement(BLOCK, (site, given) => site.design.blocks.push(makeBlock(site, given) as MeasuredBlock)),
 };
 
-/** The same, for a word that may be no statement's. */
-export const SIGNATURES: ReadonlyMap<string, Signature> = new Map(Object.entries(PARTS));
+/** The arguments of every statement that has some, for a word that may be no statement's. */
+export const SIGNATURES: ReadonlyMap<string, Signature> = new Map<string, Signature>([
+  ['mounting', { parameters: MOUNTING }],
+  ...Object.entries(PARTS),
+]);

@@ -1,8 +1,8 @@
-import type { Core, Design, Line } from '../../model/circuit/design.js';
-import { withStrays } from '../../model/circuit/laying.js';
-import { bundleCable } from '../../model/physics/bundle.js';
-import type { Cable, Medium } from '../../model/physics/cable.js';
-import { straightInductance } from '../../model/physics/inductance.js';
+import { bundleCable } from '../physics/bundle.js';
+import type { Cable, Medium } from '../physics/cable.js';
+import { straightInductance } from '../physics/inductance.js';
+import type { Core, Design, Line } from './design.js';
+import { withStrays } from './laying.js';
 
 export const PART_PROPERTIES = ['permeability', 'z0', 'length', 'spacing', 'gap'] as const;
 export type PartProperty = (typeof PART_PROPERTIES)[number];
@@ -61,7 +61,7 @@ interface Drawn {
 const STILL: Drawn = { draw: 0, tolerance: 0 };
 
 /** The middle of the step in which a draw falls. */
-const stepped = (draw: number, steps: number): number =>
+export const stepped = (draw: number, steps: number): number =>
   (2 * Math.min(steps - 1, Math.floor((steps * (draw + 1)) / 2)) + 1) / steps - 1;
 
 const ratioOf = ({ draw, tolerance }: Drawn, steps?: number): number =>
