@@ -59,6 +59,7 @@ transformer All(n = 2) {
   } else {
   }
   load low = "open"
+  mounting none
 }`;
 
 test.each([EVERY_STATEMENT, EVERY_STATEMENT.toUpperCase()])("it knows exactly the parser's keywords", (text) => {

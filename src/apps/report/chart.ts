@@ -208,6 +208,7 @@ export function lineChart(chart: Chart): string {
     const [lower, upper] = [range.low, range.high].map((edge) => edge.map((value) => Math.max(floor, value)));
     return drawRange(pixels(range.frequencies, lower), pixels(range.frequencies, upper), look);
   });
+  const shaded = shades.length ? `<g fill-opacity="0.18">${shades.join('')}</g>` : '';
   const curves = series.map((one) => {
     const points = pixels(one.frequencies, one.values);
     return drawSeries(points, points.length === 1 ? { ...one, mark: 'points' } : one);
@@ -228,7 +229,7 @@ export function lineChart(chart: Chart): string {
     ...drawGrid(x, y),
     text((left + right) / 2, bottom + 32, axisTitle, { ...AXIS_TEXT, anchor: 'middle' }),
     `<clipPath id="${clip}">${rectangle(left, top - 1, right - left, bottom - top + 4)}</clipPath>`,
-    `<g clip-path="url(#${clip})">${shades.join('')}${curves.join('')}</g>`,
+    `<g clip-path="url(#${clip})">${shaded}${curves.join('')}</g>`,
     ...drawLimits(x, y, chart),
     legend.svg,
     ...note,

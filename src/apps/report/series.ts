@@ -39,7 +39,7 @@ export function drawRange(lower: Point[], upper: Point[], { style = 0 }: Look): 
     .y1(([, y]) => y)
     .defined((point, at) => isDrawable(point) && isDrawable(lower[at]));
   const path = shade.digits(1)(upper);
-  return path ? `<path data-range="" d="${path}" ${paint('none', colourOf(style))} opacity="0.18"/>` : '';
+  return path ? `<path data-range="" d="${path}" ${paint('none', colourOf(style))}/>` : '';
 }
 
 /** A series, from its points in pixels. A point that isn't finite breaks the curve. */
