@@ -15,6 +15,8 @@ interface Ferrite {
   file: string;
   summary: string;
   note?: string;
+  /** Its relative permittivity and its conductivity in S/m, where a thick section of it resonates, and their origin. */
+  section?: { er: number; sigma: number; origin: string };
   /** By source: saturation in mT at 25 °C, and the Curie point in °C. The library takes the lowest of each. */
   limits: Partial<Record<keyof typeof SOURCES, [number, number]>>;
 }
@@ -24,6 +26,8 @@ const SOURCES = {
   vk3cpu: "Fair-Rite's, in miguelvaca/vk3cpu",
   mas: "Fair-Rite's, in OpenMagnetics/MAS",
 };
+
+const AS_MIX_77 = { er: 60000, sigma: 1, origin: 'are estimates, taken from Mix77' };
 
 export const FERRITES: Ferrite[] = [
   {
@@ -69,18 +73,21 @@ export const FERRITES: Ferrite[] = [
     name: 'Mix73',
     file: '73-Material-Fair-Rite.csv',
     summary: 'Fair-Rite 73, MnZn ferrite, permeability 2500: beads and small binoculars, resistive across HF.',
+    section: AS_MIX_77,
     limits: { amidon: [400, 160], mas: [420, 160] },
   },
   {
     name: 'Mix75',
     file: '75-Material-Fair-Rite.csv',
     summary: 'Fair-Rite 75, MnZn ferrite, permeability 5000: LF and MF chokes, and receiving transformers.',
+    section: AS_MIX_77,
     limits: { amidon: [470, 175], vk3cpu: [480, 140], mas: [480, 140] },
   },
   {
     name: 'Mix77',
     file: '77-Material-Fair-Rite.csv',
     summary: 'Fair-Rite 77, MnZn ferrite, permeability 2000: LF and MF power, and pulse transformers.',
+    section: { ...AS_MIX_77, origin: "are fitted to ZR1JT's measurement of an FT240-77" },
     limits: { amidon: [490, 190], vk3cpu: [490, 200], mas: [517, 200] },
   },
 ];
@@ -160,7 +167,43 @@ function micrometalsLaw(record: CsvRecord): string {
   return `micrometals(${figures.join(', ')})`;
 }
 
-function ferriteLet(folder: string, { name, file, summary, note, limits }: Ferrite): string {
+/** A curve is followed within this share by the few of its points that are kept. */
+const CURVE_TOLERANCE = 0.01;
+/** In °C, and the permeability there. */
+type Point = [number, number];
+const MIX_43_POINTS: Point[] = [
+  [0, 600],
+  [25, 900],
+];
+
+/** Douglas and Peucker's thinning. */
+function thinned(points: Point[]): Point[] {
+  const [[from, first], [to, last]] = [points[0], points[points.length - 1]];
+  const misses = points.map(([at, mu]) => Math.abs((first + ((last - first) * (at - from)) / (to - from)) / mu - 1));
+  const worst = misses.indexOf(Math.max(...misses));
+  if (misses[worst] <= CURVE_TOLERANCE) return [points[0], points[points.length - 1]];
+  return [...thinned(points.slice(0, worst + 1)), ...thinned(points.slice(worst)).slice(1)];
+}
+
+/** The argument `mucurve`, where there is data for it, and a note of its origin. */
+function curveOf(folder: string, mix: string, curie: number): { lines: string[]; note: string } {
+  const rows = readRecords(join(folder, 'materials', 'mu-vs-temperature.csv'))
+    .filter((record) => record.mix === mix)
+    .map((record): Point => [Number(record.celsius), Number(record.mu_initial_10kHz)]);
+  const end = rows.findIndex(([at]) => at >= curie);
+  const points = mix === '43' ? MIX_43_POINTS : rows.length ? thinned(rows.slice(0, end + 1)) : [];
+  if (!points.length) return { lines: [], note: 'It has no data for permeability against temperature.' };
+  const written = points.map(([at, mu], index) => `${index % 6 ? ' ' : '\n    '}[${at} C, ${significant(mu, 3)}]`);
+  return {
+    lines: [`mucurve = [${written.join(',')}\n  ]`],
+    note:
+      mix === '43'
+        ? "mucurve is Jim Lux's reading of Fair-Rite's graph, on the TowerTalk list in November 2025."
+        : 'mucurve follows that in OpenMagnetics/MAS within 1 %.',
+  };
+}
+
+function ferriteLet(folder: string, { name, file, summary, note, section, limits }: Ferrite): string {
   const [saturation, curie] = [0, 1].map((figure) => Math.min(...Object.values(limits).map((pair) => pair[figure])));
   const listings = Object.entries(limits).map(
     ([source, [flux, heat]]) => `${flux} mT and ${heat} C (${SOURCES[source as keyof typeof SOURCES]})`,
@@ -169,15 +212,19 @@ function ferriteLet(folder: string, { name, file, summary, note, limits }: Ferri
   const [hot] = recordsWhere(readRecords(join(folder, 'materials', 'fair-rite_limits.csv')), 'mix', mix);
   const hotSaturation = Math.round((saturation * Number(hot.b_100c_t)) / Number(hot.b_25c_t));
   const laws = readRecords(join(folder, 'materials', 'fair-rite_steinmetz.csv')).filter((record) => record.mix === mix);
+  const curve = curveOf(folder, mix, curie);
+  const permittivity = section?.er ?? PERMITTIVITY[summary.includes('MnZn') ? 'MnZn' : 'NiZn'];
   const notes = [
     "Fitted to Fair-Rite's table of complex permeability, which is for small signals at room temperature.",
     ...(note ? [note] : []),
-    `Saturation and the Curie point (${curie} C) are the lowest of ${listings.join('; ')}. bsat100 falls from it as Fair-Rite's figures in OpenMagnetics/MAS do. er is an estimate.`,
+    `Saturation and the Curie point (${curie} C) are the lowest of ${listings.join('; ')}. bsat100 falls from it as Fair-Rite's figures in OpenMagnetics/MAS do. ${section ? `er and sigma ${section.origin}` : 'er is an estimate'}.`,
+    curve.note,
     ...(laws.length ? ['The loss at high flux is that fitted by OpenMagnetics/MAS.'] : []),
   ];
   const value = materialValue(ferriteTable(folder, file), [
     ...lawList(laws.map(steinmetzLaw)),
-    `bsat = ${saturation} mT, bsat100 = ${hotSaturation} mT, curie = ${curie + 273} K, er = ${PERMITTIVITY[summary.includes('MnZn') ? 'MnZn' : 'NiZn']}, mix = ${mix}`,
+    ...curve.lines,
+    `bsat = ${saturation} mT, bsat100 = ${hotSaturation} mT, curie = ${curie + 273} K, er = ${permittivity}${section ? `, sigma = ${section.sigma} S/m` : ''}, mix = ${mix}`,
   ]);
   return describedLet(name, summary, notes, value);
 }

@@ -74,10 +74,10 @@ function checkTree(
   { file, program, tree }: Extract<Entry, { tree: Tree }>,
   options: CheckManyOptions,
 ): CheckedDesign[] {
-  const { step, band, set = {} } = options;
+  const { step, band, temperature, set = {} } = options;
   const name = tree.name.text;
   const compiled = (more: Settings = {}): ReturnType<typeof transformerOf> =>
-    transformerOf(program, { top: name, band, set: { ...settingsFor(tree, set), ...more } });
+    transformerOf(program, { top: name, band, temperature, set: { ...settingsFor(tree, set), ...more } });
   if (!step || !takes(tree, step.parameter))
     return [orFaults({ file, name }, () => ({ file, name, ...check(compiled(), options) }))];
   return step.values.map((value) => {

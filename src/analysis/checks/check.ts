@@ -1,4 +1,5 @@
-import { type Diagnostic, diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/diagnostic.js';
+import { celsius } from '../../base/diagnostics/engineering.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
@@ -11,6 +12,7 @@ import { type DesignInfo, designInfo } from './info.js';
 import { acrossRange } from './likely.js';
 import { checkRequirements, shownWorst, THOROUGH } from './requirements.js';
 import { checkSafePowers, USE_OPTIONS, type Use } from './safe-power.js';
+import { acrossTemperatures, type Temperatures } from './temperatures.js';
 import { transferWarnings } from './transfer-warnings.js';
 import { usedDesigns } from './used-definitions.js';
 import { betterOrders } from './wire-order.js';
@@ -39,6 +41,8 @@ export interface CheckOptions extends BiasOptions, LoadOptions, Use {
   strict?: boolean;
   /** Also judges each requirement across the likely range, and warns of one that holds only for the nominal part. */
   range?: boolean;
+  /** Judges each requirement at whichever of these temperatures is worst for it. */
+  temperatures?: Temperatures;
 }
 
 /** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
@@ -107,9 +111,48 @@ export function quickCheck(
 export const orderWarnings = ({ design, program }: Transformer, { loads }: CheckOptions = {}): Diagnostic[] =>
   betterOrders(design, loads).map((found) => program.withExcerpt(found));
 
+/** Of figures that should lie on one side of a limit, the one that does so least. */
+const worstOf = <Figure extends { worst: number }>(figures: Figure[], comparison: '<=' | '>='): Figure =>
+  figures.reduce((worst, next) =>
+    (comparison === '<=' ? next.worst > worst.worst : next.worst < worst.worst) ? next : worst,
+  );
+
+/** One result from those at several temperatures. Each warning comes once, and a miss from where it is worst. */
+function worstOfChecks(results: (CheckResult & { temperature: number })[]): CheckResult {
+  const requirements = results[0].requirements.map(({ comparison }, index): CheckedRequirement => {
+    const all = results.map(({ requirements: own, temperature }) => ({ ...own[index], temperature }));
+    const edges = all.flatMap(({ range }) => range ?? []);
+    return { ...worstOf(all, comparison), ...(edges.length > 0 && { range: worstOf(edges, comparison) }) };
+  });
+  const firstFound = new Map<string, number>();
+  const diagnostics = results.flatMap(({ diagnostics: own, temperature }) =>
+    own.flatMap((found) => {
+      const missed = requirements.filter(({ pass, text }) => !pass && found.message.includes(text));
+      if (missed.length)
+        return missed.some((one) => one.temperature === temperature)
+          ? [{ ...found, message: `at ${celsius(temperature)}, ${found.message}` }]
+          : [];
+      const key = `${found.code} ${placeOf(found)}`;
+      if (!firstFound.has(key)) firstFound.set(key, temperature);
+      return firstFound.get(key) === temperature ? [found] : [];
+    }),
+  );
+  // The figures that no requirement judges are those of the temperature at which the match there is worst.
+  const mismatch = ({ uncovered }: CheckResult): number => uncovered?.figures[0]?.worst ?? 0;
+  const { temperature, ...rest } = results.reduce((worst, next) => (mismatch(next) > mismatch(worst) ? next : worst));
+  return { ...rest, pass: results.every(({ pass }) => pass), diagnostics, requirements };
+}
+
 /** Design warnings, and each `require` with its worst value. */
 export function check(transformer: Transformer, options: CheckOptions = {}): CheckResult {
-  const { loads, dc, range } = options;
+  const { loads, dc, range, temperatures } = options;
+  if (temperatures) {
+    const checked = acrossTemperatures(transformer, temperatures).map((own) => ({
+      ...check(own, { ...options, temperatures: undefined }),
+      temperature: own.design.temperature as number,
+    }));
+    return worstOfChecks(checked);
+  }
   const result = quickCheck(transformer, options);
   if (range) result.range = sweep(transformer, { loads, dc, range }).range;
   const diagnostics = [...result.diagnostics, ...orderWarnings(transformer, options)];

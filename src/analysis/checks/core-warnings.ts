@@ -6,10 +6,14 @@ import {
   frequenciesBeyondData,
   materialName,
 } from '../../model/circuit/material-data.js';
+import { temperatureWarnings } from '../../model/circuit/warmed.js';
 import type { Outline } from '../../model/physics/cable.js';
 import type { Band, Material } from '../../model/physics/core.js';
+import { permeabilityAt } from '../../model/physics/permeability.js';
 import { distanceFromTable } from '../../model/physics/permeability-distance.js';
 import { holeFill, singleLayerTurns, woundLength } from '../../model/physics/shape.js';
+import { ROOM_TEMPERATURE } from '../../model/physics/temperature.js';
+import { sectionResonance, thickSection } from '../../model/physics/thick-section.js';
 import { layoutWarnings } from './layout-warnings.js';
 
 /** A fit further than this from its data, in complex μ, is worth a warning and not just a note. */
@@ -21,9 +25,15 @@ const SURPLUS = { factor: 3, length: 2 };
 /** In m, on a core of unknown shape: a turn on a stack of the largest toroids. */
 const LONGEST_TURN = 0.25;
 
+/** Thick cores of this mix agree with its table as it is, though it is manganese-zinc. */
+const AS_TABULATED = 31;
+/** Only manganese-zinc ferrite has a relative permittivity above this. */
+const CONDUCTING = 1000;
+
 /** How far a material's fit is from its data: in the band where the rows are at hand, or else as it was stored. */
 export function materialFit(material: Material, band: Band): Material['fit'] {
-  const distance = material.table && distanceFromTable(material.permeability, material.table, band);
+  const { table, permeability } = material.listed ?? material;
+  const distance = table && distanceFromTable(permeability, table, band);
   return distance ? { band, ...distance } : material.fit;
 }
 
@@ -81,6 +91,15 @@ function fitWarnings(core: Core, band: Band): Diagnostic[] {
   return [diagnostic(code, { material: materialName(core), ...fit }, core.at)];
 }
 
+function sectionWarnings({ name, at, shape, material }: Core, band: Band): Diagnostic[] {
+  const { permittivity = 1, conductivity, mix } = material;
+  const section = shape && mix !== AS_TABULATED ? thickSection(shape, permittivity, conductivity ?? 0) : undefined;
+  if (!section || (conductivity === undefined && permittivity < CONDUCTING)) return [];
+  const frequency = sectionResonance(section, permeabilityAt(material.permeability, 0).re);
+  const details = { core: name, frequency, isModelled: conductivity !== undefined };
+  return band.high > frequency / 2 ? [diagnostic('thick-section', details, at)] : [];
+}
+
 function windingWarnings(design: Design): Diagnostic[] {
   const wound = windingsByCore(design);
   return [
@@ -108,5 +127,7 @@ export function coreWarnings(design: Design): Diagnostic[] {
     ...bandBeyondData(design),
     ...frequenciesBeyondData(design, required, 'the range of a require'),
     ...coresByMaterial(design).flatMap((core) => fitWarnings(core, design.band)),
+    ...design.cores.flatMap((core) => sectionWarnings(core, design.band)),
+    ...temperatureWarnings(design, () => design.temperature ?? ROOM_TEMPERATURE),
   ];
 }

@@ -37,6 +37,8 @@ export interface CheckedRequirement extends BandFigure {
   pass: boolean;
   /** With `strict`, for a requirement of a definition that is used: the instance's name. */
   instance?: string;
+  /** With `temperatures`: where it is worst, in K. */
+  temperature?: number;
   /** With the option `range`: the same across the likely range. A safe power has none. */
   range?: Pick<CheckedRequirement, 'pass' | 'worst' | 'worstText' | 'frequency'>;
 }

@@ -5,7 +5,7 @@ import type { Value } from '../../language/compiler/value.js';
 import { transformerOf } from './compile.js';
 
 /** Each instance that has requirements, as a design of its own. Of those with the same arguments, only the first. */
-export function usedDesigns({ used, program, band }: Transformer): { used: Used; transformer: Transformer }[] {
+export function usedDesigns({ used, program, band, design }: Transformer): { used: Used; transformer: Transformer }[] {
   const numbers = new Map<unknown, number>();
   const numberOf = (thing: unknown): number => numbers.get(thing) ?? numbers.set(thing, numbers.size).size - 1;
   const keyOf = (given: Value): unknown =>
@@ -17,6 +17,9 @@ export function usedDesigns({ used, program, band }: Transformer): { used: Used;
     const key = JSON.stringify([numberOf(template.tree), [...given].map(([name, { value }]) => [name, keyOf(value)])]);
     if (seen.has(key)) return [];
     seen.add(key);
-    return { used: one, transformer: transformerOf(program, { instance: { ...one, band } }) };
+    return {
+      used: one,
+      transformer: transformerOf(program, { instance: { ...one, band }, temperature: design.temperature }),
+    };
   });
 }

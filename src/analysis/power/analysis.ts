@@ -49,7 +49,11 @@ export class Analysis {
     readonly design: Design,
     options: AnalysisOptions,
   ) {
-    const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise, cableTemperature } = options;
+    const {
+      ambient = design.temperature ?? USUAL_THERMAL_LIMITS.ambient,
+      rise = USUAL_THERMAL_LIMITS.rise,
+      cableTemperature,
+    } = options;
     const { tuned = false, loads = {}, dc = {}, enclosure = 'open', duration = Number.POSITIVE_INFINITY } = options;
     const { drives, power, sources } = sourcesOf(design, options);
     const { directIn = design, signal } = options;

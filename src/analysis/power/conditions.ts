@@ -26,7 +26,7 @@ export const describeLoads = (design: Design, loads: Record<string, Load> = {}):
 /** To follow `for`, as in `SSB at 25 % duty, with no time limit, in open air at 25 C`. `signal` names a simulated one. */
 export function describeConditions(design: Design, conditions: Conditions, signal?: string): string {
   const { mode, duration, enclosure, tuned, loads, dc = {}, cableTemperature } = conditions;
-  const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
+  const { ambient = design.temperature ?? USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
   const duty = dutyOf(conditions);
   const loaded = describeLoads(design, loadsOn(design, loads));
   const direct = Object.entries(dc).map(([pin, current]) => `${engineering(current, 'A')} DC into ${pin}`);
@@ -35,6 +35,7 @@ export function describeConditions(design: Design, conditions: Conditions, signa
     `${sent || (duty < 1 ? 'a signal' : 'a carrier')} at ${percent(duty, 4)} duty`,
     duration === undefined ? 'with no time limit' : `for ${describeTime(duration)} from cold`,
     `in ${enclosure === 'box' ? 'a closed box in' : 'open'} air at ${celsius(ambient)}`,
+    design.temperature !== undefined && `with copper and cores as they are at ${celsius(design.temperature)}`,
     tuned && 'through a tuner',
     loaded && `with ${loaded}`,
     direct.length > 0 && `with ${listed(direct)}`,

@@ -60,7 +60,7 @@ export const OPERATING_OPTIONS = {
     default: ZERO_CELSIUS + 25,
     range: [173.15, 573.15],
     noun: 'the ambient temperature',
-    help: 'The ambient temperature',
+    help: 'The ambient temperature; with --temperature, that by default',
     field: { label: 'Air', unit: '°C', isSecondary: true },
   },
   /** In K: the most that a core may rise in air at 25 °C, which sets the heat that it may have in any air. */

@@ -9,6 +9,7 @@ import { type LoadOptions, resolveLoads } from '../solver/loads.js';
 import { describeConditions } from './conditions.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from './options.js';
+import { type WarmMatch, warmMatchOf } from './warm-match.js';
 import { type OverTime, overTime } from './warming.js';
 import { powerWarnings } from './warnings.js';
 import { DENSITY, flowOf, type WorstCase, worstCaseOf } from './worst-case.js';
@@ -30,6 +31,8 @@ export interface PowerResult extends PowerFlow, OverTime {
   /** What the safe power and the rises hold for, in words. */
   conditions: string;
   worstCase: WorstCase;
+  /** The match at the temperatures that the parts reach. */
+  warm: WarmMatch;
   /** Where the power is too much, and where a figure is unknown or optimistic. */
   diagnostics: Diagnostic[];
 }
@@ -66,7 +69,7 @@ export function checkDrive(options: PowerRequest): void {
 export function statedUse(
   transformer: Transformer,
   options: PowerRequest,
-): Omit<PowerResult, 'worstCase' | keyof OverTime> {
+): Omit<PowerResult, 'worstCase' | 'warm' | keyof OverTime> {
   const { design, program } = transformer;
   checkDrive(options);
   const frequencies = chooseFrequencies(design.band, options, USUAL_POINTS);
@@ -87,7 +90,7 @@ export function statedUse(
 
 /**
  * Where the watts go, and the safe power: for the listed frequencies or, without a list, for the whole band.
- * Temperatures are estimates, and none has been held against a measured one.
+ * Temperatures are estimates, and only one has been held against a measured one.
  */
 export function power(transformer: Transformer, options: PowerRequest): PowerResult {
   const { design } = transformer;
@@ -96,5 +99,6 @@ export function power(transformer: Transformer, options: PowerRequest): PowerRes
     ...stated,
     ...overTime(design, { ...options, loads: resolveLoads(design, options.loads) }, stated),
     worstCase: worstCaseOf(design, options, stated),
+    warm: warmMatchOf(design, stated, options),
   };
 }

@@ -51,6 +51,10 @@ export class Call {
     readonly terminal: Terminal,
   ) {}
 
+  described(option: string): Options[string] | undefined {
+    return this.options[option];
+  }
+
   has(option: string): boolean {
     return this.given.has(option);
   }

@@ -1,5 +1,6 @@
 import type { PartPower, PathPower } from '../../analysis/power/part-series.js';
 import { power as analysePower, type PowerRequest, type PowerResult, statedUse } from '../../analysis/power/power.js';
+import { describeWarmMatch, warmMatchOf } from '../../analysis/power/warm-match.js';
 import type { Warming } from '../../analysis/power/warming.js';
 import { largestOf } from '../../analysis/power/warnings.js';
 import {
@@ -39,7 +40,8 @@ export function plottedPower(transformer: Transformer, options: PowerRequest): P
   const peaks = limits.slice(0, LIMITS_SHOWN).map(({ frequency }) => frequency);
   const frequencies = [...new Set([...logSpaced(low, high, POINTS), ...peaks])].sort((a, b) => a - b);
   const swept = statedUse(transformer, { ...options, frequencies });
-  return { ...swept, safePower, safeTime, warming, limits, worstCase, diagnostics };
+  const warm = warmMatchOf(transformer.design, swept, options);
+  return { ...swept, safePower, safeTime, warming, limits, worstCase, warm, diagnostics };
 }
 
 const forConditions = ({ conditions }: PowerResult): string => `For ${inPrint(conditions)}.`;
@@ -168,6 +170,7 @@ export function powerTables(result: PowerResult): Table[] {
       (limit) => [wattsAtMost(limit.power), quantity(limit.frequency, 'Hz', 3), describeLimit(limit), basisOf(limit)],
       forConditions(result),
     ),
+    ...tableOf('The match when warm', ['Estimate'], [describeWarmMatch(result)], (text) => [inPrint(text)]),
     ...tableOf(
       'Cores: maxima across the band',
       ['Name', 'Loss', 'Peak flux', 'Bias', 'Rise', 'Thermal time constant'],

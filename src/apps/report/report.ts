@@ -8,7 +8,7 @@ import { describeLoads } from '../../analysis/power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
 import type { PulseShape } from '../../analysis/pulse/options.js';
 import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
-import { significant } from '../../base/diagnostics/engineering.js';
+import { celsius, significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
@@ -199,7 +199,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     name,
     version: VERSION,
     theme: themeCss(),
-    band: bandText(band),
+    band: bandText(band) + (design.temperature ? inPrint(`, at ${celsius(design.temperature)}`) : ''),
     ports: ports.map((port) => ({
       ...port,
       z: significant(port.z),

@@ -7,6 +7,7 @@ import { LIMITS, withThousands } from '../../base/diagnostics/limits.js';
 import { splitLiteral } from '../../language/compiler/literals.js';
 import { type Option, type Options, readOptions, type ValuesOf } from '../../language/compiler/options.js';
 import { readBand } from '../../language/compiler/quantities.js';
+import { TEMPERATURE_OPTION } from '../../language/compiler/temperature.js';
 import type { Band } from '../../model/physics/core.js';
 
 /** Texts by their fields' names. A ticked box holds `on`, and an empty field is left out. */
@@ -28,6 +29,10 @@ export function valuesIn<Table extends Options>(table: Table, fields: Fields): V
 }
 
 export const driveIn = (fields: Fields): OperatingConditions => valuesIn(OPERATING_OPTIONS, fields);
+
+export const TEMPERATURE_FIELD = { temperature: TEMPERATURE_OPTION };
+
+export const temperatureIn = (fields: Fields): number | undefined => valuesIn(TEMPERATURE_FIELD, fields).temperature;
 
 /** As `--band` takes it, or as two bare numbers of megahertz. */
 export const bandIn = (text: string, label: string): Band => readBand(bounded(text, label), label, 'MHz');

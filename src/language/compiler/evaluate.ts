@@ -94,6 +94,9 @@ function calculate(expression: Expression, scope: Scope, session: Session): Valu
     case 'comparison':
       return truth(compare(expression, scope, session));
     case 'negate': {
+      // In -40 C the sign belongs to the number.
+      const { operand: signed } = expression;
+      if (signed.kind === 'number' && isCelsius(signed)) return literal({ ...signed, value: -signed.value });
       const positive = operand(expression.operand);
       return { ...positive, value: 0 - positive.value };
     }
@@ -195,10 +198,11 @@ function literal({ value, unit, at }: NumberLiteral): Quantity {
   return unit.per ? operate('/', whole, oneOf(unit.per), at) : whole;
 }
 
+const isCelsius = ({ unit }: NumberLiteral): boolean => Boolean(unit && resolveUnit(unit.text, unit.at).zero);
+
 /** 20 C is 293.15 K, which nobody means to add to a temperature. */
 function inArithmetic(operand: Expression): Expression {
-  if (operand.kind !== 'number' || !operand.unit || !resolveUnit(operand.unit.text, operand.unit.at).zero)
-    return operand;
+  if (operand.kind !== 'number' || !isCelsius(operand)) return operand;
   const details = { what: 'a temperature in arithmetic', rule: 'in K', found: `${operand.value} C` };
   return fail('impossible-value', details, operand.at);
 }

@@ -6,6 +6,7 @@ import type { Core, Design } from '../../model/circuit/design.js';
 import { withStrays } from '../../model/circuit/laying.js';
 import { withSpreadCores } from '../../model/circuit/outer-line.js';
 import type { Measure } from '../../model/circuit/requirement.js';
+import { atTemperature } from '../../model/circuit/warmed.js';
 import { isMeasurement } from '../../model/formats/file-kind.js';
 import { decodeText } from '../../model/formats/text.js';
 import type { Band } from '../../model/physics/core.js';
@@ -25,6 +26,7 @@ import { Session } from './session.js';
 import { blockData } from './statements/block.js';
 import { compileTerm } from './statements/measure.js';
 import { checkedBand, measureOf } from './statements/require.js';
+import { checkedTemperature } from './temperature.js';
 import { describeValue, NOUNS, quantity, Scope, type Template, type Value, writeValue } from './value.js';
 import type { Watcher } from './watcher.js';
 import { checkWiring } from './wiring.js';
@@ -46,6 +48,8 @@ export interface Choices {
   set?: Settings;
   /** Takes the place of the design's own. */
   band?: Band;
+  /** In K: of the whole part, for its copper and its cores. By default 25 °C. */
+  temperature?: number;
   /** @internal An instance to expand as a design of its own, in place of `top`, and its band if it declares none. */
   instance?: Used & { band: Band };
 }
@@ -129,7 +133,7 @@ export class Program {
   }
 
   /** Throws a TltError with every independent fault. */
-  expand({ top, set = {}, band, instance }: Choices = {}, watcher?: Watcher): Compiled {
+  expand({ top, set = {}, band, temperature, instance }: Choices = {}, watcher?: Watcher): Compiled {
     const { session } = this;
     session.restart(this.loadDiagnostics);
     const result = session.attempt(() => {
@@ -162,9 +166,14 @@ export class Program {
     const parameters = template.tree.parameters.map(({ name }) =>
       parameterValue(name.text, lookUp(name, scope, session)),
     );
+    const met =
+      temperature === undefined
+        ? design
+        : session.attempt(() => atTemperature(design, checkedTemperature(temperature)));
+    if (!met) throw new TltError(session.diagnostics);
     return {
-      // How finely turns and beads are followed depends on the band.
-      design: withSpreadCores(design.band === declared ? design : withStrays(design)),
+      // How finely turns and beads are followed depends on the band and the permeability.
+      design: withSpreadCores(met === design && design.band === declared ? design : withStrays(met)),
       parameters,
       used,
       diagnostics: session.diagnostics.filter(({ code }) => !design.allowed.includes(code)),

@@ -165,6 +165,8 @@ export function placeParts<Side>(table: PartTable<Side>, side: Side, parts: Part
 export interface Design extends Parts {
   name: string;
   band: Band;
+  /** In K, where its parts have been taken from 25 °C to another. */
+  temperature?: number;
   pins: string[];
   ports: Port[];
   /** From `load` statements, with the text as it was written. */

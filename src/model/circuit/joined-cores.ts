@@ -1,6 +1,6 @@
 import { MU_0 } from '../physics/constants.js';
 import type { Material } from '../physics/core.js';
-import type { Permeability } from '../physics/permeability.js';
+import { type Permeability, rescaled } from '../physics/permeability.js';
 import { envelopeOf, permeance, type Shape, type Stack } from '../physics/shape.js';
 import type { Core } from './core-part.js';
 
@@ -22,12 +22,11 @@ function joinedShape(cores: Core[]): Shape | undefined {
 function joinedMaterial(cores: Core[], whole: number): Material {
   const permeability: Permeability = { limit: 0, relaxations: [], resonances: [] };
   for (const core of cores) {
-    const [share, { limit, relaxations, resonances }] = [core.permeance / whole, core.material.permeability];
-    permeability.limit += share * limit;
-    permeability.relaxations.push(...relaxations.map((term) => ({ ...term, weight: share * term.weight })));
-    permeability.resonances.push(
-      ...resonances.map((term) => ({ ...term, weight: share * term.weight, slope: share * term.slope })),
-    );
+    const [share, own] = [core.permeance / whole, core.material.permeability];
+    const { limit, relaxations, resonances } = rescaled(own, share, 1, share * own.limit);
+    permeability.limit += limit;
+    permeability.relaxations.push(...relaxations);
+    permeability.resonances.push(...resonances);
   }
   const curies = cores.flatMap(({ material }) => material.curieTemperature ?? []);
   const permittivities = cores.flatMap(({ material }) => material.permittivity ?? []);

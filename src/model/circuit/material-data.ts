@@ -10,7 +10,9 @@ export const materialName = ({ material, name }: Core): string => material.name 
 
 /** The first core of each material. */
 export function coresByMaterial({ cores }: Design): Core[] {
-  return [...new Map(cores.toReversed().map((core) => [core.material.permeability, core])).values()].reverse();
+  return [
+    ...new Map(cores.toReversed().map((core) => [(core.material.listed ?? core.material).permeability, core])).values(),
+  ].reverse();
 }
 
 const leaves = (data: Band, f: number): boolean => f < (1 - SLACK) * data.low || f > (1 + SLACK) * data.high;

@@ -26,6 +26,12 @@ export interface Material {
   curieTemperature?: number;
   /** Relative. To an electric field manganese-zinc ferrite is a conductor, which a large value gives. */
   permittivity?: number;
+  /** In S/m. With the permittivity, it makes a thick section resonate. */
+  conductivity?: number;
+  /** How its initial permeability moves: by this share of that at 25 °C for each kelvin, or through points in K and of any scale. */
+  warming?: number | [temperature: number, mu: number][];
+  /** Where this is the material at another temperature or in a thick section: the material as the design gives it. */
+  listed?: Material;
   /** The maker's number for it. Tables of one mix for different bands share it. */
   mix?: number;
   name?: string;

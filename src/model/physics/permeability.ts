@@ -1,4 +1,5 @@
 import { Complex } from 'complex.js';
+import { sectionFactor, type ThickSection } from './thick-section.js';
 
 /** A Debye relaxation: weight / (1 + x), where x = jf / frequency. */
 export interface Relaxation {
@@ -26,6 +27,8 @@ export interface Permeability {
   /** What a steady bias adds to 1/μ, and what loss at high flux adds to its imaginary part. Only the solver meets these. */
   addedReluctivity?: number;
   addedLoss?: number;
+  /** A resonance that has not been fitted into the terms, which likewise only the solver meets. */
+  section?: ThickSection;
 }
 
 /** Permeability as a vendor tabulates it, by rising frequency in Hz. */
@@ -35,9 +38,28 @@ export interface PermeabilityTable {
   mu: [number, number][];
 }
 
+/** μ(f) becomes gain·μ(speed·f), but for its limit, which is given. */
+export function rescaled(
+  { relaxations, resonances }: Permeability,
+  gain: number,
+  speed: number,
+  limit: number,
+): Permeability {
+  const moved = <Term extends Relaxation>(term: Term): Term => ({
+    ...term,
+    weight: gain * term.weight,
+    frequency: term.frequency / speed,
+  });
+  return {
+    limit,
+    relaxations: relaxations.map(moved),
+    resonances: resonances.map((term) => ({ ...moved(term), slope: gain * term.slope })),
+  };
+}
+
 /** μ′ − jμ″ at a frequency in Hz. */
 export function permeabilityAt(permeability: Permeability, f: number): Complex {
-  const { limit, relaxations, resonances, addedReluctivity = 0, addedLoss = 0 } = permeability;
+  const { limit, relaxations, resonances, addedReluctivity = 0, addedLoss = 0, section } = permeability;
   let re = limit;
   let im = 0;
   for (const { weight, frequency } of relaxations) {
@@ -54,6 +76,7 @@ export function permeabilityAt(permeability: Permeability, f: number): Complex {
     re += (weight * belowRe + slope * x * belowIm) * inverseNorm;
     im += (slope * x * belowRe - weight * belowIm) * inverseNorm;
   }
-  const unbiased = new Complex(re, im);
+  const bulk = new Complex(re, im);
+  const unbiased = section && f ? bulk.mul(sectionFactor(section, bulk, f)) : bulk;
   return addedReluctivity || addedLoss ? unbiased.div(unbiased.mul(addedReluctivity, addedLoss).add(1)) : unbiased;
 }

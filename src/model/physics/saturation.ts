@@ -80,7 +80,7 @@ export function saturationAt(material: Material, temperature: number): number {
     saturation = 0,
     hotSaturation = USUAL_HOT_SHARE * saturation,
     curieTemperature = Number.MAX_VALUE,
-  } = material;
+  } = material.listed ?? material;
   const along = (kelvin: number): number =>
     saturation + ((hotSaturation - saturation) * Math.max(0, kelvin - COLD)) / (HOT - COLD);
   const knee = curieTemperature > HOT ? HOT : Math.min(COLD, curieTemperature - 1);

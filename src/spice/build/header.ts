@@ -1,4 +1,5 @@
 import { materialFit } from '../../analysis/checks/core-warnings.js';
+import { celsius } from '../../base/diagnostics/engineering.js';
 import { VERSION } from '../../generated/version.js';
 import type { Design } from '../../model/circuit/design.js';
 import { materialName } from '../../model/circuit/material-data.js';
@@ -15,7 +16,7 @@ function pinLegend({ pins, ports }: Design, nodes: string[]): object[] {
 }
 
 function fittedMaterials({ cores, band }: Design): object[] {
-  const byFunction = new Map(cores.map((core) => [core.material.permeability, core]));
+  const byFunction = new Map(cores.map((core) => [(core.material.listed ?? core.material).permeability, core]));
   return [...byFunction.values()].flatMap((core) => {
     const fit = materialFit(core.material, band);
     return fit ? [{ name: materialName(core), ...fit }] : [];
@@ -26,6 +27,7 @@ function fittedMaterials({ cores, band }: Design): object[] {
 export const headerOf = (design: Design, nodes: string[]): object => ({
   version: VERSION,
   band: design.band,
+  temperature: design.temperature !== undefined && celsius(design.temperature, 6),
   materials: fittedMaterials(design),
   legend: pinLegend(design, nodes),
 });

@@ -8,6 +8,7 @@ import { Program, type Settings } from '../../language/compiler/program.js';
 import { readBand } from '../../language/compiler/quantities.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import type { Band } from '../../model/physics/core.js';
+import { ZERO_CELSIUS } from '../../model/physics/heating.js';
 import { build } from '../build/build.js';
 import type { ModelName } from '../build/in-plain-form.js';
 import type { BuildOptions, Subcircuit } from '../build/subcircuit.js';
@@ -25,6 +26,8 @@ export interface EarlierModel extends Model {
 export interface ModelOptions extends Pick<BuildOptions, 'model' | 'accuracy' | 'saturation'> {
   /** Takes the place of every design's own. */
   band?: Band;
+  /** In K: of every design's copper and cores. */
+  temperature?: number;
 }
 
 const isSame = (one: string, other: string): boolean => one.toLowerCase() === other.toLowerCase();
@@ -61,15 +64,15 @@ export class Designs {
 
   /** `earlier` is a subcircuit that tlt wrote, to be varied. A fault in the values is put at the line that gave them. */
   model(name: string, set: Settings, at: Location, earlier?: EarlierModel): Model {
-    const { band, ...others } = this.options;
+    const { band, temperature, ...others } = this.options;
     const given = Object.entries(others).filter(([, value]) => value !== undefined);
-    if (earlier && !band && !given.length && !Object.keys(set).length) return earlier;
+    if (earlier && !band && temperature === undefined && !given.length && !Object.keys(set).length) return earlier;
     const key = JSON.stringify([name.toLowerCase(), set, earlier?.subcircuit.text]);
     try {
       if (!this.models.has(key)) {
         const transformer = earlier
-          ? earlier.transformer.with({ set, ...(band && { band }) })
-          : transformerOf(this.programFor(name, set, at), { top: name, set, band });
+          ? earlier.transformer.with({ set, ...(band && { band }), ...(temperature !== undefined && { temperature }) })
+          : transformerOf(this.programFor(name, set, at), { top: name, set, band, temperature });
         const options = { ...earlier?.options, ...Object.fromEntries(given), name: 'model' };
         this.models.set(key, { transformer, subcircuit: build(transformer, options) });
       }
@@ -111,7 +114,9 @@ export class Designs {
     };
     const rebuilt = (program: Program): EarlierModel => {
       const band = readBand(header.match(/^\* Band: (.*)/m)?.[1].replace(' to ', ':') ?? '');
-      const usual = transformerOf(program, { top: name, band });
+      const [, degrees] = header.match(/^\* Temperature: (\S+) C/m) ?? [];
+      const temperature = degrees === undefined ? undefined : ZERO_CELSIUS + Number(degrees);
+      const usual = transformerOf(program, { top: name, band, temperature });
       const changed = values
         .map((value) => value.split(' = '))
         .filter(([own, value]) => usual.parameters.some((other) => other.name === own && other.text !== value));

@@ -190,10 +190,10 @@ function designsIn(folder: string): string[] {
 }
 
 function load(source: DeckSource, host: Host, options: RunDeckOptions): [Deck, Designs] {
-  const { band, model, accuracy, saturation } = options;
+  const { band, temperature, model, accuracy, saturation } = options;
   const deck = readDeck(source, host);
   const near = (file: string): string[] => [...new Set([file, deck.file].map(dirname))].flatMap(designsIn);
-  return [deck, new Designs(deck, host, { band, model, accuracy, saturation }, near)];
+  return [deck, new Designs(deck, host, { band, temperature, model, accuracy, saturation }, near)];
 }
 
 /** @internal */

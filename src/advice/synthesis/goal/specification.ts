@@ -3,6 +3,7 @@ import { checkDrive } from '../../../analysis/power/power.js';
 import { type Diagnostic, diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../../base/diagnostics/engineering.js';
 import { faultIn, type Options, type ValuesOf, valuesOf } from '../../../language/compiler/options.js';
+import { checkedTemperature } from '../../../language/compiler/temperature.js';
 import type { Load, PortMode } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
 import { House, type Whereabouts } from '../parts/house.js';
@@ -26,6 +27,8 @@ export interface Specification extends OperatingConditions, ValuesOf<typeof SPEC
   imports?: string[];
   /** What the output feeds, in place of a resistor of `to`. */
   load?: Load;
+  /** In K: of the whole part. It is also the air's, unless `ambient` is given. */
+  temperature?: number;
 }
 
 /** With `choke`, an impedance that is left out is the other one, or 50 Ω. With `load`, `to` is chosen to suit it. */
@@ -33,7 +36,7 @@ export type DesignRequest = Omit<Specification, 'from' | 'to'> & Partial<Pick<Sp
 
 /** A specification that has been checked, with its defaults filled in. */
 export interface Goal
-  extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize'>,
+  extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize' | 'temperature'>,
     Required<Pick<Specification, 'vswr' | 'loss' | 'cmrr'>> {
   asked: DesignRequest;
   /** Of the input and the output. */
@@ -129,7 +132,12 @@ export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
   const faults = rangeFaults(asked);
   if (!faults.length) faults.push(...contradictions({ ...asked, from }));
   if (faults.length) throw new TltError(faults);
-  const conditions = { ...valuesOf(OPERATING_OPTIONS, asked), power: power ?? 1 };
+  const temperature = asked.temperature === undefined ? undefined : checkedTemperature(asked.temperature);
+  const conditions = {
+    ...valuesOf(OPERATING_OPTIONS, asked),
+    ambient: asked.ambient ?? temperature,
+    power: power ?? 1,
+  };
   checkDrive(conditions);
   const band = { low: asked.band.low, high: asked.band.high };
   const points = load === undefined ? [] : loadPoints(load, band);
@@ -138,7 +146,7 @@ export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
   const modes = modesOf(asked, Math.max(from / to, to / from) <= vswr);
   const isMatched = !tuned && worstReflection(points, to) <= MOST_MISMATCH * reflectionOf(vswr);
   return {
-    ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions },
+    ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions, temperature },
     balanced: modes.includes('balanced'),
     load: load === undefined ? undefined : { given: decimated(load, points), points, nominal: to, isMatched },
     house,

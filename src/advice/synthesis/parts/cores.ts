@@ -1,8 +1,10 @@
 // The cores that a design may use.
+
 import { orderName } from '../../../language/compiler/made-in.js';
 import type { Band, Material } from '../../../model/physics/core.js';
 import { permeabilityAt } from '../../../model/physics/permeability.js';
 import type { Body, Shape } from '../../../model/physics/shape.js';
+import { isMagneticAt, materialIn } from '../../../model/physics/temperature.js';
 import type { Goal } from '../goal/specification.js';
 import { libraryParts } from './library.js';
 
@@ -20,7 +22,7 @@ export interface StockCore {
 }
 
 /**
- * High-permeability MnZn ferrite resonates across a thick section at a few MHz, which its tables don't show. So a thick
+ * High-permeability MnZn ferrite resonates across a thick section at a few MHz, where the model of it is a guess. So a thick
  * core of it is kept below `frequency`, and a toroid of it is bought only where the band starts below `needed`.
  */
 export const MNZN = { permeability: 1800, area: 50e-6, frequency: 5e6, needed: 1e6 };
@@ -38,7 +40,7 @@ function tablesFor(band: Band): Map<number, Material> {
 }
 
 /** The inventory's cores where it has any, and otherwise every size in each mix that it is made in. */
-export function coresFor({ band, inventory, mayBuy, house }: Goal): StockCore[] {
+export function coresFor({ band, inventory, mayBuy, house, temperature }: Goal): StockCore[] {
   const tables = [...tablesFor(band)];
   const mayOrder = !inventory.cores.size || mayBuy;
   const listed = [...house.withLibrary('shape', () => false).values()].flatMap((shape) =>
@@ -53,11 +55,22 @@ export function coresFor({ band, inventory, mayBuy, house }: Goal): StockCore[] 
     const { body } = shape;
     const owned = inventory.cores.get(core.orderName) ?? 0;
     const most = isSold ? Number.POSITIVE_INFINITY : owned;
-    if (!body || !most) return [];
+    if (!body || !most || (temperature && !isMagneticAt(material, temperature))) return [];
     const resonates =
       permeabilityAt(material.permeability, 0).re > MNZN.permeability &&
       band.high > MNZN.frequency &&
       (shape.area > MNZN.area || (!owned && body.form === 'toroid' && band.low >= MNZN.needed));
-    return resonates ? [] : [{ ...core, covered: covers(material, band), body, most, isOwned: owned > 0 }];
+    return resonates
+      ? []
+      : [
+          {
+            ...core,
+            material: materialIn(material, shape, temperature, false),
+            covered: covers(material, band),
+            body,
+            most,
+            isOwned: owned > 0,
+          },
+        ];
   });
 }

@@ -5,7 +5,7 @@ import { describeLimit, wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeWorstCase, worstCaseIn } from '../../../analysis/power/worst-case.js';
 import { sweepMetrics } from '../../../analysis/solver/metrics.js';
 import { Solver } from '../../../analysis/solver/solver.js';
-import { describeBand, engineering, hertz, significant } from '../../../base/diagnostics/engineering.js';
+import { celsius, describeBand, engineering, hertz, significant } from '../../../base/diagnostics/engineering.js';
 import { listed } from '../../../base/diagnostics/phrases.js';
 import { tableRow } from '../../../base/diagnostics/table.js';
 import { DisjointSets } from '../../../base/numeric/disjoint-sets.js';
@@ -51,6 +51,7 @@ function commandFor({ asked, from, to, band }: Goal): string {
     ['from', plain(from)],
     ['to', plain(to)],
     ['band', `${quantity(band.low, 'Hz')}:${quantity(band.high, 'Hz')}`],
+    ['temperature', asked.temperature === undefined ? undefined : celsius(asked.temperature, 10).replace(' ', '')],
     ['balanced', asked.balanced],
     ['balanced-input', asked.balancedInput],
     ['isolated', asked.isolated],

@@ -174,7 +174,7 @@ type Compiled = Pick<Appraisal, 'recipe' | 'source' | 'design' | 'warnings'>;
 
 function compiled(goal: Goal, recipe: Recipe): Compiled {
   const source = goal.house.imported(sourceOf(goal, recipe));
-  const { design, diagnostics } = goal.house.programOf(source).expand();
+  const { design, diagnostics } = goal.house.programOf(source).expand({ temperature: goal.temperature });
   return { recipe, source, design, warnings: diagnostics };
 }
 

@@ -87,7 +87,14 @@ export const buildCommand: Command = {
       );
     if (format)
       call.refuse(
-        ['deck', 'step', 'saturation', 'accuracy', 'plain', ...(call.has('textbook') ? [] : ['band', 'model'])],
+        [
+          'deck',
+          'step',
+          'saturation',
+          'accuracy',
+          'plain',
+          ...(call.has('textbook') ? [] : ['band', 'model', 'temperature']),
+        ],
         'for a symbol',
       );
     else call.refuse(['library'], 'without --symbol');

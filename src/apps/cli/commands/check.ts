@@ -12,6 +12,7 @@ import { choicesOf, DESIGN_OPTIONS, expandDesign, programOf, sourceOf } from '..
 import { DC_OPTION, directCurrentsOf } from '../options/direct-current.js';
 import { conditionsOf, refuseIdleUse, USE_FLAGS } from '../options/drive.js';
 import { STEP_OPTION, steppingOf } from '../options/step.js';
+import { TEMPERATURES_FLAG, temperaturesOf } from '../options/temperature.js';
 import { checkManyText, checkText } from '../text/check.js';
 import { json } from '../text/format.js';
 
@@ -35,6 +36,7 @@ function sourcesIn(operand: string): Source[] {
 const optionsOf = (call: Call): CheckOptions => ({
   ...conditionsOf(call),
   loads: loadsOf(call),
+  temperatures: temperaturesOf(call),
   dc: directCurrentsOf(call),
   strict: call.has('strict'),
   range: call.has('range'),
@@ -94,6 +96,7 @@ export const checkCommand: Command = {
     range: { isSwitch: true, help: 'Also judge each requirement across the likely range of builds' },
     ...STEP_OPTION,
     ...DESIGN_OPTIONS,
+    ...TEMPERATURES_FLAG,
     ...LOAD_OPTION,
     ...DC_OPTION,
     ...USE_FLAGS,
@@ -105,6 +108,7 @@ export const checkCommand: Command = {
     ['check balun.tlt --load high=antenna.s1p', 'Judged on the antenna that it will feed'],
     ['check Guanella4 --band 3.5MHz:14MHz --json', 'On a narrower band, for a script'],
     ['check balun.tlt --range', 'Will it hold as it is really built and mounted?'],
+    ['check balun.tlt --temperature=-40C:85C', 'At the worst temperature in that range'],
     ['check . --all --strict', 'Every transformer in this folder and below, for CI'],
   ],
   run(call) {

@@ -11,6 +11,7 @@ import { nodeHost } from '../files/node-host.js';
 import { readNetwork } from '../options/bench.js';
 import { bandOf } from '../options/design.js';
 import { conditionsOf } from '../options/drive.js';
+import { TEMPERATURE_FLAG, temperatureOf } from '../options/temperature.js';
 import { folded, json } from '../text/format.js';
 
 /** The port's name may be left out, since only the output has a load. */
@@ -46,6 +47,7 @@ function specificationOf(call: Call): DesignRequest {
     ...call.values(SPECIFICATION_OPTIONS),
     band,
     load: loadOf(call),
+    temperature: temperatureOf(call),
     have: call.all('have'),
     imports: importsFrom(writtenFile(call), call.all('import')),
   };
@@ -82,6 +84,7 @@ export const designCommand: Command = {
     import: { repeatable: true, help: 'A file of your own parts, whose names then serve in --have' },
     load: { help: 'What the output really feeds: 150+j80 or antenna.s1p. Without --to, the ratio is chosen for it' },
     ...byFlag({ ...OPERATING_OPTIONS, ...RATING_OPTIONS }),
+    ...TEMPERATURE_FLAG,
     pick: { kind: 'whole', help: 'Write the runner-up of this number' },
     ...RESULT_OPTIONS,
   },

@@ -32,6 +32,7 @@ export const exportCommand: Command = {
     set: DESIGN_OPTIONS.set,
     import: DESIGN_OPTIONS.import,
     band: DESIGN_OPTIONS.band,
+    temperature: DESIGN_OPTIONS.temperature,
     ...MODEL_OPTIONS,
     ...TEXTBOOK_OPTION,
     json: RESULT_OPTIONS.json,

@@ -10,6 +10,7 @@ import { bandOf } from '../options/design.js';
 import { conditionsOf } from '../options/drive.js';
 import { MODEL_OPTIONS, NGSPICE_OPTIONS, SATURATION_OPTION, withNgspice } from '../options/model.js';
 import { steppingOf } from '../options/step.js';
+import { TEMPERATURE_FLAG, temperatureOf } from '../options/temperature.js';
 import { type Run, recordOf, runJson, runText } from '../text/run.js';
 
 const { power, tuned, ...CONDITIONS } = OPERATING_OPTIONS;
@@ -27,6 +28,7 @@ export const runCommand: Command = {
     set: { repeatable: true, help: 'Set a .param, or a parameter of an X line, as in X1.turns=8' },
     step: { help: 'Run it with each of these values of one of those, as in X1.turns=8,10,12' },
     band: { help: "Take the place of every design's band, as in 1MHz:150MHz" },
+    ...TEMPERATURE_FLAG,
     ...BUILDING,
     strict: { isSwitch: true, help: 'Also exit 1 where a transformer gets no verdict' },
     ...NGSPICE_OPTIONS,
@@ -57,6 +59,7 @@ export const runCommand: Command = {
       ...conditionsOf(call),
       ...call.values(BUILDING),
       band: bandOf(call),
+      temperature: temperatureOf(call),
       set: call.assignments('set', 'X1.turns=8'),
       record: format === 'csv' || format === 'raw',
     };

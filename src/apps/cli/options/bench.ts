@@ -1,5 +1,6 @@
 import type { FrequencyOptions } from '../../../analysis/solver/frequencies.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { celsius } from '../../../base/diagnostics/engineering.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { readQuantity } from '../../../language/compiler/quantities.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
@@ -9,6 +10,7 @@ import { statedLoads } from '../../../model/circuit/load.js';
 import type { Network } from '../../../model/circuit/network.js';
 import { readNetwork as parseNetwork } from '../../../model/formats/network-file.js';
 import type { Call } from '../command.js';
+import { temperaturesOf } from './temperature.js';
 
 export const FREQUENCY_OPTIONS: Options = {
   freq: { help: 'Frequencies, as in 1MHz,7MHz' },
@@ -56,8 +58,14 @@ export const writtenLoads = (call: Call, { design }: Transformer): string[] => [
   ...call.all('load'),
 ];
 
-/** To follow a design's name in a verdict, as in ` with high=150+j80`. */
+/** To follow a design's name in a verdict, as in ` at 85 C with high=150+j80`. */
 export function loadsText(call: Call, transformer: Transformer): string {
   const loads = writtenLoads(call, transformer);
-  return loads.length ? ` with ${loads.join(' and ')}` : '';
+  const [{ temperature }, range] = [transformer.design, temperaturesOf(call)];
+  const warm = range
+    ? ` from ${celsius(range.low)} to ${celsius(range.high)}`
+    : temperature
+      ? ` at ${celsius(temperature)}`
+      : '';
+  return warm + (loads.length ? ` with ${loads.join(' and ')}` : '');
 }

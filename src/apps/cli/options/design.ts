@@ -11,12 +11,14 @@ import type { Call } from '../command.js';
 import { isFile } from '../files/destination.js';
 import { nodeHost, readStandardInput } from '../files/node-host.js';
 import { MEASURED_FLAGS, measuredOptionsOf } from './measured-design.js';
+import { TEMPERATURE_FLAG, temperatureOf } from './temperature.js';
 
 export const DESIGN_OPTIONS: Options = {
   top: { help: "The transformer to use; by default the file's last" },
   set: { repeatable: true, help: 'Set a parameter to an expression, as in --set "turns=8"' },
   import: { repeatable: true, help: 'A file of your own parts, whose names then serve in --set' },
   band: { help: "Take the place of the design's band, as in 1MHz:30MHz, 160m:10m or 40m" },
+  ...TEMPERATURE_FLAG,
 };
 
 /** Such a file would give a syntax error for each of its lines. */
@@ -34,7 +36,12 @@ export function sourceOf(operand: string): Source {
 }
 
 export function choicesOf(call: Call): Choices {
-  return { top: call.text('top'), set: call.assignments('set', '"turns=8"'), band: bandOf(call) };
+  return {
+    top: call.text('top'),
+    set: call.assignments('set', '"turns=8"'),
+    band: bandOf(call),
+    temperature: temperatureOf(call),
+  };
 }
 
 export function programOf(call: Call, operand: string): Program {
@@ -56,7 +63,7 @@ export function expandDesign(call: Call, program: Program, choices: Choices): Tr
   return transformer;
 }
 
-/** Compiles the command's first operand, with --top, --set and --band, and shows its warnings. */
+/** Compiles the command's first operand, with --top, --set, --band and --temperature, and shows its warnings. */
 export function loadDesign(call: Call, { quiet = false, choices = choicesOf(call) } = {}): Transformer {
   const transformer = expandDesign(call, programOf(call, call.operands[0]), choices);
   if (!quiet) call.terminal.show(transformer.diagnostics);

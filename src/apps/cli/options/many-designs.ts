@@ -59,7 +59,7 @@ function standsAlone(call: Call, { program, tree }: Candidate, settings: string[
 
 /** Compiles every operand, or with `all` every transformer in them. Each --set goes to those that have the parameter. */
 export function loadDesigns(call: Call, all = call.has('all'), most = Infinity): Transformer[] {
-  const { set = {}, band } = choicesOf(call);
+  const { set = {}, band, temperature } = choicesOf(call);
   const settings = Object.keys(set);
   const chosen = candidatesOf(call, all).filter((candidate) => !all || standsAlone(call, candidate, settings));
   if (!chosen.length) fail('nothing-to-build', {});
@@ -67,7 +67,7 @@ export function loadDesigns(call: Call, all = call.has('all'), most = Infinity):
   const trees = chosen.map(({ tree }) => tree);
   mapReportingAll(settings, (name) => call.terminal.show(reachOf(name, trees, '--set')));
   const transformers = mapReportingAll(chosen, ({ program, tree }) => {
-    return expandDesign(call, program, { top: tree.name.text, set: settingsFor(tree, set), band });
+    return expandDesign(call, program, { top: tree.name.text, set: settingsFor(tree, set), band, temperature });
   });
   for (const { diagnostics } of transformers) call.terminal.show(diagnostics);
   return transformers;

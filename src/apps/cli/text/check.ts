@@ -1,15 +1,24 @@
 import type { CheckedRequirement, CheckResult } from '../../../analysis/checks/check.js';
 import type { CheckedDesign, CheckManyResult } from '../../../analysis/checks/check-many.js';
 import { describeRangeVerdict, describeVerdict } from '../../../analysis/checks/verdict.js';
-import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import { celsius, describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted, listed } from '../../../base/diagnostics/phrases.js';
 import { passOrFail, table } from './format.js';
 
-const rowOf = ({ pass, text, worstText, frequency, band, instance, range }: CheckedRequirement): string[] => [
+const rowOf = ({
+  pass,
+  text,
+  worstText,
+  frequency,
+  band,
+  instance,
+  range,
+  temperature,
+}: CheckedRequirement): string[] => [
   passOrFail(pass),
   instance ? `${instance}: ${text}` : text,
   describeBand(band),
-  `worst ${worstText} at ${engineering(frequency, 'Hz')}`,
+  `worst ${worstText} at ${engineering(frequency, 'Hz')}${temperature ? ` and ${celsius(temperature)}` : ''}`,
   ...(range
     ? [`likely range ${range.pass ? 'holds' : 'MISSES'}: ${range.worstText} at ${engineering(range.frequency, 'Hz')}`]
     : []),

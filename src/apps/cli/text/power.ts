@@ -1,6 +1,7 @@
 import type { UncheckedLimit } from '../../../analysis/power/limits.js';
 import type { PartPower, PathPower } from '../../../analysis/power/part-series.js';
 import type { PowerResult } from '../../../analysis/power/power.js';
+import { describeWarmMatch } from '../../../analysis/power/warm-match.js';
 import type { Warming } from '../../../analysis/power/warming.js';
 import {
   basisOf,
@@ -12,7 +13,7 @@ import {
   wattsAtMost,
 } from '../../../analysis/power/wording.js';
 import { describeWorstCase } from '../../../analysis/power/worst-case.js';
-import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import { describeBand, engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { groupsOf } from '../../../base/numeric/groups.js';
 import { ofEveryKind } from '../../../model/circuit/design.js';
 import type { Band } from '../../../model/physics/core.js';
@@ -28,7 +29,7 @@ const TIMES_SHOWN = [10, 60, 300, 600, 1800];
 const NEGLIGIBLE = 1e-7;
 
 export const ESTIMATES_NOTE =
-  '* Estimated for still air and shade, and partly by rules of thumb. No temperature has been measured.\n';
+  '* Estimated for still air and shade, and partly by rules of thumb. Only one temperature has been measured.\n';
 
 const UNCHECKED: Partial<Record<UncheckedLimit['kind'], string>> = {
   'core-heating': 'heating',
@@ -41,6 +42,7 @@ const UNCHECKED: Partial<Record<UncheckedLimit['kind'], string>> = {
 function cell(value: number | null, unit: string, power: number): string {
   if (value === null) return 'unknown';
   if (unit === 'K') return `${value.toFixed(value < 100 ? 1 : 0)} K`;
+  if (!unit) return significant(value);
   if (unit === 'safe') return wattsAtMost(value);
   const scale = unit.startsWith('W') ? power : unit === 'T' ? 0 : Math.sqrt(power);
   return engineering(value < NEGLIGIBLE * scale ? 0 : value, unit, unit === 'W' ? 4 : 3);
@@ -119,6 +121,14 @@ function partSections({ cores, lines, windings, lumped, blocks = [] }: PowerResu
   ];
 }
 
+const warmSection = ({ port, warm }: PowerResult): Section => [
+  `The VSWR at ${port}`,
+  [
+    ['cold', warm.coldVswr, ''],
+    ['warm*', warm.vswr, ''],
+  ],
+];
+
 /** One row for each part, with the most that it meets at any of the frequencies. */
 function partsText({ cores, lines, windings, lumped, blocks = [], power }: PowerResult): string {
   const most = (values: (number | null)[] | undefined, unit: string): string => {
@@ -177,7 +187,8 @@ function verdict(result: PowerResult, band: Band | undefined, limitsShown: numbe
   const isTooMuchThere = power <= (safePower ?? 0) && power > (worstCase.safePower ?? power);
   const worst = `${describeWorstCase(worstCase)}${isTooMuchThere ? `; used so, ${engineering(power, 'W')} is too much` : ''}`;
   const answer = folded(`Safe power* ${where}: ${figure}`) + folded(`Every figure is for ${conditions}.`);
-  return answer + list + folded(`Worst case*: ${worst}`) + uncheckedText(unchecked);
+  const warm = folded(`Match when warm*: ${describeWarmMatch(result)}`);
+  return answer + list + folded(`Worst case*: ${worst}`) + warm + uncheckedText(unchecked);
 }
 
 /** `band` is where the safe power was searched for, if that was more than the listed frequencies. */
@@ -192,7 +203,9 @@ export function* powerText(
   yield `\n${verdict(result, band, LIMITS_SHOWN[isDetailed ? 'detailed' : 'brief'])}`;
   const flow = flowSections(result);
   // With two ports the second table holds only the common mode, which is a detail.
-  const sections = isDetailed ? [...flow, ...partSections(result)] : flow.slice(0, result.ports.length > 2 ? 2 : 1);
+  const sections = isDetailed
+    ? [...flow, warmSection(result), ...partSections(result)]
+    : flow.slice(0, result.ports.length > 2 ? 2 : 1);
   for (const [title, columns] of sections.filter(([, { length }]) => length)) {
     const rows = frequencies.map((f, point) => [
       engineering(f, 'Hz'),

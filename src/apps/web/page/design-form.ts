@@ -2,7 +2,7 @@ import type { DesignResult, Proposal } from '../../../advice/synthesis/design.js
 import { SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { describeBand } from '../../../base/diagnostics/engineering.js';
-import { bandIn, type Fields } from '../fields.js';
+import { bandIn, type Fields, TEMPERATURE_FIELD } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import type { Changes, Workspace } from '../store/workspace.js';
@@ -71,7 +71,10 @@ export function setUpDesignForm(workspace: Workspace): void {
     ...optionFields(SPECIFICATION_OPTIONS, ({ field, isSwitch }) => !field?.isSecondary && !isSwitch),
   );
   byId('design-checks').append(...optionFields(SPECIFICATION_OPTIONS, ({ isSwitch }) => isSwitch));
-  byId('design-have').before(...optionFields(SPECIFICATION_OPTIONS, ({ field }) => field?.isSecondary));
+  byId('design-have').before(
+    ...optionFields(SPECIFICATION_OPTIONS, ({ field }) => field?.isSecondary),
+    ...optionFields(TEMPERATURE_FIELD, () => true),
+  );
   (form.elements.namedItem('from') as HTMLInputElement).autofocus = true;
   showFields(form, { from: '50', to: '200', band: '160m:10m', balanced: 'on' });
   byId('design-drive').append(loadField('Load', 'load', '150+j80, or drop a .s1p', takeLoad), ...driveFields());

@@ -1,5 +1,6 @@
 import { PULSE_OPTIONS } from '../../../analysis/pulse/options.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
+import { TEMPERATURE_FIELD } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import type { Workspace } from '../store/workspace.js';
 import type { Solution } from '../worker/solve.js';
@@ -11,11 +12,13 @@ import { showMessages } from './messages.js';
 /** How the design is used: its loads and band above the plots, its drive beside the safe power, and its pulse. */
 export class UsePanel {
   private readonly loads = byId('loads');
-  private readonly holders = [byId('band-field'), byId('drive'), byId('pulse-fields')];
+  private readonly temperature = optionFields(TEMPERATURE_FIELD, () => true);
+  private readonly holders = [byId('band-field'), ...this.temperature, byId('drive'), byId('pulse-fields')];
   private shown: Draft | undefined;
   private ports = '';
 
   constructor(private readonly workspace: Workspace) {
+    byId('band-field').after(...this.temperature);
     byId('drive').append(...driveFields());
     byId('pulse-fields').append(...optionFields(PULSE_OPTIONS, () => true));
     byId('to-power').onclick = (): void => byId('power').scrollIntoView();

@@ -29,7 +29,7 @@ export interface DesignRecord {
   measurement?: Measurement;
   /** By lower-case port name: ohms as `--load` takes them, or the name of a file in LOAD_FOLDER. */
   loads?: Fields;
-  /** The `band`, and the fields of OPERATING_OPTIONS and PULSE_OPTIONS. */
+  /** The `band`, the `temperature`, and the fields of OPERATING_OPTIONS and PULSE_OPTIONS. */
   use?: Fields;
   /** The served file that this is an edit of, and that file's text when the edit began. */
   origin?: { key: string; text: string };

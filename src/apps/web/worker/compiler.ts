@@ -27,7 +27,7 @@ export const parsed = memoize(
 );
 
 /** The design with the sliders' settings. */
-export function tuned(draft: Draft, band?: Band): Transformer {
+export function tuned(draft: Draft, band?: Band, temperature?: number): Transformer {
   const { program, top } = parsed(draft);
-  return transformerOf(program, { top: top?.name, set: activeSettings(draft), band });
+  return transformerOf(program, { top: top?.name, set: activeSettings(draft), band, temperature });
 }

@@ -1,4 +1,4 @@
-// A design with the loads and the band that the page has for it.
+// A design with the loads, the band and the temperature that the page has for it.
 
 import { type Diagnostic, diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { memoize } from '../../../base/numeric/memoize.js';
@@ -9,7 +9,7 @@ import { isMeasured } from '../../../model/circuit/load.js';
 import { readNetwork } from '../../../model/formats/network-file.js';
 import type { NetworkFile } from '../../../model/formats/tidy-network.js';
 import type { Band } from '../../../model/physics/core.js';
-import { bandIn, bounded } from '../fields.js';
+import { bandIn, bounded, temperatureIn } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import type { Draft } from '../store/shelf.js';
@@ -66,5 +66,7 @@ export function inUse(draft: Draft, designed = tuned(draft)): InUse {
   const asked = typedBand ?? designed.band;
   const band = measuredPart(asked, Object.values(loads));
   if (band !== asked) diagnostics.push(diagnostic('band-narrowed', { band }));
-  return { transformer: band === designed.band ? designed : tuned(draft, band), loads, typedBand, diagnostics };
+  const temperature = temperatureIn(draft.use ?? {});
+  const transformer = band === designed.band && temperature === undefined ? designed : tuned(draft, band, temperature);
+  return { transformer, loads, typedBand, diagnostics };
 }

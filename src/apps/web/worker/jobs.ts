@@ -11,7 +11,7 @@ import { USUAL_POINTS } from '../../report/plots.js';
 import { type PulseSection, pulseSection } from '../../report/pulse-section.js';
 import { report } from '../../report/report.js';
 import { windingPictures } from '../../report/winding-pictures.js';
-import { driveIn, valuesIn } from '../fields.js';
+import { driveIn, temperatureIn, valuesIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import type { Outcome } from './attempt.js';
 import { tuned } from './compiler.js';
@@ -64,7 +64,7 @@ function make({
   textbook?: boolean;
 }): MadeFile {
   if (product === 'report') return reportOf(draft);
-  const transformer = tuned(draft);
+  const transformer = tuned(draft, undefined, temperatureIn(draft.use ?? {}));
   const { name, ports } = transformer;
   if (product === 'subcircuit') {
     const { text, diagnostics } = build(transformer, { model, textbook });

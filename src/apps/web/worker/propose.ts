@@ -2,7 +2,7 @@ import { type DesignResult, design } from '../../../advice/synthesis/design.js';
 import { SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../../base/numeric/progress.js';
-import { bandIn, driveIn, type Fields, valuesIn } from '../fields.js';
+import { bandIn, driveIn, type Fields, temperatureIn, valuesIn } from '../fields.js';
 import type { Files } from '../served.js';
 import { loadIn } from './in-use.js';
 
@@ -18,6 +18,7 @@ export function propose(
     band: bandIn(fields.band ?? '', 'Band'),
     have: fields.have?.split('\n').filter((line) => line.trim()),
     load,
+    temperature: temperatureIn(fields),
     ...driveIn(fields),
   };
   let told = -1;

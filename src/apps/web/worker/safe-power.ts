@@ -1,4 +1,5 @@
 import { type PowerResult, power, statedUse } from '../../../analysis/power/power.js';
+import { describeWarmMatch } from '../../../analysis/power/warm-match.js';
 import { describeLimit, roundedDown, wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeWorstCase } from '../../../analysis/power/worst-case.js';
 import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
@@ -46,8 +47,11 @@ export function safePower(draft: Draft): SafePower {
   // Where no power is stated, the warnings that matter are those at the power that is called safe.
   const watts = isStated ? 0 : Math.min(roundedDown(result.safePower ?? 0), 1e9);
   const { diagnostics } = watts ? statedUse(transformer, { ...options, power: watts, points: 2 }) : result;
+  const { verdict, unchecked } = describeSafePower(result);
   return {
-    ...describeSafePower(result),
+    verdict:
+      isStated && result.safePower !== null ? `${verdict} When warm: ${inPrint(describeWarmMatch(result))}.` : verdict,
+    unchecked,
     diagnostics: [
       ...(bareShare(duty) ? [diagnostic('duty-in-percent', { typed: duty })] : []),
       // The verdict says where the power is too much.

@@ -1,8 +1,9 @@
-import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { fail, placedAt } from '../../../base/diagnostics/diagnostic.js';
 import type { Core, Layout } from '../../../model/circuit/design.js';
 import { DEGREE, TWO_PI } from '../../../model/physics/constants.js';
 import { singlePole } from '../../../model/physics/core.js';
 import { permeance } from '../../../model/physics/shape.js';
+import { materialIn } from '../../../model/physics/temperature.js';
 import type { Arguments } from '../arguments.js';
 import { CHOICES } from '../choices.js';
 import { measuredMaterial } from '../values/measured-core.js';
@@ -57,7 +58,11 @@ function oneCore(given: Arguments<typeof CORE>): Pick<Core, 'permeance' | 'mater
   const material = given.optional('material') ?? shape?.material ?? given.required('material');
   if (shape?.material && shape.material !== material)
     fail('two-materials', { named: shape.material.name, given: material.name }, given.placeOf('material'));
-  return { origin: 'material', permeance: permeance(given.required('shape')), material };
+  return {
+    origin: 'material',
+    permeance: permeance(given.required('shape')),
+    material: placedAt(given.site.at, () => materialIn(material, shape)),
+  };
 }
 
 /** In radians, from the degrees that are given. */

@@ -1,10 +1,11 @@
 import { fail } from '../../../base/diagnostics/diagnostic.js';
-import { engineering } from '../../../base/diagnostics/engineering.js';
+import { engineering, percent } from '../../../base/diagnostics/engineering.js';
+import { counted } from '../../../base/diagnostics/phrases.js';
 import { readPermeabilityTable } from '../../../model/formats/table/permeability.js';
 import { type Material, singlePole } from '../../../model/physics/core.js';
 import { type Permeability, permeabilityAt, type Resonance } from '../../../model/physics/permeability.js';
 import { activeFrequency } from '../../../model/physics/permeability-passivity.js';
-import { type Arguments, type Constructor, constructorOf } from '../arguments.js';
+import { type Arguments, type Constructor, checkedQuantity, constructorOf } from '../arguments.js';
 import { refuseOver } from '../limits.js';
 import { contentsOf } from '../value.js';
 import { fittedMaterial } from './fitted-material.js';
@@ -12,6 +13,7 @@ import { micrometals, steinmetz } from './loss-laws.js';
 
 const FREQUENCY = ['frequency', 'positive'] as const;
 const MOST_TERMS = 40;
+const LARGEST_TEMPCO = 0.05;
 const MATERIAL = {
   mu: ['number', 'notNegative'],
   tand: ['number', 'notNegative'],
@@ -29,6 +31,9 @@ const MATERIAL = {
   bsat100: ['fluxDensity', 'positive'],
   coreloss: 'list',
   er: ['number', 'atLeastOne'],
+  sigma: ['conductivity', 'notNegative'],
+  tempco: ['number', 'any'],
+  mucurve: 'list',
   curie: ['temperature', 'positive'],
   mix: ['number', 'count'],
 } as const;
@@ -72,16 +77,50 @@ function highFluxFigures(
   return { saturation, hotSaturation, lossLaws: lossLaws.length ? lossLaws : undefined };
 }
 
+/** Points of temperature and initial permeability, in any order. */
+function curveOf(given: Arguments<typeof MATERIAL>): [number, number][] {
+  given.refuse(['tempco'], 'beside mucurve, which sets how the permeability moves');
+  const at = given.placeOf('mucurve');
+  const curve = given.required('mucurve').map((item): [number, number] => {
+    const point = contentsOf(item, 'list', 'each point of mucurve, as in [25 C, 800],', at);
+    if (point.length !== 2)
+      given.reject(
+        'mucurve',
+        'a temperature and a permeability, as in [25 C, 800]',
+        counted(point.length, 'item'),
+        'each point of mucurve',
+      );
+    return [
+      checkedQuantity(point[0], ['temperature', 'positive'], 'a temperature in mucurve', at),
+      checkedQuantity(point[1], ['number', 'positive'], 'a permeability in mucurve', at),
+    ];
+  });
+  const different = new Set(curve.map(([temperature]) => temperature)).size;
+  if (different < Math.max(2, curve.length))
+    given.reject(
+      'mucurve',
+      'two points or more, each at its own temperature',
+      `${counted(curve.length, 'point')} at ${counted(different, 'temperature')}`,
+    );
+  return curve.sort(([a], [b]) => a - b);
+}
+
 const material = constructorOf(
   MATERIAL,
   (given) => {
     const permeability = given.has('terms') ? fromTerms(given) : fromLoss(given);
     const initial = permeabilityAt(permeability, 0).re;
     if (initial <= 0) given.reject('mu', 'more than zero', String(initial), 'the permeability at low frequency');
+    const tempco = given.optional('tempco') ?? 0;
+    if (Math.abs(tempco) > LARGEST_TEMPCO)
+      given.reject('tempco', 'within 5 % for each kelvin, as in 0.7 %', percent(tempco));
+    if (given.has('sigma')) given.demand('er');
     const value: Material = {
       permeability,
       ...highFluxFigures(given),
       permittivity: given.optional('er'),
+      conductivity: given.optional('sigma'),
+      warming: given.has('mucurve') ? curveOf(given) : given.optional('tempco'),
       curieTemperature: given.optional('curie'),
       mix: given.optional('mix'),
     };
