@@ -17,6 +17,7 @@ import {
   times,
 } from './measure.js';
 import { benchDeck, ltraGuanella, ngspiceTask } from './peers.js';
+import { newPrintedDesign } from './printed.js';
 
 // The built package, which is what users run.
 const PACKAGE = pathToFileURL(resolve('dist/index.js')).href;
@@ -214,6 +215,16 @@ function windingFigures(): Figure[] {
   ];
 }
 
+function printedFigures(): Figure[] {
+  const compiled = (strips: number, lines: number) => (): unknown => api.compile(newPrintedDesign(strips, lines));
+  const [two, four, twice] = medianTimes([compiled(2, 1), compiled(4, 1), compiled(4, 2)], 9);
+  return [
+    under('a new cross-section of two strips: compile', two, 200),
+    under('the same, of four strips', four, 200),
+    within('two lines of that cross-section', [twice, four], 'one line', 1.3),
+  ];
+}
+
 async function editorFigures(): Promise<Figure[]> {
   const { keystrokeTime } = await import('./keystroke.js');
   const { file, time } = await keystrokeTime();
@@ -269,6 +280,7 @@ const GROUPS = {
   transient: transientFigures,
   size: sizeFigures,
   windings: windingFigures,
+  printed: printedFigures,
   threads: threadFigures,
   slider: sliderFigures,
   editor: editorFigures,

@@ -21,6 +21,7 @@ export {
 export { type CompileOptions, compile } from './analysis/checks/compile.js';
 export type { BandFigure, Uncovered } from './analysis/checks/coverage.js';
 export type { BandEdges, BundleInfo, CoreInfo, DesignInfo, LineInfo, WindingInfo } from './analysis/checks/info.js';
+export type { PrintedInfo } from './analysis/checks/printed-lines.js';
 export type { CouplingInfo, LaidInfo, StraysInfo } from './analysis/checks/strays-info.js';
 export { type CompareOptions, type Comparison, compare } from './analysis/measurement/compare.js';
 export { type FitOptions, fitDesign } from './analysis/measurement/fit.js';

@@ -10,6 +10,7 @@ export const CATALOGUE = 'docs/reference/catalogue.md';
 const PARTS: [LibraryKind, string][] = [
   ['cable', 'Cables'],
   ['wire', 'Wire'],
+  ['board', 'Boards'],
   ['shape', 'Core shapes'],
   ['material', 'Materials'],
 ];

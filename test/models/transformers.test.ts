@@ -77,13 +77,15 @@ test("names, pins and ports stay as they are, since users' schematics depend on 
   };
   const groups = {
     'in ref outp outn: low high':
-      'Choke BeadBalun AirChoke SleeveBalun VoltageBalun Ruthroff4Balun PulseTransformer ReceivingTransformer Guanella4 Guanella4OneCore Guanella9 Guanella16 Guanella TrifilarBalun',
+      'Choke BeadBalun AirChoke SleeveBalun VoltageBalun Ruthroff4Balun PulseTransformer ReceivingTransformer Guanella4 Guanella4OneCore Guanella9 Guanella16 Guanella TrifilarBalun MarchandBalun BroadsideBalun',
     'in ref out: low high':
       'PhaseInverter Ruthroff4 Ruthroff9 EqualDelay2_25 EqualDelay4 EqualDelay6_25 EqualDelay9 EndFed49 EndFed36 EndFed64 Trifilar9 Trifilar2_25 Quadrifilar1_78 Quintufilar1_56 Quadrifilar16',
     'sum ref left right: sum left right': 'Hybrid0',
     'diff ref left right: difference left right': 'Hybrid180',
     'sum ref way_1 way_2 way_3 way_4: sum way_1 way_2 way_3 way_4': 'Combiner4',
     'in ref out fwd rev: input through forward reflected': 'DirectionalCoupler',
+    'in ref out fwd rev: input through coupled isolated': 'StriplineCoupler',
+    'inp inn outp outn: low high': 'PrintedGuanella4',
     'inp inn out ref bias: low high': 'PushPull',
   };
   for (const [expected, names] of Object.entries(groups))

@@ -23,6 +23,7 @@ import {
 } from '../../model/circuit/design.js';
 import { conductorsOf } from '../../model/physics/cable.js';
 import { coreStock, lumpedStock, millimetres, type Stock, stockOf } from './stock.js';
+import { boardsOf, etchingSteps, isPrinted } from './etching.js';
 import { type Step, windingSteps } from './winding-steps.js';
 
 /** Lines or windings that are cut alike. Lengths are in m. */
@@ -61,7 +62,7 @@ const namesOf = (names: string[]): string =>
 type StockedCut = Cut & { from: Stock; isGenerous: boolean };
 
 function cutsOf(design: Design): StockedCut[] {
-  const paths = pathsOf(design).sort((a, b) => a.order - b.order);
+  const paths = pathsOf(design).filter((path) => !isPrinted(path)).sort((a, b) => a.order - b.order);
   const stocked = paths.map((path) => ({ path, from: stockOf(path) }));
   return groupsOf(stocked, ({ path, from }) => `${from.description} ${from.makeUp} ${path.length.toPrecision(6)}`).map(
     ([, group]) => {
@@ -173,9 +174,9 @@ export function instructionsOf(design: Design): Instructions {
   const cuts = cutsOf(design);
   const preparing = cuts.length ? [cuttingStep(cuts), labellingStep(design)] : [];
   return {
-    parts: partsList(design, cuts),
+    parts: [...boardsOf(design), ...partsList(design, cuts)],
     cuts: cuts.map(({ from, isGenerous, ...cut }) => cut),
-    steps: [...preparing, ...windingSteps(design), joiningStep(design)],
+    steps: [...etchingSteps(design), ...preparing, ...windingSteps(design), joiningStep(design)],
   };
 }
 

@@ -18,6 +18,7 @@ import { Solver } from '../solver/solver.js';
 import { coreWarnings } from './core-warnings.js';
 import { fightingWindings } from './fighting-windings.js';
 import { impedanceAcross, lineFigures } from './ideal-figures.js';
+import { printedWarnings } from './printed-lines.js';
 import { reactiveChoke } from './reactive-choke.js';
 import { shortedLines, transferWarnings } from './transfer-warnings.js';
 
@@ -31,6 +32,8 @@ export const LENGTH_EFFECT = 0.05;
 const UNEQUAL_DEGREES = 3;
 
 const eighthWaveFrequency = (line: Line): number => 1 / (8 * lineDelay(line));
+
+const isCoupled = ({ cable }: Line): boolean => cable.constants !== undefined && cable.modes !== undefined;
 
 function magnitudesDiffer(designs: Design[], frequencies: number[]): boolean {
   const [one, other] = designs.map((design) => new Solver(design).sweep(frequencies).s);
@@ -50,7 +53,8 @@ function lengthMatters(design: Design, from: number): boolean {
 }
 
 function longLines(design: Design): Diagnostic[] {
-  const long = design.lines.filter((line) => eighthWaveFrequency(line) < design.band.high);
+  // Coupled lines work by their length.
+  const long = design.lines.filter((line) => !isCoupled(line) && eighthWaveFrequency(line) < design.band.high);
   if (!long.length || !lengthMatters(design, Math.min(...long.map(eighthWaveFrequency)))) return [];
   return long.map((line) =>
     diagnostic('long-line', { name: line.name, frequency: eighthWaveFrequency(line) }, line.at),
@@ -137,6 +141,7 @@ export function designWarnings(design: Design): Diagnostic[] {
     ...(isExplained ? [] : transfer),
     ...causes,
     ...coreWarnings(design),
+    ...printedWarnings(design),
     ...(shorts.length || isBlocked ? [] : reactiveChoke(design)),
   ];
   const seen = new Set<string>();

@@ -13,7 +13,6 @@ import { dataLeftBy } from '../../model/circuit/material-data.js';
 import {
   attenuation,
   type Cable,
-  modesOf,
   nominalImpedance,
   seriesImpedance,
   shuntAdmittance,
@@ -28,6 +27,7 @@ import { metricReader } from '../solver/metrics.js';
 import { Solver } from '../solver/solver.js';
 import { coreFill, materialFit } from './core-warnings.js';
 import { type LineFigures, lineFigures } from './ideal-figures.js';
+import { modeFigures, type PrintedInfo, printedInfo } from './printed-lines.js';
 import { resonanceOf, type StraysInfo, straysInfo } from './strays-info.js';
 
 /** What follows from a bundle's cross-section, in SI units. */
@@ -78,6 +78,9 @@ export interface LineInfo {
   cp?: number;
   selfResonance?: number;
   bundle?: BundleInfo;
+  printed?: PrintedInfo;
+  /** The line that its outside forms against ground. */
+  outer?: { z0: number; vf: number };
   /** In V·s: the volt-second product that takes the core from rest to `bsat`; null where that is not known. */
   voltSeconds: number | null;
 }
@@ -132,9 +135,7 @@ export interface DesignInfo {
 function bundleInfo(cable: Cable): BundleInfo | undefined {
   if (!cable.bundle) return undefined;
   const { count, lay, spacing, neighbours, inductance, capacitance, weights } = cable.bundle;
-  const modes = modesOf(cable)
-    .map(({ taps, medium }) => ({ z0: nominalImpedance(medium), vf: velocityFactor(medium), currents: taps }))
-    .sort((a, b) => b.vf - a.vf);
+  const modes = modeFigures(cable);
   const neighbourZ0 = neighbours.map(nominalImpedance);
   return structuredClone({ count, lay, spacing, modes, neighbourZ0, inductance, capacitance, weights });
 }
@@ -174,6 +175,8 @@ function lineInfo(design: Design, line: Line, figures: LineFigures, searched: Ba
     halfWaveFrequency: 1 / (2 * delay),
     optimumZ0: optimumZ0 && Number(optimumZ0.toPrecision(5)),
     bundle: bundleInfo(cable),
+    printed: printedInfo(cable),
+    outer: line.outer && { z0: nominalImpedance(line.outer), vf: velocityFactor(line.outer) },
   };
 }
 

@@ -105,7 +105,7 @@ function search({ nodes, cable }: Line, most: number, judge: (order: Order) => T
 export function betterOrders(design: Design, loads: Record<string, Load> = {}): Diagnostic[] {
   if (design.allowed.includes('wire-order')) return [];
   // The lines of one statement, in a loop or in several instances, can only change together.
-  const bundles = design.lines.filter(({ nodes }) => nodes.length > 4);
+  const bundles = design.lines.filter(({ cable }) => cable.bundle && cable.modes);
   const statements = groupsOf(bundles, ({ at, name, nodes }) => `${placeOf(at ?? {}) || name} ${nodes.length}`);
   const size = partsOf(design).reduce((sum, { nodes }) => sum + nodes.length / 2, 0);
   const most = Math.floor(MOST_WORK / size / statements.length);

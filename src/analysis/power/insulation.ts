@@ -12,6 +12,7 @@ import {
   type Path,
   pathsOf,
 } from '../../model/circuit/design.js';
+import { AIR_STRENGTH, CORONA_EXPONENT, coronaVoltage } from '../../model/physics/dielectric-strength.js';
 import type { Solver } from '../solver/solver.js';
 
 /** In V rms, at the place that comes nearest to what it is allowed. */
@@ -29,10 +30,7 @@ interface Contact {
   allowed: number;
 }
 
-/** Dakin's rule for the corona inception voltage: 163 V peak · (µm / εr)^0.46. A jacket's εr is taken as 3. */
-const CORONA = { volts: 163 / Math.SQRT2, exponent: 0.46, permittivity: 3 };
-/** In V rms per m: what air between two turns adds. It is a third of air's dielectric strength, for dust and damp. */
-const AIR_STRENGTH = 1e6 / Math.SQRT2;
+const JACKET_PERMITTIVITY = 3;
 /** In m. Turns that are farther apart than this count only where one follows the other. */
 const NEAR = 3e-3;
 /** A core of a higher permittivity is a conductor to an electric field, as manganese-zinc ferrite is. */
@@ -44,7 +42,7 @@ export function touchingRating(path: Path): number | undefined {
   const { kind, ratedVoltage, outline, radius } = path.cable;
   const jackets = kind.shielded ? outline.width - 2 * radius : 0;
   if (!ratedVoltage || !(jackets > 0)) return ratedVoltage;
-  return Math.min(ratedVoltage, CORONA.volts * ((1e6 * jackets) / CORONA.permittivity) ** CORONA.exponent);
+  return Math.min(ratedVoltage, coronaVoltage(jackets, JACKET_PERMITTIVITY));
 }
 
 /** As `touchingRating`, across one thickness of insulation. A core that is known to insulate sets no limit. */
@@ -52,7 +50,7 @@ export function ratingToCore(design: Design, path: Path): number | undefined {
   const core = coreOf(design, path);
   const rating = touchingRating(path);
   const conducts = core && (core.material.permittivity ?? Number.POSITIVE_INFINITY) > MOST_INSULATING;
-  return conducts && rating ? rating * 0.5 ** CORONA.exponent : undefined;
+  return conducts && rating ? rating * 0.5 ** CORONA_EXPONENT : undefined;
 }
 
 const turnCount = (path: Path): number => (isWound(path) ? Math.ceil(Math.abs(path.turns)) : 1);

@@ -25,6 +25,7 @@ export type LimitKind =
   | 'surface-heating'
   | 'turn-voltage'
   | 'core-voltage'
+  | 'board-voltage'
   | 'capacitor-voltage'
   | 'capacitor-current'
   | 'resistor-power';
@@ -185,8 +186,11 @@ function voltageRules(design: Design, path: Path, index: number, rating: number)
       ({ paths }) => stress(paths[index]).voltage,
     );
   const toCore = ratingToCore(design, path);
+  const isEstimated = isLine(path) && path.cable.artwork !== undefined && !path.cable.artwork.board.ratedVoltage;
   return [
-    ...(isLine(path) ? [rule('voltage', ({ voltage }) => ({ voltage, allowed: Math.SQRT2 * rating }))] : []),
+    ...(isLine(path)
+      ? [rule(isEstimated ? 'board-voltage' : 'voltage', ({ voltage }) => ({ voltage, allowed: Math.SQRT2 * rating }))]
+      : []),
     ...(touchingRating(path) ? [rule('turn-voltage', ({ betweenTurns }) => betweenTurns)] : []),
     ...(toCore ? [rule('core-voltage', (read) => ({ voltage: read.toCore, allowed: Math.SQRT2 * toCore }))] : []),
   ];

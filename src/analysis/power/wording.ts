@@ -63,6 +63,11 @@ const WORDS: Record<LimitKind, LimitWords> = {
     cause: (part, voltage) => `the voltage from ${part} to its core, at ${volts(voltage)}`,
     remedy: (part) => `tape the core under ${part}`,
   },
+  'board-voltage': {
+    basis: 'rule of thumb',
+    cause: (part, voltage) => `the voltage on ${part}, at the ${volts(voltage)} that its board is estimated to stand`,
+    remedy: (part) => `give ${part} a wider gap or a thicker board`,
+  },
   'capacitor-voltage': {
     basis: 'rating',
     cause: (part, voltage) => `the voltage on ${part}, at its rated ${volts(voltage)}`,

@@ -28,6 +28,10 @@ export interface ToleranceOptions extends LoadOptions {
   spacing?: number;
   /** Of the air between each core that has a layout and its turns; by default 0.5. */
   gap?: number;
+  /** Of the printed lines, which share one board: each strip's width in m, by default 25 µm; its height, by default 0.1; and its permittivity, by default 0.03. */
+  etching?: number;
+  height?: number;
+  er?: number;
   /** By parameter name: a fraction either way, or an amount in the parameter's SI unit. */
   vary?: Record<string, number | { amount: number }>;
   /** By default `uniform`. With `normal` a tolerance is 3σ, where the distribution is truncated. */

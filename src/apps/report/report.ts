@@ -10,6 +10,7 @@ import type { PulseShape } from '../../analysis/pulse/options.js';
 import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { celsius, significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
+import { counted } from '../../base/diagnostics/phrases.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
 import { valuesOf } from '../../language/compiler/options.js';
@@ -85,13 +86,6 @@ const TALLEST_ON_SHEET = 1400;
 /** A template's `{{values}}` are escaped; `{{{these}}}` are only for markup made here. */
 const render = rendererOf(TEMPLATES);
 
-function rangeSentence({ requirements }: CheckResult): string {
-  const judged = requirements.filter(({ range }) => range);
-  const missed = judged.filter(({ range }) => !range?.pass).length;
-  if (!judged.length) return '';
-  return ` In the likely range, a real build ${missed ? `may miss ${missed} of ${judged.length}` : 'misses none'}.`;
-}
-
 function requirementVerdict(checked: CheckResult, loads: string): Verdict {
   const { requirements, uncovered } = checked;
   const [total, missed] = [requirements.length, requirements.filter(({ pass }) => !pass).length];
@@ -101,8 +95,19 @@ function requirementVerdict(checked: CheckResult, loads: string): Verdict {
     ? `${missed} of ${total} requirements ${missed === 1 ? 'fails' : 'fail'}`
     : `${total === 2 ? 'both' : `all ${total}`} requirements hold`;
   const text = inPrint(qualified(total === 1 ? `the requirement ${missed ? 'fails' : 'holds'}` : several, uncovered));
-  const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}.${rangeSentence(checked)}`;
+  const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}.`;
   return { state, text: text[0].toUpperCase() + text.slice(1), detail };
+}
+
+/** A miss there fails nothing, and leaves the matter open until the part is measured. */
+function rangeVerdicts({ requirements }: CheckResult, design: Design): Verdict[] {
+  const judged = requirements.filter(({ range }) => range);
+  const missed = judged.filter(({ range }) => !range?.pass);
+  const text = missed.length
+    ? `In the likely range, a real build may miss ${missed.length} of ${counted(judged.length, 'requirement')}`
+    : 'No requirement is missed in the likely range';
+  const detail = `It holds 95 % of builds, with the usual tolerances and ${describeMounting(mountingOf(design))}.`;
+  return judged.length ? [{ state: missed.length ? 'open' : 'pass', text, detail }] : [];
 }
 
 function ngspiceVerdict(verification: ReportedVerification | undefined): Verdict {
@@ -193,6 +198,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     requirementVerdict(checked, loadText),
     ngspiceVerdict(verification),
     ...(flow ? powerVerdicts(flow) : []),
+    ...rangeVerdicts(checked, design),
   ];
 
   const html = render('html/report', {
@@ -215,7 +221,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       frequency: quantity(one.frequency, 'Hz'),
       likely: likelyText(one),
     })),
-    mounting: range && inPrint(describeMounting(mountingOf(design))),
+    hasRange: range,
     notes: notes.slice(0, MOST_NOTES).map((note) => ({
       ...note,
       fix: note.fix ?? '',

@@ -3,6 +3,7 @@ import type { Transformer } from '../../language/compiler/transformer.js';
 import { outlineOf } from '../../model/circuit/design.js';
 import { crossSection } from './cross-section.js';
 import { numbered, type Plot } from './plot.js';
+import { printedSection } from './printed-section.js';
 import { coreText, coreTitle } from './wording.js';
 import { woundCore } from './wound-core.js';
 
@@ -24,13 +25,17 @@ export function markedPictures(transformer: Transformer): (Plot & { isRepeat: bo
       likeness: likenessOf(wound),
     }));
   const sections = design.lines
-    .flatMap((line) => (line.cable.bundle ? [{ line, bundle: line.cable.bundle }] : []))
+    .flatMap((line) => {
+      const { bundle, artwork } = line.cable;
+      if (artwork) return [{ line, draw: () => printedSection(line, artwork), likeness: artwork }];
+      return bundle ? [{ line, draw: () => crossSection(line, bundle), likeness: [bundle.wire, bundle.centres] as object }] : [];
+    })
     .slice(0, MOST_PICTURES)
-    .map(({ line, bundle }, index) => ({
+    .map(({ line, draw, likeness }, index) => ({
       id: numbered('cross-section', index),
       title: `Cross-section of ${line.name}`,
-      svg: crossSection(line, bundle),
-      likeness: JSON.stringify([bundle.wire, bundle.centres]),
+      svg: draw(),
+      likeness: JSON.stringify(likeness),
     }));
   return [...cores, ...sections].map(({ likeness, ...picture }, index, all) => ({
     ...picture,
@@ -38,6 +43,6 @@ export function markedPictures(transformer: Transformer): (Plot & { isRepeat: bo
   }));
 }
 
-/** Each core as it is wound, and each bundle's cross-section. */
+/** Each core as it is wound, and each bundle's and printed line's cross-section. */
 export const windingPictures = (transformer: Transformer): Plot[] =>
   markedPictures(transformer).map(({ isRepeat, ...picture }) => picture);

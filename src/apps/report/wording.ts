@@ -3,6 +3,7 @@ import type { Comparison } from '../../analysis/measurement/compare.js';
 import { describeBand, engineering, significant } from '../../base/diagnostics/engineering.js';
 import type { Core, Line, Lumped, Path, Winding } from '../../model/circuit/design.js';
 import type { Network } from '../../model/circuit/network.js';
+import type { Board } from '../../model/physics/artwork.js';
 import { type Bundle, nominalImpedance } from '../../model/physics/cable.js';
 import { type Band, inductanceFactor } from '../../model/physics/core.js';
 
@@ -35,7 +36,11 @@ export function bundleText(bundle: Bundle): string {
   return `${count} × ${wireText(bundle)}${count > 2 ? `, ${lay}` : ''}${twist}`;
 }
 
+export const boardText = ({ name, laminate, height, permittivity, copper }: Board): string =>
+  `${significant(1000 * height)} mm ${laminate ?? name ?? 'board'}, εr ${significant(permittivity)}, ${quantity(copper, 'm')} copper`;
+
 export function cableText({ cable }: Line): string {
+  if (cable.constants && cable.modes) return `${cable.modes.length} coupled, ${cable.kind.noun}`;
   if (cable.bundle && cable.modes) return bundleText(cable.bundle);
   return `${significant(nominalImpedance(cable), 3)} Ω ${cable.kind.noun}`;
 }

@@ -9,7 +9,12 @@ import { type Binding, quantity, Scope, type Value } from './value.js';
 
 /** A part remembers the first name that it was given, for parts lists and messages. */
 function named(given: Value, name: string): Value {
-  const isPart = given.type === 'cable' || given.type === 'wire' || given.type === 'shape' || given.type === 'material';
+  const isPart =
+    given.type === 'cable' ||
+    given.type === 'wire' ||
+    given.type === 'board' ||
+    given.type === 'shape' ||
+    given.type === 'material';
   return isPart && given.value.name === undefined ? ({ ...given, value: { ...given.value, name } } as Value) : given;
 }
 

@@ -6,7 +6,7 @@ import { definitionOf, findLibraryEntry, type LibraryEntry, libraryEntries, libr
 import { readPartName } from './part-names.js';
 import { Program } from './program.js';
 
-export const LIBRARY_KINDS = ['transformer', 'cable', 'wire', 'shape', 'material'] as const;
+export const LIBRARY_KINDS = ['transformer', 'cable', 'wire', 'board', 'shape', 'material'] as const;
 export type LibraryKind = (typeof LIBRARY_KINDS)[number];
 
 export interface LibraryItem {
@@ -89,7 +89,10 @@ function namesMeantBy(text: string): string[] {
 }
 
 function matching<Item extends Searched>(items: Item[], word: string): Item[] {
-  const kind = word === 'core' || word === 'cores' ? 'shape' : word.replace(/s$/, '');
+  const kind = word
+    .replace(/s$/, '')
+    .replace(/^core$/, 'shape')
+    .replace(/^laminate$/, 'board');
   return LIBRARY_KINDS.some((known) => known === kind)
     ? items.filter((item) => item.kind === kind)
     : items.filter((item) => mentions(item, word));

@@ -1,6 +1,7 @@
 import type { Call, Transformer } from '../../../grammar/tree.js';
 import { fail, type Location } from '../../base/diagnostics/diagnostic.js';
 import type { Core } from '../../model/circuit/design.js';
+import type { Board } from '../../model/physics/artwork.js';
 import type { Cable } from '../../model/physics/cable.js';
 import type { Material } from '../../model/physics/core.js';
 import type { LossLaw } from '../../model/physics/core-loss.js';
@@ -33,6 +34,7 @@ export interface Contents {
   list: Value[];
   cable: Cable;
   wire: Wire;
+  board: Board;
   /** It has a material where it was named with its mix, as FT240-43 is. */
   shape: Shape & { material?: Material };
   material: Material;
@@ -56,6 +58,7 @@ export const NOUNS: Record<keyof Contents, string> = {
   list: 'a list in square brackets',
   cable: 'a cable',
   wire: 'a wire',
+  board: 'a board',
   shape: 'a shape',
   material: 'a material',
   term: 'a relaxation or resonance',

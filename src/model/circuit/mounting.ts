@@ -11,14 +11,16 @@ const SHORT_LEADS = { below: 50, above: 60e6, leastShare: 0.05 };
 /** With more ports than this, only the first is taken to lie near the others. */
 const MOST_NEIGHBOURS = 5;
 
-/** In m: the largest core or air-wound coil or, with neither, the longest line, up to the usual size. Zero where unknown. */
+/** In m: the largest core or air-wound coil or, with neither, the longest line or the board's height, up to the usual size. Zero where unknown. */
 function sizeOf(design: Design): number {
   const cores = design.cores.map(({ shape }) => {
     if (!shape?.body) return (shape?.path ?? 0) / Math.PI;
     const { body } = shape;
     return body.form === 'toroid' ? Math.max(body.outer, body.height) : Math.max(body.width, body.length);
   });
-  const lines = cores.length ? [] : design.lines.map(({ length }) => Math.min(length, USUAL_SIZE.least));
+  const lines = cores.length
+    ? []
+    : design.lines.map(({ length, cable }) => Math.min(cable.artwork?.board.height ?? length, USUAL_SIZE.least));
   return [...cores, ...lines, ...pathsOf(design).map(({ former = 0 }) => former)].reduce((a, b) => Math.max(a, b), 0);
 }
 

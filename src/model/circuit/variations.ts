@@ -1,10 +1,11 @@
 import { bundleCable } from '../physics/bundle.js';
 import type { Cable, Medium } from '../physics/cable.js';
 import { straightInductance } from '../physics/inductance.js';
+import { asMade, BOARD_PROPERTIES } from '../physics/printed.js';
 import type { Core, Design, Line } from './design.js';
 import { withStrays } from './laying.js';
 
-export const PART_PROPERTIES = ['permeability', 'z0', 'length', 'spacing', 'gap'] as const;
+export const PART_PROPERTIES = ['permeability', 'z0', 'length', 'spacing', 'gap', ...BOARD_PROPERTIES] as const;
 export type PartProperty = (typeof PART_PROPERTIES)[number];
 
 /** One random variable of a Monte Carlo analysis. */
@@ -14,7 +15,7 @@ export interface Factor {
   kind: PartProperty | 'parameter';
   /** The cores or lines that share the draw. */
   parts: string[];
-  /** Its largest deviation either way: a fraction, or for a parameter an amount in its SI unit. */
+  /** Its largest deviation either way: a fraction, or for etching and a parameter an amount in SI units. */
   tolerance: number;
 }
 
@@ -25,19 +26,26 @@ export const USUAL_TOLERANCES: Record<PartProperty, number> = {
   length: 0.02,
   spacing: 0.1,
   gap: 0.5,
+  etching: 25e-6,
+  height: 0.1,
+  er: 0.03,
 };
 
 /** A field solution is kept and shared, so what goes into one takes only so many even steps across its range. */
 const STEPS = { spacing: 21, gap: 11, permeabilityOfStrays: 5 };
 
-/** The names of the parts that have a property. A bundle's Z0 follows its spacing, unless Z0 is asked to vary too. */
+/** The names of the parts that have a property. Z0 and length follow from a cross-section or a drawing, unless they are asked to vary too. */
 function partsWith({ cores, lines, strays }: Design, kind: PartProperty, isAsked: boolean): string[] {
+  const printed = lines.filter(({ cable }) => cable.artwork);
   const parts = {
     permeability: cores,
-    z0: lines.filter(({ cable }) => isAsked || !cable.bundle),
-    length: lines,
+    z0: lines.filter(({ cable }) => isAsked || !(cable.bundle || cable.artwork)),
+    length: lines.filter(({ cable }) => isAsked || !cable.artwork),
     spacing: lines.filter(({ cable }) => cable.bundle),
     gap: strays,
+    etching: printed,
+    height: printed,
+    er: printed,
   };
   return parts[kind].map(({ name }) => name);
 }
@@ -47,7 +55,9 @@ export function partFactors(design: Design, asked: Partial<Record<PartProperty, 
   return PART_PROPERTIES.flatMap((kind) => {
     const tolerance = asked[kind] ?? USUAL_TOLERANCES[kind];
     const names = tolerance ? partsWith(design, kind, asked[kind] !== undefined) : [];
-    if (together && names.length > 1) return [{ name: `${kind}(all)`, kind, parts: names, tolerance }];
+    // Printed lines share one board.
+    const isShared = together || BOARD_PROPERTIES.some((property) => property === kind);
+    if (isShared && names.length > 1) return [{ name: `${kind}(all)`, kind, parts: names, tolerance }];
     return names.map((name) => ({ name: `${kind}(${name})`, kind, parts: [name], tolerance }));
   });
 }
@@ -109,7 +119,8 @@ export function withVariedParts(design: Design, factors: Factor[], draws: number
   const laid = design.strays.length ? withStrays({ ...design, cores: cores(STEPS.permeabilityOfStrays) }) : design;
   const lines = laid.lines.map((line) => {
     const [z0, stretch] = [ratioOf(drawn('z0', line)), ratioOf(drawn('length', line))];
-    return variedLine(line, respaced(line.cable, drawn('spacing', line)), z0, stretch);
+    const made = asMade(line.cable, (property) => drawn(property, line));
+    return variedLine(line, respaced(made, drawn('spacing', line)), z0, stretch);
   });
   return { ...laid, cores: cores(), lines };
 }

@@ -1,5 +1,5 @@
-import { delayPerMetre, type Medium, nominalImpedance } from './cable.js';
-import { DECIBELS_PER_NEPER, EPSILON_0, FOOT, MU_0, TWO_PI } from './constants.js';
+import { type Cable, delayPerMetre, losslessMedium, type Medium, nominalImpedance } from './cable.js';
+import { DECIBELS_PER_NEPER, EPSILON_0, FOOT, MU_0, SPEED_OF_LIGHT, TWO_PI } from './constants.js';
 import { resistancePerMetre, surfaceResistanceFactor } from './wire.js';
 
 export interface Materials {
@@ -53,6 +53,18 @@ export function pairMedium(pair: PairDimensions): Medium {
     lossTangent: pair.lossTangent,
     conductance: 0,
   };
+}
+
+/**
+ * The line that a cable's outside forms with a ground plane, `height` m below its axis: L = μ0/2π·acosh(h/r). A pair's
+ * wires lie side by side, and each also sees the other's image. `velocity` is its velocity factor, which a jacket lowers.
+ */
+export function overPlane({ radius, wireDiameter }: Cable, height: number, velocity: number): Medium {
+  const wire = wireDiameter ? wireDiameter / 2 : radius;
+  const own = Math.acosh(height / wire);
+  // A pair's radius is the geometric mean of its wires' radius and their spacing.
+  const logs = wireDiameter ? (own + Math.log(Math.hypot(1, (2 * height * wire) / radius ** 2))) / 2 : own;
+  return losslessMedium((MU_0 / TWO_PI) * logs * velocity * SPEED_OF_LIGHT, velocity);
 }
 
 /** The angle in degrees between a twisted pair's wires and its axis; `pitch` is the length of one full twist. */

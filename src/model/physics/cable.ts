@@ -1,4 +1,5 @@
 import { Complex } from 'complex.js';
+import type { Artwork } from './artwork.js';
 import { SPEED_OF_LIGHT, TWO_PI } from './constants.js';
 import type { ThermalSection } from './heating.js';
 import type { Listing } from './listing.js';
@@ -89,12 +90,18 @@ export interface CableKind {
   thermalSection(cable: Cable, wound: boolean): ThermalSection;
 }
 
-/** Of a `bundle`, which has three wires or more, the medium is that of its first two. Only `modesOf` tells the whole. */
+/** With three conductors or more, the medium is that of just two of them. Only `modesOf` tells the whole. */
 export interface Cable extends Medium {
   kind: CableKind;
   /** Where it was made by bundle(...), as a pair may be too. */
   bundle?: Bundle & BundleSection;
+  /** Where it is printed on a board. */
+  artwork?: Artwork;
+  /** Of a printed or a coupled line: L and C in H/m and F/m, with the last conductor as the reference. */
+  constants?: { inductance: number[][]; capacitance: number[][] };
   modes?: LineMode[];
+  /** In m, from its axis down to a ground plane. */
+  height?: number;
   /** The r3 of Trask's (26), in m: the radius of the conductor that the common mode sees. */
   radius: number;
   /** In m, of each wire of a pair or bundle. */
@@ -113,7 +120,7 @@ export interface Cable extends Medium {
   name?: string;
 }
 
-const DIELECTRIC_REFERENCE_HZ = 10e6;
+export const DIELECTRIC_REFERENCE_HZ = 10e6;
 /** Belden's table for RG-174 has its steel's loss fully there by 1 MHz, its lowest row. */
 const STEEL_CORNER_HZ = 0.3e6;
 

@@ -7,6 +7,7 @@ import type {
   LineInfo,
   WindingInfo,
 } from '../../../analysis/checks/info.js';
+import type { PrintedInfo } from '../../../analysis/checks/printed-lines.js';
 import type { StraysInfo } from '../../../analysis/checks/strays-info.js';
 import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
@@ -19,14 +20,29 @@ const hertz = (f: number): string => engineering(f, 'Hz');
 
 const farads = (c: number): string => `${significant(c * 1e12, 3)} pF`;
 
+const vector = (values: number[]): string => values.map((value) => String(Number(value.toFixed(3)))).join(', ');
+const modeText = ({ z0, vf }: { z0: number; vf: number }): string => `${engineering(z0, 'ohm')}, VF ${significant(vf)}`;
+const modeRows = (modes: BundleInfo['modes']): string[][] =>
+  modes.map((mode, index) => [`mode ${index + 1}`, `${modeText(mode)}, currents ${vector(mode.currents)}`]);
+
+function coupledRows({ even, odd, modes }: PrintedInfo): string[][] {
+  if (!even || !odd) return modeRows(modes);
+  const coupling = (even.z0 - odd.z0) / (even.z0 + odd.z0);
+  return [
+    ['Z0 even', modeText(even)],
+    ['Z0 odd', modeText(odd)],
+    ['coupling', coupling > 1e-9 ? `${significant(-20 * Math.log10(coupling), 3)} dB at a quarter wave, between ports of ${engineering(Math.sqrt(even.z0 * odd.z0), 'ohm')}` : 'none'],
+  ];
+}
+
+function printedText({ kind, width, gap }: PrintedInfo): string {
+  return [kind, width && `${engineering(width, 'm')} wide`, gap && `${engineering(gap, 'm')} apart`].filter(Boolean).join(', ');
+}
+
 function bundleRows({ neighbourZ0, modes, weights }: BundleInfo): string[][] {
-  const vector = (values: number[]): string => values.map((value) => String(Number(value.toFixed(3)))).join(', ');
   return [
     ['Z0', `${neighbourZ0.map((z0) => engineering(z0, 'ohm')).join(', ')} between neighbours`],
-    ...modes.map(({ z0, vf, currents }, index) => [
-      `mode ${index + 1}`,
-      `${engineering(z0, 'ohm')}, VF ${significant(vf)}, currents ${vector(currents)}`,
-    ]),
+    ...modeRows(modes),
     ['common mode', `currents ${vector(weights)}`],
   ];
 }
@@ -53,10 +69,12 @@ function lineText(line: LineInfo, frequency: number): string {
     engineering(line.g, 'S/m'),
     engineering(line.c, 'F/m'),
   ];
-  const { bundle } = line;
+  const { bundle, printed, outer } = line;
+  const several =
+    bundle && bundle.count > 2 ? bundleRows(bundle) : printed && printed.modes.length > 1 && coupledRows(printed);
   const differential =
-    bundle && bundle.count > 2
-      ? [...bundleRows(bundle), ['delay', `${engineering(line.delay, 's')} in the slowest mode`]]
+    several
+      ? [...several, ['delay', `${engineering(line.delay, 's')} in the slowest mode`]]
       : [
           ['Z0', engineering(line.z0, 'ohm') + optimum],
           ['VF', significant(line.vf)],
@@ -67,6 +85,7 @@ function lineText(line: LineInfo, frequency: number): string {
   const magnetizing = `; ${engineering(line.magnetizingInductance, 'H')} magnetizing inductance in all`;
   const rows = [
     ...differential,
+    ...(outer ? [['outer line', modeText(outer)]] : []),
     ['Lac', engineering(line.lac, 'H') + (line.magnetizingInductance === line.lac ? '' : magnetizing)],
     ['f_L', hertz(line.lowFrequencyLimit)],
     ['lambda/8 at', hertz(line.eighthWaveFrequency)],
@@ -74,7 +93,7 @@ function lineText(line: LineInfo, frequency: number): string {
     ...woundRows(line),
   ];
   const wires = bundle && `${bundle.count} wires, ${bundle.lay}, ${engineering(bundle.spacing, 'm')} between centres`;
-  const cable = [line.cable, wires].filter(Boolean).join(', ');
+  const cable = [line.cable, wires, printed && printedText(printed)].filter(Boolean).join(', ');
   return `Line ${line.name}: ${engineering(line.length, 'm')}${cable && ` of ${cable}`}\n${indented(rows)}`;
 }
 

@@ -15,6 +15,7 @@ const HEADINGS: Record<ListedDefinition['kind'], string> = {
   transformer: 'Transformers',
   cable: 'Cables',
   wire: 'Wire',
+  board: 'Boards',
   shape: 'Core shapes',
   material: 'Materials',
   function: 'Functions',

@@ -23,9 +23,13 @@ const SAMPLING_OPTIONS = {
   z0: {
     kind: 'share',
     default: USUAL_TOLERANCES.z0,
-    help: "That of each line's Z0, though a bundle has none unless this is given",
+    help: "That of each line's Z0, though a bundle or a printed line has none unless this is given",
   },
-  length: { kind: 'share', default: USUAL_TOLERANCES.length, help: "That of each line's length" },
+  length: {
+    kind: 'share',
+    default: USUAL_TOLERANCES.length,
+    help: "That of each line's length, though a printed line has none unless this is given",
+  },
   spacing: {
     kind: 'share',
     default: USUAL_TOLERANCES.spacing,
@@ -36,6 +40,13 @@ const SAMPLING_OPTIONS = {
     default: USUAL_TOLERANCES.gap,
     help: 'That of the air under the turns on each core with a layout',
   },
+  etching: {
+    kind: 'length',
+    default: USUAL_TOLERANCES.etching,
+    help: "That of each printed strip's width, which its gaps make up",
+  },
+  height: { kind: 'share', default: USUAL_TOLERANCES.height, help: "That of the board's height" },
+  er: { kind: 'share', default: USUAL_TOLERANCES.er, help: "That of the board's permittivity" },
   distribution: { choices: ['uniform', 'normal'], default: 'uniform', help: 'With normal, a tolerance is 3 sigma' },
   together: { isSwitch: true, help: 'Correlate all cores fully, and all lines, as if from one batch' },
   runs: { kind: 'whole', default: 1000, help: 'How many Monte Carlo runs' },
@@ -60,6 +71,8 @@ function refuseIdleOptions(call: Call, { design }: Transformer): void {
   if (!design.cores.length) call.refuse(['permeability'], 'in a design without cores');
   if (!design.lines.length) call.refuse(['z0', 'length'], 'in a design without lines');
   if (!design.lines.some(({ cable }) => cable.bundle)) call.refuse(['spacing'], 'in a design without a bundle');
+  if (!design.lines.some(({ cable }) => cable.artwork))
+    call.refuse(['etching', 'height', 'er'], 'in a design without printed lines');
   if (!design.strays.length) call.refuse(['gap'], 'in a design without a layout');
   if (!design.requirements.length) call.refuse(['min-yield'], 'in a design without require lines');
 }

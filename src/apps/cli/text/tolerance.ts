@@ -3,10 +3,17 @@ import type { Influence, MetricSpread } from '../../../analysis/tolerance/monte-
 import { quantityParameter, type ToleranceResult } from '../../../analysis/tolerance/tolerance.js';
 import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
-import { PART_PROPERTIES } from '../../../model/circuit/variations.js';
+import { PART_PROPERTIES, type PartProperty } from '../../../model/circuit/variations.js';
 import { table } from './format.js';
 
 const INFLUENCES_SHOWN = 3;
+const VARIED_PART: Partial<Record<PartProperty, string>> = {
+  permeability: 'core',
+  z0: 'line',
+  length: 'line',
+  spacing: 'bundle',
+  gap: 'core',
+};
 const FIGURES = ['nominal', 'min', 'p5', 'median', 'p95', 'max'] as const;
 
 /** Rounded down, so that 100 % means every one. */
@@ -17,10 +24,17 @@ function variedText(transformer: Transformer, { factors, together }: ToleranceRe
   const ofParts = PART_PROPERTIES.flatMap((property) => {
     const factor = factors.find(({ kind }) => kind === property);
     if (!factor) return [];
-    const part = { permeability: 'core', z0: 'line', length: 'line', spacing: 'bundle', gap: 'core' }[property];
-    const how = together ? `all ${part}s together` : `each ${part} independently`;
+    const part = VARIED_PART[property];
+    const how = !part ? 'the whole board' : together ? `all ${part}s together` : `each ${part} independently`;
     const floor = property === 'spacing' ? ', and no nearer than touching' : '';
-    return [['', property, `+/- ${percent(factor.tolerance, 4)}`, how + floor]];
+    return [
+      [
+        '',
+        property,
+        `+/- ${property === 'etching' ? engineering(factor.tolerance, 'm') : percent(factor.tolerance, 4)}`,
+        how + floor,
+      ],
+    ];
   });
   const ofParameters = factors
     .filter(({ kind }) => kind === 'parameter')

@@ -85,7 +85,7 @@ function bundle(line: Line, run: Run, levels: number[]): string[] {
 export function lineSymbol(line: Line, run: Run, levels: number[]): string[] {
   if (levels.length > 2) return bundle(line, run, levels);
   const [a, b] = levels;
-  if (line.cable.kind.shielded) return coax(line, run, a, b);
+  if (line.cable.kind.shielded && !line.cable.artwork) return coax(line, run, a, b);
   const side = Math.sign(b - a);
   const [start, end] = bodyOf(run, SYMBOL_LENGTH);
   if (!isWound(line)) {

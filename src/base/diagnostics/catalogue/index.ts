@@ -13,6 +13,7 @@ import { measurementEntries } from './measurement.js';
 import { optimizeEntries } from './optimize.js';
 import { pageEntries } from './pages.js';
 import { playgroundEntries } from './playground.js';
+import { printedEntries } from './printed.js';
 import { pulseEntries } from './pulse.js';
 import { spiceEntries } from './spice.js';
 import { synthesisEntries } from './synthesis.js';
@@ -40,6 +41,7 @@ export const catalogue = {
   ...synthesisEntries,
   ...optimizeEntries,
   ...pulseEntries,
+  ...printedEntries,
   ...blockEntries,
   ...fileEntries,
   ...editorEntries,

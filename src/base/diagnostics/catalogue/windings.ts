@@ -3,12 +3,14 @@ import { error } from '../entry.js';
 
 /** Faults in bundles of wires, and in how turns lie on a core. */
 export const windingEntries = {
-  'conductor-count': error((d: { name: string; near: number; far: number; cable?: number }) => ({
+  'conductor-count': error((d: { name: string; near: number; far: number; cable?: number; conductors?: string[] }) => ({
     message:
       d.near === d.far
         ? `${d.name} has ${d.near} nodes at each end, but its cable has ${d.cable} conductors`
         : `${d.name} has ${d.near} nodes at its first end and ${d.far} at its second`,
-    fix: 'give each conductor one node at each end; a cable of three to eight is written bundle(wire = AWG18, count = 3)',
+    fix: d.conductors
+      ? `give each end a node for each of these, in this order: ${d.conductors.join(', ')}`
+      : 'give each conductor one node at each end; a cable of three to eight is written bundle(wire = AWG18, count = 3)',
   })),
   'core-listed-twice': error((d: { core: string }) => ({
     message: `the core ${d.core} is in this list twice`,

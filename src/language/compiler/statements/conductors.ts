@@ -4,7 +4,15 @@ import { LIMITS } from '../../../base/diagnostics/limits.js';
 import type { CommonModePath, Core, Line, Path, Winding } from '../../../model/circuit/design.js';
 import { asOneCore, membersOf } from '../../../model/circuit/joined-cores.js';
 import { gapsOf } from '../../../model/circuit/laying.js';
-import { type Cable, commonModeWeights, losslessMedium, type Outline } from '../../../model/physics/cable.js';
+import {
+  type Cable,
+  commonModeWeights,
+  conductorsOf,
+  losslessMedium,
+  type Medium,
+  type Outline,
+} from '../../../model/physics/cable.js';
+import { overPlane } from '../../../model/physics/cable-geometry.js';
 import { DEGREE } from '../../../model/physics/constants.js';
 import { helixCapacitance, helixInductance, straightInductance } from '../../../model/physics/inductance.js';
 import { woundLength } from '../../../model/physics/shape.js';
@@ -36,6 +44,7 @@ export const LINE = {
   layout: { choices: CHOICES.layout },
   zcm: ['resistance', 'positive'],
   vfcm: ['number', 'fraction'],
+  height: ['length', 'positive'],
 } as const;
 
 export const WINDING = { ...WOUND, wire: 'wire' } as const;
@@ -130,16 +139,48 @@ function airInductance(given: Arguments<typeof LINE>, cable: Cable, length: numb
       );
 }
 
+/** The line that a cable's outside forms against ground. The line's own figures come before its cable's height. */
+function outerLineOf(given: Arguments<typeof LINE>, cable: Cable): Medium | undefined {
+  const [zcm, velocity = 1] = [given.optional('zcm'), given.optional('vfcm')];
+  if (zcm) {
+    given.refuse(['height'], 'beside zcm, which is what a height would give');
+    return losslessMedium(zcm, velocity);
+  }
+  if (cable.modes || cable.artwork) given.refuse(['height'], 'on a line that is neither coax nor a pair');
+  const height = given.optional('height') ?? cable.height;
+  if (height === undefined) return undefined;
+  const place = given.has('height') ? 'height' : 'cable';
+  // A bare conductor that touched the plane would be part of it.
+  const least = Math.max(
+    cable.outline.thickness / 2,
+    1.001 * (cable.wireDiameter ? cable.wireDiameter / 2 : cable.radius),
+  );
+  if (height < least * (1 - 1e-9)) {
+    const rule = `at least ${engineering(least, 'm')}, since it is from the plane to the cable's axis`;
+    given.reject(place, rule, engineering(height, 'm'), 'height');
+  }
+  return overPlane(cable, height, velocity);
+}
+
 export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
   const { name, nodes, nearCount = 0 } = site;
-  const [core, former, zcm] = [woundOn(given), given.optional('former'), given.optional('zcm')];
+  const [core, former] = [woundOn(given), given.optional('former')];
   given.demand('cable', ...(former || core?.shape?.body ? [] : (['length'] as const)));
-  if (zcm) given.warnOf(['lcm'], "beside zcm, which takes the place of the line's own inductance");
-  else given.warnOf(['vfcm'], 'without zcm');
   const cable = given.required('cable');
+  const outer = outerLineOf(given, cable);
+  if (outer)
+    given.warnOf(
+      ['lcm'],
+      `beside ${given.has('zcm') ? 'zcm' : 'a height'}, which takes the place of the line's own inductance`,
+    );
+  else given.warnOf(['vfcm'], 'without zcm or a height');
   const counts = { near: nearCount, far: nodes.length - nearCount, cable: commonModeWeights(cable).length };
   if (counts.near !== counts.cable || counts.far !== counts.cable)
-    fail('conductor-count', { name, ...counts }, given.site.at);
+    fail(
+      'conductor-count',
+      { name, ...counts, conductors: cable.constants && conductorsOf(cable).map((one) => one.name) },
+      given.site.at,
+    );
   const path = pathOf(site, given);
   const { turns, leads } = path;
   if (!core && !former && Math.abs(turns) !== 1) given.warnOf(['turns'], 'without a core or a former');
@@ -158,7 +199,7 @@ export function makeLine(site: Site, given: Arguments<typeof LINE>): Line {
     lac: airInductance(given, cable, length, turns),
     rcm: cable.kind.commonModeResistance(cable) * length,
     cp: coilCapacitance(given, cable, turns) ?? path.cp,
-    outer: zcm === undefined ? undefined : losslessMedium(zcm, given.optional('vfcm') ?? 1),
+    outer,
   };
   return withGapChecked(line, given);
 }

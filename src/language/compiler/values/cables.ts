@@ -30,11 +30,12 @@ const SHIELD_SHARE_OF_RESISTANCE = 0.2;
 const TWIST_DEGREES = { low: 10, high: 55 };
 
 const BY_DIMENSIONS = { er: ['number', 'atLeastOne'], sigma: ['conductivity', 'positive'] } as const;
-const WIRES = { wire: 'wire', spacing: LENGTH } as const;
+const WIRES = { wire: 'wire', spacing: LENGTH, height: LENGTH } as const;
 const COAX_ARGUMENTS = {
   ...BY_FIGURES,
   ...BY_DIMENSIONS,
   ...EVERY_CABLE,
+  height: LENGTH,
   inner: LENGTH,
   dielectric: LENGTH,
   shield: LENGTH,
@@ -97,6 +98,7 @@ function coax(given: Arguments<typeof COAX_ARGUMENTS>): Value {
     value: {
       ...medium,
       kind: COAX,
+      height: given.optional('height'),
       radius: shield / 2,
       assumedSize: given.has('shield', 'jacket')
         ? undefined
@@ -131,6 +133,7 @@ function wires(given: Arguments<typeof WIRES & typeof EVERY_CABLE>): {
     // The geometric mean radius of the two wires together.
     radius: Math.sqrt((diameter / 2) * spacing),
     wireDiameter: diameter,
+    height: given.optional('height'),
     assumedSize:
       wire && stated !== undefined
         ? undefined

@@ -29,7 +29,7 @@ export function writeLine(sheet: Sheet, line: Line): void {
     z0: nominalImpedance(cable),
     delay: lineDelay(line),
   });
-  writer.begin('shield', name, { coax: cable.kind.shielded });
+  writer.begin('shield', name, { coax: cable.kind.shielded && !cable.modes });
   const resistances = endResistances(cable).map((perMetre) => (perMetre * length) / 2);
   const [near, far] = terminals.map((end) =>
     end.map((terminal, conductor) => {
