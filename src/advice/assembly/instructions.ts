@@ -22,8 +22,8 @@ import {
   pathsOf,
 } from '../../model/circuit/design.js';
 import { conductorsOf } from '../../model/physics/cable.js';
-import { coreStock, lumpedStock, millimetres, type Stock, stockOf } from './stock.js';
 import { boardsOf, etchingSteps, isPrinted } from './etching.js';
+import { coreStock, lumpedStock, millimetres, type Stock, stockOf } from './stock.js';
 import { type Step, windingSteps } from './winding-steps.js';
 
 /** Lines or windings that are cut alike. Lengths are in m. */
@@ -62,7 +62,9 @@ const namesOf = (names: string[]): string =>
 type StockedCut = Cut & { from: Stock; isGenerous: boolean };
 
 function cutsOf(design: Design): StockedCut[] {
-  const paths = pathsOf(design).filter((path) => !isPrinted(path)).sort((a, b) => a.order - b.order);
+  const paths = pathsOf(design)
+    .filter((path) => !isPrinted(path))
+    .sort((a, b) => a.order - b.order);
   const stocked = paths.map((path) => ({ path, from: stockOf(path) }));
   return groupsOf(stocked, ({ path, from }) => `${from.description} ${from.makeUp} ${path.length.toPrecision(6)}`).map(
     ([, group]) => {

@@ -28,7 +28,9 @@ export function markedPictures(transformer: Transformer): (Plot & { isRepeat: bo
     .flatMap((line) => {
       const { bundle, artwork } = line.cable;
       if (artwork) return [{ line, draw: () => printedSection(line, artwork), likeness: artwork }];
-      return bundle ? [{ line, draw: () => crossSection(line, bundle), likeness: [bundle.wire, bundle.centres] as object }] : [];
+      return bundle
+        ? [{ line, draw: () => crossSection(line, bundle), likeness: [bundle.wire, bundle.centres] as object }]
+        : [];
     })
     .slice(0, MOST_PICTURES)
     .map(({ line, draw, likeness }, index) => ({

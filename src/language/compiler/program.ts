@@ -39,8 +39,8 @@ export type Source = ({ file: string } | { text: string | Uint8Array; file?: str
   imports?: string[];
 };
 
-/** By parameter name: an expression such as `'60 cm'` or `'Mix61'`, a number in the SI unit of the default, or a boolean. */
-export type Settings = Record<string, string | number | boolean>;
+/** By parameter name: an expression such as `'60 cm'`, `'Mix61'` or `'true'`, or a number in the SI unit of the default. */
+export type Settings = Record<string, string | number>;
 
 export interface Choices {
   /** The transformer to expand; by default the file's last. */
@@ -260,6 +260,7 @@ export class Program {
           const origin = { kind: 'argument', expression, scope: this.scope } as const;
           given.set(key, { value: evaluate(expression, this.scope, session), origin });
         } else if (typeof setting === 'boolean')
+          // Plain JavaScript may give one, though the released type has no room for it.
           given.set(key, this.plainSetting(key, { type: 'boolean', value: setting }));
         else numbers.set(key, Number.isFinite(setting) ? setting : fail('no-finite-value', {}, { file }));
       });

@@ -41,7 +41,14 @@ function solve(artwork: Artwork): PrintedMatrices {
   const dressed = hasLid ? scaled(bare, 1 / permittivity) : potentialsOf(stripCapacitance(artwork, permittivity));
   // The board's part of C is εr/(εr − 1) times what it adds to the bare line's: the usual filling factor, as a matrix.
   const added = new Matrix(symmetricInverse(dressed)).sub(symmetricInverse(bare));
-  const inBoard = permittivity > 1 ? new Matrix(dressed).mmul(added).mmul(dressed).mul(permittivity / (permittivity - 1)).to2DArray() : dressed;
+  const inBoard =
+    permittivity > 1
+      ? new Matrix(dressed)
+          .mmul(added)
+          .mmul(dressed)
+          .mul(permittivity / (permittivity - 1))
+          .to2DArray()
+      : dressed;
 
   // Wheeler's incremental inductance rule: R = Rs/μ0 · dL/dn, for every surface receding by n.
   const recess = RECESS * Math.min(meshedCopper(artwork), width, artwork.gap ?? Infinity, height);

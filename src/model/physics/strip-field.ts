@@ -46,11 +46,17 @@ function bearingAt(atX: number, atY: number, { x, y }: Panel): number {
 }
 
 /** For each panel of a half: what each panel of both halves adds to its potential, and to the flux that passes up through it. */
-function effectsOn(half: Panel[], artwork: Artwork, recess: number, hasBoard: boolean): { potentials?: number[]; fluxes?: number[] }[] {
+function effectsOn(
+  half: Panel[],
+  artwork: Artwork,
+  recess: number,
+  hasBoard: boolean,
+): { potentials?: number[]; fluxes?: number[] }[] {
   const { clearance, board } = artwork;
   const all = [...half, ...half.map(({ x, y }): Panel => ({ x: [-x[1], -x[0]], y }))];
   const plane = clearance === undefined ? undefined : -clearance - recess;
-  const images = plane === undefined ? [] : all.map(({ x, y }): Panel => ({ x, y: [2 * plane - y[1], 2 * plane - y[0]] }));
+  const images =
+    plane === undefined ? [] : all.map(({ x, y }): Panel => ({ x, y: [2 * plane - y[1], 2 * plane - y[0]] }));
   const returned = Math.log(RETURN_DISTANCE * (spanOf(artwork) + board.height));
   const withImages = (effect: typeof potentialAt, x: number, y: number, alone: number): number[] =>
     all.map((source, k) => effect(x, y, source) + (images.length ? -effect(x, y, images[k]) : alone));
@@ -63,7 +69,8 @@ function effectsOn(half: Panel[], artwork: Artwork, recess: number, hasBoard: bo
   return half.map((panel) => {
     const { x, y, conductor, boardSide } = panel;
     return {
-      potentials: conductor === undefined ? undefined : withImages(potentialAt, (x[0] + x[1]) / 2, (y[0] + y[1]) / 2, returned),
+      potentials:
+        conductor === undefined ? undefined : withImages(potentialAt, (x[0] + x[1]) / 2, (y[0] + y[1]) / 2, returned),
       fluxes: hasBoard && boardSide ? fluxesThrough(panel) : undefined,
     };
   });
@@ -77,7 +84,9 @@ export function stripCapacitance(artwork: Artwork, permittivity: number, recess 
   const { strips, width } = artwork;
   const half = halfMesh(artwork, permittivity > 1, recess);
   const effects = effectsOn(half, artwork, recess, permittivity > 1);
-  const twins = strips.map((own) => strips.findIndex(({ x, face }) => face === own.face && Math.abs(x + own.x) < width / 2));
+  const twins = strips.map((own) =>
+    strips.findIndex(({ x, face }) => face === own.face && Math.abs(x + own.x) < width / 2),
+  );
   const [size, count] = [half.length, strips.length];
   const contrast = (2 * (permittivity - 1)) / (permittivity + 1);
   const system = Matrix.zeros(2 * size, 2 * size);

@@ -52,7 +52,7 @@ export interface FixedParameter {
 }
 
 /** How near a measured block's model is to its data. */
-export interface BlockFit extends Omit<NetworkFit, 'model'> {
+interface BlockFit extends Omit<NetworkFit, 'model'> {
   name: string;
   file: string;
 }

@@ -31,12 +31,19 @@ function coupledRows({ even, odd, modes }: PrintedInfo): string[][] {
   return [
     ['Z0 even', modeText(even)],
     ['Z0 odd', modeText(odd)],
-    ['coupling', coupling > 1e-9 ? `${significant(-20 * Math.log10(coupling), 3)} dB at a quarter wave, between ports of ${engineering(Math.sqrt(even.z0 * odd.z0), 'ohm')}` : 'none'],
+    [
+      'coupling',
+      coupling > 1e-9
+        ? `${significant(-20 * Math.log10(coupling), 3)} dB at a quarter wave, between ports of ${engineering(Math.sqrt(even.z0 * odd.z0), 'ohm')}`
+        : 'none',
+    ],
   ];
 }
 
 function printedText({ kind, width, gap }: PrintedInfo): string {
-  return [kind, width && `${engineering(width, 'm')} wide`, gap && `${engineering(gap, 'm')} apart`].filter(Boolean).join(', ');
+  return [kind, width && `${engineering(width, 'm')} wide`, gap && `${engineering(gap, 'm')} apart`]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function bundleRows({ neighbourZ0, modes, weights }: BundleInfo): string[][] {
@@ -72,16 +79,15 @@ function lineText(line: LineInfo, frequency: number): string {
   const { bundle, printed, outer } = line;
   const several =
     bundle && bundle.count > 2 ? bundleRows(bundle) : printed && printed.modes.length > 1 && coupledRows(printed);
-  const differential =
-    several
-      ? [...several, ['delay', `${engineering(line.delay, 's')} in the slowest mode`]]
-      : [
-          ['Z0', engineering(line.z0, 'ohm') + optimum],
-          ['VF', significant(line.vf)],
-          ['delay', engineering(line.delay, 's')],
-          ['R, L, G, C', `${constants.join(', ')} at ${hertz(frequency)}`],
-          ['matched loss', `${significant(line.matchedLoss, 3)} dB at ${hertz(frequency)}`],
-        ];
+  const differential = several
+    ? [...several, ['delay', `${engineering(line.delay, 's')} in the slowest mode`]]
+    : [
+        ['Z0', engineering(line.z0, 'ohm') + optimum],
+        ['VF', significant(line.vf)],
+        ['delay', engineering(line.delay, 's')],
+        ['R, L, G, C', `${constants.join(', ')} at ${hertz(frequency)}`],
+        ['matched loss', `${significant(line.matchedLoss, 3)} dB at ${hertz(frequency)}`],
+      ];
   const magnetizing = `; ${engineering(line.magnetizingInductance, 'H')} magnetizing inductance in all`;
   const rows = [
     ...differential,

@@ -8,7 +8,14 @@ import { blank } from '../store/workspace.js';
 import { button, byId, closeDialog, element, openDialog } from './dom.js';
 import { JobRunner } from './job-runner.js';
 
-const HEADINGS = { transformer: 'Transformers', cable: 'Cables', wire: 'Wire', board: 'Boards', shape: 'Cores', material: 'Materials' };
+const HEADINGS = {
+  transformer: 'Transformers',
+  cable: 'Cables',
+  wire: 'Wire',
+  board: 'Boards',
+  shape: 'Cores',
+  material: 'Materials',
+};
 
 function cardOf({ name, kind, summary, description }: LibraryItem, choose: (name: string) => void): HTMLElement {
   const about = description ? element('details', {}, element('summary', {}, summary), description) : summary;
