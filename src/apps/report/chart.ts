@@ -188,7 +188,6 @@ export const withEdges = (series: Series[]): Series[] => [
   ),
 ];
 
-const RANGE_NOTE = 'Shaded: the likely range of 95 % of builds.';
 const NOTE = { size: 11, pitch: 14, left: 12 };
 
 /** Series against a logarithmic frequency axis, or against time, as SVG text. */
@@ -218,8 +217,8 @@ export function lineChart(chart: Chart): string {
   // Pictures in one page share their ids, so each has its own: a hidden picture's clip path would hide the others.
   const clip = `clip-${heading.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
   const fits = (line: string): boolean => NOTE.left + textWidth(line, NOTE.size) <= PLOT_WIDTH;
-  const note = wrapped(`${shades.length ? RANGE_NOTE : ''} ${chart.note ?? ''}`.split(' ').filter(Boolean), fits).map(
-    (line, row) => text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
+  const note = wrapped(chart.note?.split(' ').filter(Boolean) ?? [], fits).map((line, row) =>
+    text(NOTE.left, legend.bottom + NOTE.pitch * (row + 1), line, { colour: 'muted', size: NOTE.size }),
   );
   const axisTitle = `${chart.againstTime ? 'Time' : 'Frequency'} (${x.unit})`;
   const height = legend.bottom + NOTE.pitch * note.length + 6;
@@ -228,6 +227,7 @@ export function lineChart(chart: Chart): string {
     ...(chart.band ? drawBand(x, chart.band) : []),
     ...drawGrid(x, y),
     text((left + right) / 2, bottom + 32, axisTitle, { ...AXIS_TEXT, anchor: 'middle' }),
+    shaded && text(right, bottom + 32, 'shade: likely range', { colour: 'muted', size: NOTE.size, anchor: 'end' }),
     `<clipPath id="${clip}">${rectangle(left, top - 1, right - left, bottom - top + 4)}</clipPath>`,
     `<g clip-path="url(#${clip})">${shaded}${curves.join('')}</g>`,
     ...drawLimits(x, y, chart),

@@ -51,11 +51,11 @@ export function chokesOf(design: Design): { title: string; alike: string[][] }[]
   ];
 }
 
-/** The likely range of |Z|, R, X and −X. */
+/** The likely range of |Z| and of R. That of X, which changes sign, would hide them both. */
 function chokeRanges(design: Design, subjects: string[], frequencies: number[]): Shade[] {
   const read = (build: Design): number[][] => {
     const all = frequencies.map(chokingOf(build, subjects));
-    return [all.map((z) => z.abs()), all.map(({ re }) => re), all.map(({ im }) => im), all.map(({ im }) => -im)];
+    return [all.map((z) => z.abs()), all.map(({ re }) => re)];
   };
   return curveBounds(design, frequencies.length, read).map((bounds) => ({ ...bounds, frequencies }));
 }

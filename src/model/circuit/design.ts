@@ -161,6 +161,16 @@ export function placeParts<Side>(table: PartTable<Side>, side: Side, parts: Part
   for (const kind of Object.keys(table) as (keyof Parts)[]) placeAll(kind);
 }
 
+/** What clips, a board or a box add to a part: the largest values that a build may have. Each runs from zero. */
+export interface Mounting {
+  /** In H, in the lead to each terminal of a port. */
+  leads: number;
+  /** In F, from each such terminal to ground. */
+  ground: number;
+  /** In F, between two ports. */
+  across: number;
+}
+
 /** A transformer with every instance and loop expanded: plain data, in SI units. */
 export interface Design extends Parts {
   name: string;
@@ -171,6 +181,12 @@ export interface Design extends Parts {
   ports: Port[];
   /** From `load` statements, with the text as it was written. */
   loads?: { port: string; text: string; load: Load }[];
+  /** As its `band` statement has it, whatever band it is solved in. */
+  declaredBand?: Band;
+  /** From a `mounting` statement. */
+  mounting?: Partial<Mounting>;
+  /** In F, in a build of the likely range: what its mounting puts between the first two ports. */
+  mountedAcross?: number;
   /** Nodes that a test bench grounds. */
   grounded: string[];
   requirements: Requirement[];

@@ -55,7 +55,9 @@ export async function retype(page, text) {
 export async function requirementsOn(page) {
   await inState(page, 'current');
   const rows = await page.locator('#requirement-rows tr').all();
-  return Promise.all(rows.map(async (row) => (await row.locator('td').allTextContents()).join(' ').slice(2)));
+  return Promise.all(
+    rows.map(async (row) => (await row.locator('td').allTextContents()).slice(0, 4).join(' ').slice(2)),
+  );
 }
 
 /** The same rows, from what `tlt check` prints. */

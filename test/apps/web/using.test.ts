@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { compile, power, report, showLibrary } from '../../../src/index.js';
+import { check, compile, power, report, showLibrary } from '../../../src/index.js';
 import { hasBrowser } from '../../support/browser.js';
 import { scratch, tlt } from '../../support/tools.js';
 import { downloaded, drop, inState, press, requirementsIn, requirementsOn, visitor } from './page.js';
@@ -42,6 +42,16 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     expect(await page.locator('#measured-plots svg').count()).toBeGreaterThan(0);
     await press(page, 'Download');
     expect((await downloaded(page, 'Subcircuit')).text).toMatch(/^\.subckt synthetic_transformer p1 p2 p3 ref$/m);
+  });
+
+  it('shades the likely range after each change, with the figures that check gives', async () => {
+    const page = await visit(server.url);
+    await enter(page, 'Load on high', '180');
+    await page.waitForSelector('#loaded-plots path[data-range]');
+    const { requirements } = check(compile({ library: 'Guanella4' }), { loads: { high: 180 }, range: true });
+    expect(await page.locator('#requirement-rows td:nth-child(5)').allTextContents()).toEqual(
+      requirements.map(({ range }) => expect.stringContaining(` ${range.worstText} at `)),
+    );
   });
 
   it('is judged on a load, at a power, mode and time, as the command does, and all that is in the report', async () => {

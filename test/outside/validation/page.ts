@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { balunSection } from './baluns.js';
 import { oneTurnSection, rewoundSection } from './cores.js';
 import { laidSection } from './laid.js';
+import { mountedSection } from './mounted.js';
 import { ununSection } from './unun.js';
 
 export const PAGE = 'docs/reference/validation.md';
@@ -15,6 +16,7 @@ export function validationFiles(): Record<string, string> {
     oneTurnSection(),
     ununSection(),
     laidSection(),
+    mountedSection(),
   ];
   let page = readFileSync(PAGE, 'utf8');
   for (const [name, text] of sections.flatMap(({ tables }) => Object.entries(tables))) {
