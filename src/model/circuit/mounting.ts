@@ -103,16 +103,3 @@ export function mounted(design: Design, shareOf: (kind: keyof Mounting) => numbe
     mountedAcross: between[0]?.value,
   };
 }
-
-declare module './design.js' {
-  interface Mounting {
-    leads: number;
-    ground: number;
-    across: number;
-  }
-  interface Design {
-    declaredBand?: Design['band'];
-    mounting?: Partial<Mounting>;
-    mountedAcross?: number;
-  }
-}
