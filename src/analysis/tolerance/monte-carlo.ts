@@ -76,6 +76,8 @@ export interface Bench extends LoadOptions {
 export interface Trials extends Bench {
   runs: number;
   factors: Factor[];
+  /** With nothing varied. */
+  nominal: Assessment;
   /** Gives a number from −1 to 1. */
   draw(): number;
   /** Assesses the design for each draw of all the factors. */
@@ -105,6 +107,18 @@ export function assess(design: Design, { loads, sides }: Bench): Assessment {
   return { worst: [...checked.map(({ worst }) => worst), ...usual], passes: checked.map(({ pass }) => pass) };
 }
 
+/** One build's assessments, as at several temperatures: each figure at its worst. */
+export function worstAssessment(all: Assessment[], { requirements }: Design, { sides }: Bench): Assessment {
+  const isLeast = [
+    ...requirements.map(({ comparison }) => comparison === '>='),
+    ...sides.map((side) => side === 'least'),
+  ];
+  return all.reduce((one, other) => ({
+    worst: one.worst.map((value, index) => (isLeast[index] ? Math.min : Math.max)(value, other.worst[index])),
+    passes: one.passes.map((pass, index) => pass && other.passes[index]),
+  }));
+}
+
 function mattersMost(requirements: RequirementSpread[], metrics: MetricSpread[]): MonteCarlo['mattersMost'] {
   const margin = ({ limit, mean, deviation }: RequirementSpread): number => Math.abs(limit - mean) / deviation;
   const moved = requirements.filter(({ influences }) => influences.length);
@@ -116,7 +130,7 @@ function mattersMost(requirements: RequirementSpread[], metrics: MetricSpread[])
 
 export function monteCarlo(design: Design, trials: Trials): MonteCarlo {
   const { runs, factors, sides, draw, assessAll, onProgress } = trials;
-  const nominal = assess(design, trials).worst;
+  const nominal = trials.nominal.worst;
   const inputs = factors.map(() => new Float64Array(runs));
   const outcomes = nominal.map(() => new Float64Array(runs));
   const met = design.requirements.map(() => 0);

@@ -4,6 +4,7 @@ import { withThousands } from '../../base/diagnostics/limits.js';
 import { nearest } from '../../base/diagnostics/nearest.js';
 import { checkSeed, checkWhole } from '../../base/diagnostics/whole-number.js';
 import { DISTRIBUTIONS, type Distribution, deviates } from '../../base/numeric/deviates.js';
+import { groupsOf } from '../../base/numeric/groups.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { ONE_THREAD, type Pool } from '../../base/numeric/shared-work.js';
 import { settingLike } from '../../language/compiler/estimates.js';
@@ -12,10 +13,12 @@ import type { Transformer } from '../../language/compiler/transformer.js';
 import { type Design, partsOf } from '../../model/circuit/design.js';
 import { metricsIn } from '../../model/circuit/requirement.js';
 import { type Factor, PART_PROPERTIES, partFactors, withVariedParts } from '../../model/circuit/variations.js';
+import { temperatureWarnings } from '../../model/circuit/warmed.js';
 import { type PortableDesign, portable, recompiled } from '../checks/compile.js';
 import { type Uncovered, uncoveredBy } from '../checks/coverage.js';
+import { acrossTemperatures, type Temperatures } from '../checks/temperatures.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
-import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo } from './monte-carlo.js';
+import { assess, type Bench, benchOf, type MonteCarlo, monteCarlo, worstAssessment } from './monte-carlo.js';
 
 export interface ToleranceOptions extends LoadOptions {
   /** Each core's, as a fraction either way; by default 0.2. Zero holds it still. */
@@ -38,6 +41,8 @@ export interface ToleranceOptions extends LoadOptions {
   distribution?: Distribution;
   /** All parts share one draw for each property. By default each has its own. */
   together?: boolean;
+  /** Judges each run at whichever of these temperatures is worst for each figure. */
+  temperatures?: Temperatures;
   /** By default 1000. */
   runs?: number;
   /** By default 1. */
@@ -135,16 +140,21 @@ function isIdle(transformer: Transformer, factor: Factor): boolean {
 interface Setup extends Bench {
   /** The parameters come first. */
   factors: Factor[];
+  temperatures?: Temperatures;
 }
 
 type Assessor = (draws: number[]) => ReturnType<typeof assess>;
 
-function assessor(transformer: Transformer, { factors, ...bench }: Setup): Assessor {
-  const expand = designSampler(
-    transformer,
-    factors.filter(({ kind }) => kind === 'parameter'),
-  );
-  return (draws) => assess(withVariedParts(expand(draws), factors, draws), bench);
+const designsOf = (transformer: Transformer, temperatures?: Temperatures): Transformer[] =>
+  temperatures ? acrossTemperatures(transformer, temperatures) : [transformer];
+
+function assessor(transformer: Transformer, { factors, temperatures, ...bench }: Setup): Assessor {
+  const parameters = factors.filter(({ kind }) => kind === 'parameter');
+  const samplers = designsOf(transformer, temperatures).map((own) => designSampler(own, parameters));
+  return (draws) => {
+    const all = samplers.map((expand) => assess(withVariedParts(expand(draws), factors, draws), bench));
+    return worstAssessment(all, transformer.design, bench);
+  };
 }
 
 /** @internal */
@@ -154,12 +164,21 @@ export const buildJob = (setup: Setup & { design: PortableDesign }): Assessor =>
 /** Seeded Monte Carlo: the spread of each metric, the yield against the requirements, and what matters most. */
 export function tolerance(transformer: Transformer, options: ToleranceOptions = {}): ToleranceResult {
   const { design } = transformer;
-  const { runs = 1000, seed = 1, distribution = 'uniform', together = false, loads, onProgress } = options;
+  const {
+    runs = 1000,
+    seed = 1,
+    distribution = 'uniform',
+    together = false,
+    loads,
+    temperatures,
+    onProgress,
+  } = options;
   checkWhole('the number of runs', runs, 1, MOST_RUNS);
   checkSeed(seed);
   if (!DISTRIBUTIONS.includes(distribution))
     fail('impossible-value', { what: 'the distribution', rule: DISTRIBUTIONS.join(' or '), found: distribution });
-  if (runs * (partsOf(design).length + design.cores.length + design.requirements.length) > MOST_WORK) {
+  const designs = designsOf(transformer, temperatures);
+  if (runs * designs.length * (partsOf(design).length + design.cores.length + design.requirements.length) > MOST_WORK) {
     fail('limit-exceeded', {
       what: 'this tolerance analysis',
       limit: `${withThousands(MOST_WORK)} runs times parts and requirements`,
@@ -171,18 +190,29 @@ export function tolerance(transformer: Transformer, options: ToleranceOptions = 
   const idle = asked.filter((factor) => isIdle(transformer, factor));
   const factors = [...asked.filter((factor) => !idle.includes(factor)), ...partFactors(design, options, together)];
   const bench = benchOf(design, loads);
-  const setup = { design: portable(transformer), factors, ...bench };
+  const setup = { design: portable(transformer), factors, temperatures, ...bench };
   const assessAll = (options.pool ?? ONE_THREAD).share('tolerance', setup, assessor(transformer, setup));
   const outcome = monteCarlo(design, {
     runs,
     factors,
     ...bench,
+    nominal: worstAssessment(
+      designs.map((own) => assess(own.design, bench)),
+      design,
+      bench,
+    ),
     draw: deviates(seed, distribution),
     assessAll,
     onProgress,
   });
 
   const diagnostics = idle.map(({ name }) => diagnostic('vary-idle', quantityParameter(transformer, name)));
+  // Whether a material's data covers the range shows at its two ends.
+  const unknown = (temperatures ? designs.slice(0, 2) : []).flatMap((own) =>
+    temperatureWarnings(own.design, () => own.design.temperature as number),
+  );
+  for (const [, [found]] of groupsOf(unknown, ({ message }) => message))
+    if (!design.allowed.includes(found.code)) diagnostics.push(transformer.program.withExcerpt(found));
   if (!design.requirements.length) diagnostics.push(diagnostic('nothing-required', { name: design.name }));
   if (design.powerRequirements) diagnostics.push(diagnostic('safepower-not-varied', {}));
   if (!factors.length) diagnostics.push(diagnostic('nothing-varied', {}));

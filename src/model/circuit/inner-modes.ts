@@ -9,7 +9,7 @@ const MOST_MODES = { onPath: 12, onCore: 24 };
 /** A mode is kept if it changes the parasitics by this share, over the number of paths. It fades in, up to twice that. */
 const LEAST_EFFECT = 6e-4;
 /** One that resonates below this many times the top of the band is kept, however weakly it is driven. */
-const NEAR = 2.5;
+const NEAR = 3.5;
 
 export interface KeptMode {
   /** Its path's index, and its rows in the two matrices. */
@@ -47,7 +47,7 @@ export function keptModes({ leakage, capacitance }: StrayMatrices, tried: number
       const product = leakage[leakageRow][leakageRow] * capacitance[capacitanceRow][capacitanceRow];
       const frequency = 1 / (TWO_PI * Math.sqrt(product));
       const coupling = couplingOf(leakage, leakageRow, count) + couplingOf(capacitance, capacitanceRow, 2 * count);
-      const weight = (high / frequency) ** 2 * Math.max((coupling * Math.max(2, count)) / LEAST_EFFECT, 2 * NEAR ** 2);
+      const weight = (high / frequency) ** 2 * Math.max((coupling * Math.max(2, count)) / LEAST_EFFECT, NEAR ** 2);
       return { path, leakageRow, capacitanceRow, frequency, presence: Math.min(1, weight - 1) };
     });
   return all

@@ -1,6 +1,6 @@
 import { Complex } from 'complex.js';
 import { describe, expect, test } from 'vitest';
-import { build, check, compile, info, power, sweep, TltError } from '../../../src/index.js';
+import { build, check, compile, info, power, sweep, TltError, tolerance } from '../../../src/index.js';
 import { turnImpedance } from '../../../src/model/physics/core.js';
 import { sectionFactor } from '../../../src/model/physics/thick-section.js';
 
@@ -174,6 +174,15 @@ describe('across a range of temperature', () => {
     ]);
     expect(diagnostics.filter(({ code }) => code === 'requirement-missed').map(({ message }) => message)).toEqual([
       expect.stringMatching(/^at 12 C, /),
+    ]);
+  });
+
+  test('tolerance judges each run there', () => {
+    const { passed, requirements } = tolerance(design, { temperatures, runs: 3, permeability: 0.001 });
+    expect([passed, requirements[0].nominal, requirements[0].mean]).toEqual([
+      0,
+      expect.closeTo(worst, 3),
+      expect.closeTo(worst, 2),
     ]);
   });
 

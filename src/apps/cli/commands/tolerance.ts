@@ -9,6 +9,7 @@ import { USUAL_TOLERANCES } from '../../../model/circuit/variations.js';
 import { type Call, type Command, RESULT_OPTIONS } from '../command.js';
 import { LOAD_OPTION, loadsOf, loadsText } from '../options/bench.js';
 import { DESIGN_OPTIONS, loadDesign } from '../options/design.js';
+import { TEMPERATURES_FLAG, temperaturesOf } from '../options/temperature.js';
 import { THREADS_OPTION } from '../options/threads.js';
 import { json } from '../text/format.js';
 import { toleranceText } from '../text/tolerance.js';
@@ -88,6 +89,7 @@ export const toleranceCommand: Command = {
     ...THREADS_OPTION,
     ...LOAD_OPTION,
     ...DESIGN_OPTIONS,
+    ...TEMPERATURES_FLAG,
     ...RESULT_OPTIONS,
   },
   writes: ['text'],
@@ -100,6 +102,7 @@ export const toleranceCommand: Command = {
     const options = {
       ...call.values(SAMPLING_OPTIONS),
       loads: loadsOf(call),
+      temperatures: temperaturesOf(call),
       pool: new ThreadPool(call.values(THREADS_OPTION)),
     };
     const least = call.number('min-yield') ?? 0;
