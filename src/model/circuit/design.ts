@@ -82,7 +82,7 @@ interface Laid {
  * One way in which a coil's current and voltage depart from even along it. It is a winding with no turns on the core, from
  * a node of its own to ground, which links the leakage fields. The core's stray capacitors reach that node.
  */
-export interface InnerMode extends Pick<Laid, 'ownInductance' | 'links'> {
+interface InnerMode extends Pick<Laid, 'ownInductance' | 'links'> {
   node: string;
   /** In Hz, where it would resonate alone, and in Ω, the copper's resistance there. */
   frequency: number;

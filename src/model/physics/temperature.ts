@@ -34,7 +34,7 @@ function along(curve: [number, number][], temperature: number): number {
 }
 
 /** The initial permeability over that at 25 °C: 1 for a material with no figure. */
-export function permeabilityRatio({ warming = 0 }: Material, temperature: number): number {
+function permeabilityRatio({ warming = 0 }: Material, temperature: number): number {
   if (typeof warming === 'number') return 1 + warming * (temperature - ROOM_TEMPERATURE);
   return along(warming, temperature) / along(warming, ROOM_TEMPERATURE);
 }
@@ -55,7 +55,7 @@ const fittedIn = memoize((bulk: Permeability, section: ThickSection): Permeabili
 });
 
 /** The section of this shape, where it is thick and its material gives what makes it resonate. */
-export const sectionIn = ({ permittivity, conductivity }: Material, shape?: Shape): ThickSection | undefined =>
+const sectionIn = ({ permittivity, conductivity }: Material, shape?: Shape): ThickSection | undefined =>
   shape && permittivity && conductivity !== undefined ? thickSection(shape, permittivity, conductivity) : undefined;
 
 /** Like cores share one answer, as they share their material. */

@@ -3,6 +3,7 @@ import { balunSection } from './baluns.js';
 import { oneTurnSection, rewoundSection } from './cores.js';
 import { laidSection } from './laid.js';
 import { mountedSection } from './mounted.js';
+import { realCoresSection } from './real-cores.js';
 import { ununSection } from './unun.js';
 
 export const PAGE = 'docs/reference/validation.md';
@@ -14,6 +15,7 @@ export function validationFiles(): Record<string, string> {
     balunSection('choke'),
     rewoundSection(),
     oneTurnSection(),
+    realCoresSection(),
     ununSection(),
     laidSection(),
     mountedSection(),
