@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { check, compare, compile, designPlots, format, report, sAt, sweep } from '../../../src/index.js';
 import { suggestionsAt } from '../../../src/language/editor/complete.js';
 import { spansOf } from '../../../src/language/editor/highlight.js';
-import { faultsOf } from '../../support/tools.js';
+import { faultsOf, tlt } from '../../support/tools.js';
 
 const F = 30e6;
 const W = 2 * Math.PI * F;
@@ -88,6 +88,13 @@ describe('on EndFed49', () => {
     expect([page.pass, page.html.includes(`may miss: ${range.worstText} at`)]).toEqual([true, true]);
     expect(check(transformer).requirements[0].range).toBeUndefined();
   });
+});
+
+test('the command gives the range as JSON, and refuses a format that has no place for it', () => {
+  const { range } = tlt(['sweep', 'Ruthroff4', '--range', '--freq', '30MHz', '--json']).json();
+  expect(range).toMatchObject(rangeOf(compile({ library: 'Ruthroff4' })));
+  const { status, stderr } = tlt(['sweep', 'Ruthroff4', '--range', '--format', 'touchstone']);
+  expect([status, stderr.includes('--range')]).toEqual([2, true]);
 });
 
 test('a miss in the range can be allowed, and otherwise fails a strict check', () => {
