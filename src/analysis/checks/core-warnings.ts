@@ -128,6 +128,9 @@ export function coreWarnings(design: Design): Diagnostic[] {
     ...frequenciesBeyondData(design, required, 'the range of a require'),
     ...coresByMaterial(design).flatMap((core) => fitWarnings(core, design.band)),
     ...design.cores.flatMap((core) => sectionWarnings(core, design.band)),
+    ...(design.temperature === undefined ? [] : design.blocks).map(({ name, at }) =>
+      diagnostic('ignored-argument', { name: 'the temperature', reason: `for ${name}, which is a measurement` }, at),
+    ),
     ...temperatureWarnings(design, () => design.temperature ?? ROOM_TEMPERATURE),
   ];
 }

@@ -26,21 +26,22 @@ const warmWire = (wire: Wire, ratio: number): Wire => ({
   conductivity: (wire.conductivity ?? COPPER_CONDUCTIVITY) / ratio,
 });
 
-function warmCable({ bundle, modes, ...cable }: Cable, ratio: number): Cable {
+function warmCable({ bundle, artwork, modes, ...cable }: Cable, ratio: number): Cable {
   return {
     ...resistingMore(cable, ratio),
     modes: modes?.map(({ taps, medium }) => ({ taps, medium: resistingMore(medium, ratio) })),
+    artwork: artwork && { ...artwork, board: { ...artwork.board, conductivity: artwork.board.conductivity / ratio } },
     bundle: bundle && { ...bundle, wire: warmWire(bundle.wire, ratio), wireResistance: bundle.wireResistance * ratio },
   };
 }
 
 /** The design with each part at a temperature at which its cores are magnetic. Only the solver can take it unfitted. */
 export function warmed(design: Design, temperatures: PartTemperatures, isFitted: boolean): Design {
-  const ratioOf = (path: Path, wire?: Wire): number =>
+  const ratioOf = (path: Path, wire?: Pick<Wire, 'conductivity'>): number =>
     resistivityRatio(temperatures.path(path), wire?.conductivity) /
     resistivityRatio(design.temperature ?? ROOM_TEMPERATURE, wire?.conductivity);
   const lines = design.lines.map((line): Line => {
-    const ratio = ratioOf(line, line.cable.bundle?.wire);
+    const ratio = ratioOf(line, line.cable.bundle?.wire ?? line.cable.artwork?.board);
     return { ...line, rcm: line.rcm * ratio, cable: warmCable(line.cable, ratio) };
   });
   const windings = design.windings.map((winding): Winding => {
