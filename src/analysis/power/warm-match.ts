@@ -70,9 +70,9 @@ export function warmMatchOf(design: Design, flow: PowerFlow, { dc, loads }: Bias
   };
 }
 
-/** To follow a heading, as in `the VSWR at low is at most 1.3, ...`. */
-export function describeWarmMatch({ frequencies, port, cores, warm }: PowerFlow & { warm: WarmMatch }): string {
-  const { vswr, temperature, coldVswr, coldTemperature, withoutData, extrapolated } = warm;
+/** To follow a heading, as in `VSWR up to 1.3; moves most at ...`. */
+export function describeWarmMatch({ frequencies, cores, warm }: PowerFlow & { warm: WarmMatch }): string {
+  const { vswr, temperature, coldVswr, withoutData, extrapolated } = warm;
   const where = (point: number): string => engineering(frequencies[point], 'Hz');
   const lost = vswr.indexOf(null);
   if (lost >= 0)
@@ -82,10 +82,10 @@ export function describeWarmMatch({ frequencies, port, cores, warm }: PowerFlow 
   const { index } = largestOf(vswr.map((value, point) => Math.abs((value ?? 1) / coldVswr[point] - 1)));
   const [cold, hot] = [coldVswr[index], vswr[index] ?? 1].map((value) => significant(value));
   return [
-    `the VSWR at ${port} is at most ${significant(largestOf(vswr).value)}`,
-    `it moves most at ${where(index)}, from ${cold} at ${celsius(coldTemperature)} to ${hot} at ${celsius(temperature[index], 3)}`,
-    withoutData.length > 0 && `there is no data on how ${listed(withoutData)} changes with temperature`,
-    extrapolated.length > 0 && `the permeability of ${listed(extrapolated)} is extrapolated`,
+    `VSWR up to ${significant(largestOf(vswr).value)}`,
+    `moves most at ${where(index)}, from ${cold} to ${hot} at ${celsius(temperature[index], 3)}`,
+    withoutData.length > 0 && `no data for ${listed(withoutData)}`,
+    extrapolated.length > 0 && `${listed(extrapolated)} extrapolated`,
   ]
     .filter(Boolean)
     .join('; ');

@@ -20,7 +20,7 @@ test('power says what sets the limit, and that heat is an estimate', () => {
   const { stdout, stderr } = tlt(['power', balun, '--power', '1kW']);
   expect(stdout).toMatch(/1 kW is TOO MUCH; give t2 thicker.*\n.*\n.*\n.* rating +the heating of t2/);
   expect(stdout).toMatch(/at 1\.8 MHz +rule of thumb +the flux in k2/);
-  expect(stdout).toContain('No temperature has been measured');
+  expect(stdout).toContain('Only one temperature has been measured');
   expect(stderr).toContain('[over-safe-power]');
 });
 

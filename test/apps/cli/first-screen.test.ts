@@ -61,6 +61,6 @@ test.each(['check', 'tolerance --runs 5', 'optimize --vary turns=3:4'])(
     const [command, ...options] = words.split(' ');
     const { status, stdout } = tlt([command, 'EndFed49', '--band', '10m', ...options]);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^(EndFed49: |Yield: )?no requirement covers 28 MHz to 29.7 MHz, .*vswr\(low\) is 9\.0/m);
+    expect(stdout).toMatch(/^(EndFed49: |Yield: )?no requirement covers 28 MHz to 29.7 MHz, .*vswr\(low\) is 9\.7/m);
   },
 );

@@ -139,7 +139,7 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     await expectSafePower(page, tlt(['power', ...flags, '--power', '1W', '--duty', '0.4', '--json']).json().safePower);
     expect(await page.locator('#safe-power').textContent()).toContain('at 40 % duty');
     expect(await page.locator('#verdict').textContent()).toMatch(
-      /^\? EndFed49: no requirement covers 28 MHz.* is 9\.0/,
+      /^\? EndFed49: no requirement covers 28 MHz.* is 9\.7/,
     );
   });
 

@@ -24,7 +24,7 @@ type Section = [title: string, columns: Column[]];
 
 const LIMITS_SHOWN = { brief: 3, detailed: 6 };
 /** In s: those of the warming's times that are shown, beside the last and the one asked for. */
-const TIMES_SHOWN = [10, 60, 300, 600, 1800];
+const TIMES_SHOWN = [10, 60, 300, 1800];
 /** A figure below this share of its scale is the solver's rounding. */
 const NEGLIGIBLE = 1e-7;
 
