@@ -4,6 +4,7 @@ export { type Cut, type Instructions, instructions } from './advice/assembly/ins
 export { expectedReadings, type Readings } from './advice/assembly/readings.js';
 export type { Step } from './advice/assembly/winding-steps.js';
 export {
+  type Advice,
   type DesignRequest,
   type DesignResult,
   design,
@@ -11,6 +12,7 @@ export {
   type ProposalFigures,
   type Specification,
 } from './advice/synthesis/design.js';
+export { PART_KINDS, type PartKind } from './advice/synthesis/goal/kinds.js';
 export { type CheckedRequirement, type CheckOptions, type CheckResult, check, info } from './analysis/checks/check.js';
 export {
   type CheckedDesign,

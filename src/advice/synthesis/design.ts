@@ -1,21 +1,23 @@
 import { type WorstCase, worstCaseIn } from '../../analysis/power/worst-case.js';
-import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { type Diagnostic, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { memoize } from '../../base/numeric/memoize.js';
 import type { Progress } from '../../base/numeric/progress.js';
 import { instructionsOf } from '../assembly/instructions.js';
-import { type DesignRequest, goalOf, type Specification } from './goal/specification.js';
+import type { MatchLimits, PartKind } from './goal/kinds.js';
+import { type DesignRequest, type Goal, goalOf, type Specification } from './goal/specification.js';
 import type { Whereabouts } from './parts/house.js';
+import { type Advice, adviceFor } from './proposal/advice.js';
 import { warningsFor } from './proposal/cautions.js';
 import { fileFor } from './proposal/comments.js';
 import { briefFigures, conditionsOf, ratioOf, summaryOf, tradeOffOf, worstOf } from './proposal/describe.js';
-import { obstaclesTo } from './proposal/obstacles.js';
+import { obstaclesTo, shortfallsOf } from './proposal/obstacles.js';
 import { likelyResults, trimmingAdvice } from './proposal/trimming.js';
 import type { Figures } from './search/appraise.js';
 import { meets } from './search/search.js';
-import { synthesise } from './search/shortlist.js';
+import { progressSteps, synthesise } from './search/synthesise.js';
 import { isFluxCoupled } from './topology/networks.js';
 
-export type { DesignRequest, Specification };
+export type { Advice, DesignRequest, Specification };
 
 /** Each is the worst across the band. */
 export interface ProposalFigures {
@@ -34,6 +36,9 @@ export interface ProposalFigures {
 }
 
 export interface Proposal extends ProposalFigures {
+  /** Whether it meets the whole request, with its power. Where it doesn't, `shortfalls` has each miss in words. */
+  pass: boolean;
+  shortfalls: string[];
   /** A whole `.tlt` file, with its parts list and winding instructions. */
   text: string;
   /** The network, its parts and its figures, in one line. */
@@ -71,6 +76,12 @@ export interface DesignResult {
   proposals: Proposal[];
   /** The best design's warnings or, where none passes, what stands in the way. */
   diagnostics: Diagnostic[];
+  /** The kind of part that was asked for, or that the request describes. */
+  kind: PartKind;
+  /** What the designs were held to, with the defaults of that kind. `cmrr` is for a balanced port. */
+  limits: MatchLimits & { cmrr?: number };
+  /** Where none passes: changes to the request, each of which does give a design. */
+  advice: Advice[];
 }
 
 /** Finds transformers that meet a specification, from the library's parts or the user's own. Throws a TltError for one that is absurd. */
@@ -78,7 +89,8 @@ export function design(
   specification: DesignRequest,
   { onProgress, ...where }: Whereabouts & { onProgress?: Progress } = {},
 ): DesignResult {
-  const outcome = synthesise(goalOf(specification, where), onProgress);
+  const nextStep = progressSteps(onProgress);
+  const outcome = synthesise(goalOf(specification, where), { onProgress: nextStep() });
   const { goal, designs } = outcome;
   const figuresOf = (figures: Figures): ProposalFigures => ({
     vswr: worstOf(figures, 'vswr'),
@@ -93,6 +105,8 @@ export function design(
     const { recipe, nominal, spread } = found;
     const [description, performance] = [summaryOf(goal, recipe), briefFigures(goal, found)];
     return {
+      pass: meets(found),
+      shortfalls: meets(found) ? [] : shortfallsOf(goal, found).map(({ message }) => message),
       summary: `${description}. ${performance}.`,
       description,
       performance,
@@ -119,7 +133,12 @@ export function design(
       },
     };
   });
-  if (!designs.some(meets)) return { pass: false, text: '', proposals, diagnostics: obstaclesTo(outcome) };
-  const [{ text, diagnostics }] = proposals;
-  return { pass: true, text, proposals, diagnostics };
+  const { kind, vswr, loss, cmrr, balanced } = goal;
+  const result = { proposals, kind, limits: { vswr, loss, ...(balanced && { cmrr }) } };
+  if (designs.some(meets))
+    return { pass: true, text: proposals[0].text, diagnostics: proposals[0].diagnostics, ...result, advice: [] };
+  const goalWith = (changes: Advice['changes']): Goal | undefined =>
+    unlessRefused(() => goalOf({ ...specification, ...changes }, where));
+  const advice = adviceFor(outcome, goalWith, nextStep());
+  return { pass: false, text: '', diagnostics: obstaclesTo(outcome, advice), ...result, advice };
 }

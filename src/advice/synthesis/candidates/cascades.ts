@@ -10,7 +10,7 @@ import { networksOf } from '../topology/networks.js';
 import { type Choke, isInStock } from '../topology/recipe.js';
 import { leastEffort } from './effort.js';
 import { candidatesFor } from './line-wound.js';
-import { type Bounds, type Candidate, CandidatePool, type Family } from './pool.js';
+import { type Bounds, type Candidate, type Family, poolFor } from './pool.js';
 
 /** So many of each stage's candidates are paired: of the best, and as many of all the rest. */
 const PAIRED = { stages: 20, chokes: 100 };
@@ -20,9 +20,12 @@ const STAGE_SHARE = 0.5;
 /** A factor on the effort of two stages, for the joint between them and the larger box. */
 const JOINING = 1.1;
 
+/** A builder would rather that one cable served two chokes, by this factor on the effort. */
+const MIXED_CABLES = 1.4;
+
 const [CHOKE] = networksOf([1, 1], true);
 
-const chokeLines = (goal: Goal): WindingLine[] => linesFor(goal).slice(0, CHOKE_LINES_TRIED);
+const chokeLines = (goal: Goal): WindingLine[] => linesFor(goal).slice(0, goal.isWide ? undefined : CHOKE_LINES_TRIED);
 
 function sampleOf(candidates: Candidate[], count: number): Candidate[] {
   const stride = Math.ceil(candidates.length / count);
@@ -50,7 +53,7 @@ export function cascaded(goal: Goal, first: Family, second: Family): Family {
   return {
     leastEffort: JOINING * (first.leastEffort + second.leastEffort),
     candidates: (bounds) => {
-      const pool = new CandidatePool(bounds);
+      const pool = poolFor(goal, bounds);
       const own = { ...bounds, score: bounds.score + Math.log(STAGE_SHARE) };
       for (const one of stageCandidates(first, own)) {
         for (const other of stageCandidates(second, own)) {
@@ -87,19 +90,21 @@ function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
       return { candidate, ...estimateChoking(goal, stress, CHOKE, weak, chokes, chokes[0] as Choke) };
     }),
   );
-  const pool = new CandidatePool(bounds);
+  const pool = poolFor(goal, bounds);
   const pairs = [...lower.flatMap((low) => upper.map((high) => [low, high])), ...halves.map((half) => [half, half])];
   for (const [first, second] of pairs) {
-    // One cable serves both.
-    if (first.candidate.stages[0].conductor !== second.candidate.stages[0].conductor) continue;
+    const isMixed = first.candidate.stages[0].conductor !== second.candidate.stages[0].conductor;
+    if (isMixed && !goal.isWide) continue;
     const both = joined(first.candidate, second.candidate);
+    if (isMixed) both.effort *= MIXED_CABLES;
     if (!isInStock(goal, both.stages)) continue;
     both.utilisations[1] = 0;
     for (const [point, one] of first.points.entries()) {
       const other = second.points[point];
-      const whole = Math.hypot(one.common.re + other.common.re, one.common.im + other.common.im);
+      const whole = (one.common.re + other.common.re) ** 2 + (one.common.im + other.common.im) ** 2;
       // Each has the share of the voltage that the other has of the admittance.
-      const [own, others] = [other, one].map(({ common }) => (Math.hypot(common.re, common.im) / whole) ** 2);
+      const own = (other.common.re ** 2 + other.common.im ** 2) / whole;
+      const others = (one.common.re ** 2 + one.common.im ** 2) / whole;
       both.utilisations[1] = Math.max(both.utilisations[1], choke / (one.resistance + other.resistance));
       both.utilisations[2] = Math.max(
         both.utilisations[2],

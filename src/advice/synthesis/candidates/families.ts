@@ -15,7 +15,7 @@ import type { Bounds, Candidate, Family } from './pool.js';
 /** In radians: the electrical lengths at which the orders of a bundle's wires are compared. */
 const TRIAL_LENGTHS = [0.25, 0.6];
 /** A bundle of many wires is slow to solve, so only so many kinds of wire are tried in it. */
-const WIRES_IN_LARGE_BUNDLES = 2;
+const WIRES_IN_LARGE_BUNDLES = { preferred: 2, wide: 6 };
 
 /** In Hz: above this the joints between two stages, which the model lacks, would count for too much. */
 const HIGHEST_CASCADE = 200e6;
@@ -42,9 +42,11 @@ function bundleFamily(goal: Goal, orders: RatioNetwork[]): Family {
     leastEffort: leastEffort(goal, orders[0]),
     candidates: (bounds) => {
       // Thick insulation suits a high impedance, and comes last.
-      const wires = optimumImpedance(goal) > 70 ? wiresFor(goal).toReversed() : wiresFor(goal);
+      const stocked = wiresFor(goal);
+      const wires = optimumImpedance(goal) > 70 && !goal.isWide ? stocked.toReversed() : stocked;
+      const tried = WIRES_IN_LARGE_BUNDLES[goal.isWide ? 'wide' : 'preferred'];
       const conductors = wires
-        .filter(({ name }, at) => count < 4 || at < WIRES_IN_LARGE_BUNDLES || goal.inventory.conductors.has(name))
+        .filter(({ name }, at) => count < 4 || at < tried || goal.inventory.conductors.has(name))
         .map((wire) => bundleOf(goal, wire, count));
       return conductors.length ? candidatesFor(goal, bestOrder(goal, orders, conductors[0]), conductors, bounds) : [];
     },
@@ -55,7 +57,7 @@ function bundleFamily(goal: Goal, orders: RatioNetwork[]): Family {
 function tappedFamilies(goal: Goal, tappings: Tapping[]): Family[] {
   const ratios = ratiosFor(goal).filter((ratio) => isNearEnough(goal, ratio));
   // At a transmitter's power, a bundle that has the ratio keeps a better balance than separate windings do.
-  const isOutdone = goal.modes[1] === 'balanced' && !goal.isolated && (goal.power ?? 0) > LOW_POWER;
+  const isOutdone = !goal.isWide && goal.modes[1] === 'balanced' && !goal.isolated && (goal.power ?? 0) > LOW_POWER;
   return tappings.flatMap((tapping) => {
     const bundles = ratios
       .map((ratio) => (tapping === 'beside' ? [] : bundleNetworks(ratio, tapping)))

@@ -13,7 +13,7 @@ import {
   type DeratedCore,
   deratedCore,
   estimateChoking,
-  leastUtilisation,
+  leastUtilisations,
 } from '../estimates/choking.js';
 import { type Abcd, compensate } from '../estimates/compensation.js';
 import { heatUtilisation, type Stress, stressOf } from '../estimates/stress.js';
@@ -25,7 +25,7 @@ import { isNearEnough, type Ratio, type RatioNetwork } from '../topology/network
 import { isInStock, mostTurns, type Stage, stacksOf } from '../topology/recipe.js';
 import { type Tapping, windingNetwork } from '../topology/taps.js';
 import { CAPACITOR_EFFORT, coreEffort, effortOf } from './effort.js';
-import { type Bounds, type Candidate, CandidatePool } from './pool.js';
+import { type Bounds, type Candidate, poolFor } from './pool.js';
 
 const MOST_TURNS = { low: 24, high: 60 };
 /** One turn on a toroid is a loop of any size, whose leakage no layout foretells. */
@@ -97,7 +97,7 @@ export function windingNetworks(goal: Goal, tapping: Tapping): { turns: Ratio; n
 /** The promising ones of every wire, core, stack, count of turns and layout. */
 export function fluxCandidates(goal: Goal, tapping: Tapping, bounds: Bounds): Candidate[] {
   const stress = stressOf(goal);
-  const pool = new CandidatePool(bounds, ROUGHNESS);
+  const pool = poolFor(goal, bounds, ROUGHNESS);
   // The strays hardly depend on the mix.
   const straysOf = memoize(estimateStrays, {
     key: ({ body, conductor, chokes, layout }) =>
@@ -112,11 +112,12 @@ export function fluxCandidates(goal: Goal, tapping: Tapping, bounds: Bounds): Ca
       if (Math.min(...turns) < FEWEST_TURNS[body.form]) continue;
       const chokes = network.places.map(({ commonMode }) => ({ turns: Math.round(commonMode * turns[0]), stack }));
       const choking = estimateChoking(goal, stress, network, core, chokes, chokes[0]);
-      const least = leastUtilisation(goal, choking);
-      if (least > pool.mostUtilisation) continue;
+      const least = leastUtilisations(goal, choking);
+      if (!pool.admits(least)) continue;
       const mayBunch = network.form === 'tapped' && body.form === 'toroid';
       const wound = chokes.reduce((sum, choke) => sum + choke.turns, 0);
       let leastLeakage = Number.POSITIVE_INFINITY;
+      const found = { spread: [] as Candidate[], close: [] as Candidate[] };
       for (const conductor of fitting) {
         // A layout holds only while the voltage rises evenly along the wire.
         if (4 * woundLength(body, stack, wound, conductor.outline) * goal.band.high > SPEED_OF_LIGHT) continue;
@@ -127,11 +128,12 @@ export function fluxCandidates(goal: Goal, tapping: Tapping, bounds: Bounds): Ca
           if (!strays) break;
           leastLeakage = Math.min(leastLeakage, strays.leakage);
           const candidate = estimate(goal, stress, winding, core, choking, strays);
-          if (isInStock(goal, candidate.stages)) pool.offer(candidate);
+          if (isInStock(goal, candidate.stages)) found[layout].push(candidate);
         }
       }
+      for (const alike of Object.values(found)) pool.offer(...alike);
       const isHopeless = TWO_PI * goal.band.high * leastLeakage > HOPELESS_LEAKAGE * goal.vswr * goal.from;
-      if (least < AMPLE_CORE || isHopeless) return;
+      if (Math.max(...least) < AMPLE_CORE || isHopeless) return;
     }
   }
   for (const core of coresFor(goal).map((stocked) => deratedCore(stress, stocked)))

@@ -6,16 +6,15 @@ import {
   type DeratedCore,
   deratedCore,
   estimateChoking,
-  leastUtilisation,
+  leastUtilisations,
   noChoking,
 } from '../estimates/choking.js';
 import { estimatorFor } from '../estimates/lines.js';
 import { stressOf } from '../estimates/stress.js';
-import { utilisationOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
 import type { WindingLine } from '../parts/conductors.js';
 import { coresFor } from '../parts/cores.js';
-import { isOfLines, type RatioNetwork, suitsQuarterWave } from '../topology/networks.js';
+import { isNearEnough, isOfLines, type RatioNetwork, suitsQuarterWave } from '../topology/networks.js';
 import {
   type Choke,
   chokesFor,
@@ -30,7 +29,7 @@ import {
   turnShares,
 } from '../topology/recipe.js';
 import { coreEffort, effortOf } from './effort.js';
-import { type Bounds, type Candidate, CandidatePool } from './pool.js';
+import { type Bounds, type Candidate, poolFor } from './pool.js';
 
 /** In m: a line that only joins the ports, and the longest quarter wave that is still handy. */
 const PLAIN_LENGTH = 0.05;
@@ -85,9 +84,16 @@ export function candidatesFor(
   bounds: Bounds,
 ): Candidate[] {
   const stress = stressOf(goal);
-  const pool = new CandidatePool(bounds);
+  const pool = poolFor(goal, bounds);
   const estimators = conductors.map((conductor) => estimatorFor(goal, stress, network, conductor));
   const quarterWaves = conductors.map((conductor) => quarterWaveOf(goal, network, conductor));
+
+  // A conductor runs at least as hot on any core as it does on none.
+  const ownHeat = estimators.map((estimator) => estimator(noChoking(stress), 0, false).utilisations[2]);
+  // A 1:1 line that is not a quarter wave long does nothing for a mismatch.
+  const transforms =
+    network.ratio[0] !== network.ratio[1] || isNearEnough(goal, network.ratio) || !suitsQuarterWave(goal);
+  const found: Candidate[] = [];
 
   function consider(
     index: number,
@@ -97,25 +103,26 @@ export function candidatesFor(
     core?: DeratedCore,
   ): void {
     const conductor = conductors[index];
-    for (const length of [needed, quarterWaves[index]]) {
+    for (const length of [transforms ? needed : undefined, quarterWaves[index]]) {
       if (length === undefined || length < needed) continue;
       const isCoiled = chokes.some((choke) => choke && choke.turns > 1);
       const wavelengths = length * goal.band.high * delayPerMetre(conductor.cable);
       if (wavelengths > (isCoiled ? MOST_WAVELENGTHS.coiled : MOST_WAVELENGTHS.straight)) continue;
       const quarterWave = length !== needed;
       const { utilisations, warned } = estimators[index](choking, length, quarterWave);
-      if (utilisationOf(utilisations) > pool.mostUtilisation) continue;
+      if (!pool.admits(utilisations)) continue;
       const stage: Stage = { network, conductor, core, chokes, length, quarterWave };
       if (!isInStock(goal, [stage])) continue;
       const effort = effortOf(goal, stage) * resistancePenalty(goal, network, choking);
       if (effort > pool.mostEffort) continue;
       stage.layout = layoutFor(goal, stage);
-      pool.offer({ stages: [stage], utilisations, effort, warned: warned || core?.covered === false });
+      found.push({ stages: [stage], utilisations, effort, warned: warned || core?.covered === false });
     }
   }
 
   if (network.form !== 'choked' && network.places.every(({ commonMode }) => !commonMode)) {
     for (const index of conductors.keys()) consider(index, noChoking(stress), roundedLength(PLAIN_LENGTH), [undefined]);
+    for (const candidate of found) pool.offer(candidate);
     return pool.best;
   }
 
@@ -132,12 +139,13 @@ export function candidatesFor(
         const count = coreCount({ network, chokes });
         if (count > core.most || coreEffort(goal, core, count, held === 1) > pool.mostEffort) return;
         const choking = estimateChoking(goal, stress, network, core, chokes, largest);
-        const least = leastUtilisation(goal, choking);
-        if (least > pool.mostUtilisation) continue;
-        isAmple = least < AMPLE_CORE && choking.resistance > AMPLE_RESISTANCE.ohms;
+        const least = leastUtilisations(goal, choking);
+        if (!pool.admits(least)) continue;
+        isAmple = Math.max(...least) < AMPLE_CORE && choking.resistance > AMPLE_RESISTANCE.ohms;
         for (const [index, conductor] of conductors.entries())
-          if (held <= room[index])
+          if (held <= room[index] && ownHeat[index] <= pool.mostUtilisation)
             consider(index, choking, lengthFor(network, core.body, largest, conductor), chokes, core);
+        pool.offer(...found.splice(0));
       }
     }
   }

@@ -11,6 +11,7 @@ import type { StockCore } from '../parts/cores.js';
 import { isOfLines, type RatioNetwork } from '../topology/networks.js';
 import { type Choke, isThreaded, widthOf, windingCapacitance } from '../topology/recipe.js';
 import { heatUtilisation, type Stress } from './stress.js';
+import type { Utilisations } from './utilisation.js';
 
 /** A core at the low end of its permeability's tolerance. */
 export interface DeratedCore extends StockCore {
@@ -161,15 +162,15 @@ export function estimateChoking(
 }
 
 /** The utilisation that the cores cause whatever the lines do: by their heat, their loss, and their lack of inductance or resistance. */
-export function leastUtilisation(
+export function leastUtilisations(
   { loss, vswr, choke = 0 }: Goal,
   { points, powerUtilisation, resistance }: Choking,
-): number {
+): Utilisations {
   const [{ conductance, susceptance }] = points;
   const lost = 20 * Math.log10(1 + points.reduce((most, point) => Math.max(most, point.conductance), 0) / 2);
   const reflection = Math.max(0, -susceptance) / Math.sqrt((2 + conductance) ** 2 + susceptance ** 2);
   // Lines that are off their optimum can take out some of the reflection.
-  return Math.max(powerUtilisation, lost / loss, (0.7 * reflection) / reflectionOf(vswr), choke / resistance);
+  return [Math.max(lost / loss, (0.7 * reflection) / reflectionOf(vswr)), choke / resistance, powerUtilisation];
 }
 
 const NO_POINT = {

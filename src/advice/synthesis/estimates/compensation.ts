@@ -17,6 +17,8 @@ const VALUES = [-12, -11, -10, -9, -8, -7].flatMap((power) => E12.map((step) => 
 const SUSCEPTANCES = { least: 0.08, most: 1.6 };
 /** A capacitor must take this much off the utilisation, of which no more is wanted below `enough`. */
 const WORTH = { each: 0.08, enough: 0.5 };
+/** Beyond this utilisation the limit may be missed, which no saving in capacitors makes up for. */
+const TIGHT = 0.97;
 
 export function abcdOf(network: Network): Abcd[] {
   return network.frequencies.map((f, point) => {
@@ -73,8 +75,9 @@ export function compensate(
     for (const input of inputs) {
       const penalty = WORTH.each * (Math.sign(input) + Math.sign(output));
       if (WORTH.enough + penalty >= best.cost) continue;
-      const utilisation = utilisationWith(goal, matrices, input * ohms[0], output * ohms[1], best.cost - penalty);
-      const cost = Math.max(WORTH.enough, utilisation) + penalty;
+      const utilisation = utilisationWith(goal, matrices, input * ohms[0], output * ohms[1], best.cost);
+      const cost =
+        Math.max(WORTH.enough, utilisation) + (utilisation > TIGHT ? 2 * WORTH.each + penalty / 100 : penalty);
       if (cost < best.cost) best = { capacitors: [input, output], utilisation, cost };
     }
   }

@@ -34,3 +34,11 @@ export function scoreOf(effort: number, utilisation: number, warned: boolean): n
 
 /** For designs that miss, the nearness is nearly all that counts. */
 export const nearnessOf = (effort: number, utilisation: number): number => utilisation * effort ** 0.06;
+
+/** More turns buy power with match, so a miss in the match must count for more, or the nearest design would be no transformer. */
+const WEIGHT_OF_MATCH = 3;
+
+/** How far a design is from its goal, which it meets at 1 or less. */
+export function distanceOf([match, commonMode, power]: Utilisations): number {
+  return utilisationOf([match > 1 ? match ** WEIGHT_OF_MATCH : match, commonMode, power]);
+}

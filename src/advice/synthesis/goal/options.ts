@@ -1,10 +1,17 @@
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import type { Option, Options } from '../../../language/compiler/options.js';
+import { KIND_NAMES, USUAL_LIMITS } from './kinds.js';
 
 const IMPEDANCE = { kind: 'resistance', range: [0.5, 1e4] } as const;
 
 /** What a design is asked to be, beside its band, its load, its parts and how it is operated. */
 export const SPECIFICATION_OPTIONS = {
+  kind: {
+    choices: KIND_NAMES,
+    default: 'what the rest describes',
+    noun: 'the kind of part',
+    help: 'The kind of part, which sets what you leave out',
+  },
   from: {
     ...IMPEDANCE,
     noun: 'the input impedance',
@@ -17,6 +24,8 @@ export const SPECIFICATION_OPTIONS = {
     help: 'The impedance at the output',
     field: { label: 'Output', unit: 'Ω', hint: 'to suit the load' },
   },
+  /** Of the input's impedance to the output's, as in `1:49`. */
+  ratio: { noun: 'the ratio', help: "Or the input's impedance to the output's, as in 1:49" },
   /** From the input to the output, which then share no pin. */
   choke: {
     kind: 'resistance',
@@ -32,20 +41,32 @@ export const SPECIFICATION_OPTIONS = {
     help: 'Leave no DC path from the input to the output',
     field: { label: 'Isolated: no DC path' },
   },
+  /** The input is then balanced, and the output has blocking capacitors. */
+  supply: {
+    isSwitch: true,
+    help: 'Add a pin that feeds DC to both input terminals, and block DC from the output',
+  },
+  supplyVoltage: {
+    kind: 'voltage',
+    default: 'what the power needs',
+    range: [1, 5000],
+    noun: 'the supply voltage',
+    help: "That supply's voltage, as in 50V",
+  },
   vswr: {
     kind: 'number',
-    default: 1.5,
+    default: USUAL_LIMITS.vswr,
     range: [1.01, 10],
     noun: 'the VSWR',
-    help: 'The highest VSWR at either port',
+    help: 'The highest VSWR at either port; an end-fed is allowed more',
     field: { label: 'VSWR at most', isSecondary: true },
   },
   loss: {
     kind: 'level',
-    default: 0.5,
+    default: USUAL_LIMITS.loss,
     range: [0.001, 10],
     noun: 'the loss',
-    help: 'The highest insertion loss, with mismatch included',
+    help: 'The highest insertion loss, with mismatch included; an end-fed is allowed more',
     field: { label: 'Loss at most', unit: 'dB', isSecondary: true },
   },
   maxSize: {

@@ -9,8 +9,11 @@ import type { Band } from '../../../model/physics/core.js';
 import { House, type Whereabouts } from '../parts/house.js';
 import { MOST_LINES } from '../topology/tilings.js';
 import { type Inventory, readInventory } from './inventory.js';
+import { kindOf, PART_KINDS, type PartKind } from './kinds.js';
 import { bestResistance, decimated, type LoadPoint, loadPoints, worstReflection } from './load.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
+import { lackedBy, USUAL_IMPEDANCE, withPresets } from './presets.js';
+import { type Supply, supplyFor } from './supply.js';
 
 /** What a transformer must do, in SI units and dB. */
 export interface Specification extends OperatingConditions, ValuesOf<typeof SPECIFICATION_OPTIONS> {
@@ -38,7 +41,10 @@ export type DesignRequest = Omit<Specification, 'from' | 'to'> & Partial<Pick<Sp
 export interface Goal
   extends Pick<Specification, 'from' | 'to' | 'band' | 'power' | 'choke' | 'isolated' | 'maxSize' | 'temperature'>,
     Required<Pick<Specification, 'vswr' | 'loss' | 'cmrr'>> {
+  /** With its presets. */
   asked: DesignRequest;
+  kind: PartKind;
+  supply?: Supply;
   /** Of the input and the output. */
   modes: [PortMode, PortMode];
   /** Whether either port is held to `cmrr`. */
@@ -57,6 +63,8 @@ export interface Goal
   house: House;
   /** Whether other parts may be used, at a cost, where the inventory has some of their kind. */
   mayBuy?: boolean;
+  /** Whether every part and form that could serve is tried, and not only those that a builder would prefer. */
+  isWide?: boolean;
   /** For a choke that is one of several stages: a factor on the voltage along it. */
   commonVolts?: number;
 }
@@ -64,26 +72,18 @@ export interface Goal
 /** A mismatch that no transformer can mend may take this share of the reflection that is allowed. */
 export const MOST_MISMATCH = 0.85;
 
-const USUAL_IMPEDANCE = 50;
-
 /** Permeability may be this share above or below the maker's figure. */
 export const PERMEABILITY_SPREAD = 0.2;
 
 /** In dB, where none is asked for: what is tried first, and what will do where that can't be had. */
 export const USUAL_CMRR = { wanted: SPECIFICATION_OPTIONS.cmrr.default, least: 20 };
 
-/** Where none is asked for: what is tried first, and what will do behind a tuner where that can't be had. Loss is in dB. */
-export const USUAL_MATCH = {
-  wanted: { vswr: SPECIFICATION_OPTIONS.vswr.default, loss: SPECIFICATION_OPTIONS.loss.default },
-  tuned: { vswr: 2.5, loss: 1.5 },
-};
-
 const RANGED: Options = { ...SPECIFICATION_OPTIONS, ...RATING_OPTIONS };
 const LOAD_RESISTANCE = { kind: 'resistance', range: [0.01, 1e6], noun: "the load's resistance" } as const;
 
 function rangeFaults(request: DesignRequest): Diagnostic[] {
-  const { band, choke, load } = request;
-  const needed = choke !== undefined ? [] : load !== undefined ? ['from'] : ['from', 'to'];
+  const { band, load } = request;
+  const needed: string[] = lackedBy(request);
   const isMeasured = typeof load === 'object' && load !== null && 'frequencies' in load;
   const faults = [
     ...Object.entries(valuesOf(RANGED, request as object)).map(([name, value]) =>
@@ -91,12 +91,14 @@ function rangeFaults(request: DesignRequest): Diagnostic[] {
     ),
     faultIn({ ...BAND_OPTION, noun: "the band's lower edge" }, band?.low),
     faultIn({ ...BAND_OPTION, noun: "the band's upper edge" }, band?.high),
+    needed.includes('load') && { what: "the antenna's load", rule: 'given', found: 'left out' },
     isMeasured || load === undefined ? undefined : faultIn(LOAD_RESISTANCE, (load as { re?: number })?.re ?? load),
   ];
   return faults.flatMap((fault) => (fault ? [diagnostic('bad-specification', fault)] : []));
 }
 
-function contradictions({ from = 1, to = from, band, balanced, balancedInput, cmrr }: DesignRequest): Diagnostic[] {
+function contradictions(request: DesignRequest): Diagnostic[] {
+  const { from = 1, to = from, band, balanced, balancedInput, cmrr, supply, supplyVoltage, kind } = request;
   const found: Diagnostic[] = [];
   if (band.high <= band.low) {
     const [rule, top] = [`above its lower edge, ${engineering(band.low, 'Hz')}`, engineering(band.high, 'Hz')];
@@ -106,6 +108,10 @@ function contradictions({ from = 1, to = from, band, balanced, balancedInput, cm
   if (ratio > MOST_LINES ** 2) found.push(diagnostic('ratio-out-of-reach', { ratio, lines: MOST_LINES }));
   if (cmrr !== undefined && !balanced && !balancedInput)
     found.push(diagnostic('conflicting-options', { option: 'cmrr', other: 'unless a port is balanced' }));
+  if (supplyVoltage !== undefined && !supply)
+    found.push(diagnostic('conflicting-options', { option: 'a supply voltage', other: 'without a supply' }));
+  if (kind === 'unun' && (balanced || balancedInput))
+    found.push(diagnostic('conflicting-options', { option: 'a balanced port', other: 'on an unun' }));
   return found;
 }
 
@@ -116,18 +122,9 @@ function modesOf({ balanced, balancedInput, choke, isolated }: DesignRequest, is
 }
 
 /** Throws a TltError with every fault. */
-export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
-  const {
-    power,
-    tuned,
-    choke,
-    isolated,
-    maxSize,
-    load,
-    vswr = USUAL_MATCH.wanted.vswr,
-    loss = USUAL_MATCH.wanted.loss,
-    cmrr = USUAL_CMRR.wanted,
-  } = asked;
+export function goalOf(request: DesignRequest, where?: Whereabouts): Goal {
+  const asked = withPresets(request);
+  const { power, tuned, choke, isolated, maxSize, load, cmrr = USUAL_CMRR.wanted } = asked;
   const from = asked.from ?? asked.to ?? USUAL_IMPEDANCE;
   const faults = rangeFaults(asked);
   if (!faults.length) faults.push(...contradictions({ ...asked, from }));
@@ -142,11 +139,15 @@ export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
   const band = { low: asked.band.low, high: asked.band.high };
   const points = load === undefined ? [] : loadPoints(load, band);
   const to = asked.to ?? (choke === undefined ? bestResistance(points, from) : from);
+  const kind = kindOf({ ...asked, from, to });
+  const { vswr = PART_KINDS[kind].limits.vswr, loss = PART_KINDS[kind].limits.loss } = asked;
   const house = new House(asked.imports, where);
   const modes = modesOf(asked, Math.max(from / to, to / from) <= vswr);
   const isMatched = !tuned && worstReflection(points, to) <= MOST_MISMATCH * reflectionOf(vswr);
   return {
     ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions, temperature },
+    kind,
+    supply: asked.supply ? supplyFor(from, power, asked.supplyVoltage) : undefined,
     balanced: modes.includes('balanced'),
     load: load === undefined ? undefined : { given: decimated(load, points), points, nominal: to, isMatched },
     house,
@@ -155,7 +156,7 @@ export function goalOf(asked: DesignRequest, where?: Whereabouts): Goal {
 }
 
 /** Whether figures such as these could be asked for. */
-export const areAskable = (figures: ValuesOf<typeof SPECIFICATION_OPTIONS>): boolean =>
+export const areAskable = (figures: Partial<DesignRequest>): boolean =>
   Object.entries(figures).every(([name, value]) => !faultIn(RANGED[name], value));
 
 export const reflectionOf = (vswr: number): number => (vswr - 1) / (vswr + 1);

@@ -25,7 +25,7 @@ export interface Conductor {
   bought: { name: string; lengths: number };
   /** In m: a wire's copper, or a like measure of a coax. */
   gauge: number;
-  /** Whether it is never wound round a core: semi-rigid cable, and soft cable unless it is in the inventory. */
+  /** Whether it is never wound round a core: semi-rigid cable, and soft cable unless it is in the inventory or nothing else will do. */
   stiff?: boolean;
   /** Whether its dielectric is foam or mostly air. */
   isSoft?: boolean;
@@ -47,6 +47,8 @@ export interface StockWire extends Conductor {
 
 const MOST_STRANDS = { parallel: 4, series: 3 };
 const LINES_TRIED = 12;
+/** A wide search takes wire between these shares of the usual gauge, and lines within this factor of the optimum Z0. */
+const WIDE = { thinnest: 0.22, thickest: 2.2, z0: 1.6 };
 /** A coax is about as sturdy as a wire of this share of its thickness. */
 const COAX_GAUGE = 0.36;
 
@@ -93,13 +95,14 @@ function cableLines(name: string, cable: Cable, goal: Goal): WindingLine[] {
   const { name: base = name, listing: { supply, insulation, construction, suits = Number.POSITIVE_INFINITY } = {} } =
     strand;
   const owned = [name, base].find((known) => goal.inventory.conductors.has(known));
-  if (!owned && (supply === 'generic' || (goal.power ?? 0) > suits || !mayUse(goal, base))) return [];
+  const isUnsuited = (goal.power ?? 0) > suits && !goal.isWide;
+  if (!owned && (supply === 'generic' || isUnsuited || !mayUse(goal, base))) return [];
   const isSoft = insulation === 'foam' || insulation === 'airspaced';
   const line: WindingLine = {
     ...lineOf(name, cable, strand),
     bought: { name: owned ?? base, lengths: 1 },
     strands: count,
-    stiff: construction === 'semirigid' || (isSoft && !owned),
+    stiff: construction === 'semirigid' || (isSoft && !owned && !goal.isWide),
     isSoft,
     isHandMade: supply === 'handmade',
   };
@@ -124,18 +127,26 @@ export function wiresFor(goal: Goal): StockWire[] {
     nearest(/^PTFE\d\dThick$/, 0.8),
   ];
   const owned = wires.filter(({ name }) => goal.inventory.conductors.has(name));
-  return [...new Set([...owned, ...usual.filter(({ name }) => mayUse(goal, name))])];
+  const isInReach = ({ name, gauge }: StockWire): boolean =>
+    (enamelled.test(name) || /^PTFE\d\d(Thick)?$/.test(name)) &&
+    gauge >= WIDE.thinnest * usualGauge(goal) &&
+    gauge <= WIDE.thickest * usualGauge(goal);
+  const wider = [nearest(enamelled, 0.4), nearest(/^PTFE\d\d$/, 0.55), ...wires.filter(isInReach)];
+  const bought = goal.isWide ? [...usual, ...wider] : usual;
+  return [...new Set([...owned, ...bought.filter(({ name }) => mayUse(goal, name))])];
 }
 
 /** So many wires, side by side and touching. */
 export function bundleOf({ house }: Goal, { name }: StockWire, count: number): WindingLine {
   const definition = `bundle(wire = ${name}, count = ${count}, lay = flat)`;
-  const cable = house.programOf(house.imported('', name)).evaluate(definition, 'cable').value as Cable;
+  const imports = house.imported('', name);
+  const cable = imports ? (house.programOf(imports).evaluate(definition, 'cable').value as Cable) : cableOf(definition);
   return { ...lineOf(`${name.replaceAll('.', '_')}x${count}`, cable), definition, bought: { name, lengths: count } };
 }
 
 function pairLines(goal: Goal): WindingLine[] {
-  const spaced = spacedPairs(optimumImpedance(goal), usualGauge(goal)).flatMap(({ wire, ...pair }) =>
+  const thinnest = usualGauge(goal) * (goal.isWide ? WIDE.thinnest : 1 / 3);
+  const spaced = spacedPairs(optimumImpedance(goal), thinnest).flatMap(({ wire, ...pair }) =>
     mayUse(goal, wire)
       ? [
           {
@@ -150,8 +161,16 @@ function pairLines(goal: Goal): WindingLine[] {
   return [...wiresFor(goal).flatMap((wire) => inMultiples(bundleOf(goal, wire, 2))), ...spaced];
 }
 
+/** In Ω. Nobody lays more than two open pairs side by side for a Z0 that one cable has. */
+const LOWEST_SINGLE_LINE = 35;
+
+const allLines = (goal: Goal): WindingLine[] =>
+  [...stockOf(goal, 'cable').flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)].filter(
+    ({ kind, count, series }) => kind?.shielded || series || count <= 2 || optimumImpedance(goal) < LOWEST_SINGLE_LINE,
+  );
+
 /** The lines nearest to the optimum Z0 and not far from the usual gauge, with single cables ahead of several. */
-export function linesFor(goal: Goal): WindingLine[] {
+function nearestLines(goal: Goal): WindingLine[] {
   const isPtfe = (name: string): boolean =>
     (goal.house.partCalled('cable', name) ?? goal.house.partCalled('wire', name))?.listing?.insulation === 'ptfe';
   const distance = ({ z0, strands, count, gauge, bought, stiff }: WindingLine): number =>
@@ -175,8 +194,22 @@ export function linesFor(goal: Goal): WindingLine[] {
     ].join();
     return !seen.has(key) && Boolean(seen.add(key));
   };
-  return [...stockOf(goal, 'cable').flatMap(([name, cable]) => cableLines(name, cable, goal)), ...pairLines(goal)]
+  return allLines(goal)
     .sort((a, b) => distance(a) - distance(b))
     .filter(isFresh)
     .slice(0, LINES_TRIED);
+}
+
+/** The nearest lines and, in a wide search, the inventory's and every other whose Z0 is about as near. */
+export function linesFor(goal: Goal): WindingLine[] {
+  const usual = nearestLines({ ...goal, isWide: false });
+  if (!goal.isWide) return usual;
+  const lines = allLines(goal);
+  const mismatch = ({ z0 }: WindingLine): number => Math.abs(Math.log(z0 / optimumImpedance(goal)));
+  const most = Math.min(...lines.map(mismatch)) + Math.log(WIDE.z0);
+  const isUsual = ({ name, count, series }: WindingLine): boolean =>
+    usual.some((line) => line.name === name && line.count === count && line.series === series);
+  return lines.filter(
+    (line) => mismatch(line) <= most || isUsual(line) || goal.inventory.conductors.has(line.bought.name),
+  );
 }

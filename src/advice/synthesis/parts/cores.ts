@@ -18,7 +18,8 @@ export interface StockCore {
   covered: boolean;
   /** How many may be used. */
   most: number;
-  isOwned: boolean;
+  /** Whether cable may be bent more tightly round it, as people do on a core that they own. */
+  mayForce: boolean;
 }
 
 /**
@@ -40,7 +41,7 @@ function tablesFor(band: Band): Map<number, Material> {
 }
 
 /** The inventory's cores where it has any, and otherwise every size in each mix that it is made in. */
-export function coresFor({ band, inventory, mayBuy, house, temperature }: Goal): StockCore[] {
+export function coresFor({ band, inventory, mayBuy, house, temperature, isWide, supply }: Goal): StockCore[] {
   const tables = [...tablesFor(band)];
   const mayOrder = !inventory.cores.size || mayBuy;
   const listed = [...house.withLibrary('shape', () => false).values()].flatMap((shape) =>
@@ -56,10 +57,13 @@ export function coresFor({ band, inventory, mayBuy, house, temperature }: Goal):
     const owned = inventory.cores.get(core.orderName) ?? 0;
     const most = isSold ? Number.POSITIVE_INFINITY : owned;
     if (!body || !most || (temperature && !isMagneticAt(material, temperature))) return [];
+    // A bias can't be allowed for without a saturation curve.
+    if (supply && !material.saturation) return [];
+    const mayForce = owned > 0 || Boolean(isWide);
     const resonates =
       permeabilityAt(material.permeability, 0).re > MNZN.permeability &&
       band.high > MNZN.frequency &&
-      (shape.area > MNZN.area || (!owned && body.form === 'toroid' && band.low >= MNZN.needed));
+      (shape.area > MNZN.area || (!mayForce && body.form === 'toroid' && band.low >= MNZN.needed));
     return resonates
       ? []
       : [
@@ -69,7 +73,7 @@ export function coresFor({ band, inventory, mayBuy, house, temperature }: Goal):
             covered: covers(material, band),
             body,
             most,
-            isOwned: owned > 0,
+            mayForce,
           },
         ];
   });

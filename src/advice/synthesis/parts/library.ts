@@ -12,8 +12,10 @@ const libraryValues = memoize((): Value[] => {
 });
 
 /** The cable that some source text describes, which may name the library's parts. */
-export const cableOf = (definition: string): Cable =>
-  new Program({ text: '' }).evaluate(definition, 'cable').value as Cable;
+export const cableOf = memoize(
+  (definition: string): Cable => new Program({ text: '' }).evaluate(definition, 'cable').value as Cable,
+  { size: 512 },
+);
 
 /** The library's parts of one type, by name. */
 export const libraryParts = memoize(

@@ -29,13 +29,13 @@ const SLEEVE = 0.6e-3;
 const SLEEVED_VOLTS = 1000;
 
 /** The library's wires, held at the spacing that gives a Z0 in Ω: Z0 = (120 Ω / √er)·acosh(spacing / diameter). */
-export function spacedPairs(z0: number, usualDiameter: number): SpacedPair[] {
+export function spacedPairs(z0: number, thinnest: number): SpacedPair[] {
   const millimetres = (length: number): string => `${significant(1000 * length, 2)} mm`;
   return GAUGES.flatMap((gauge) => {
     const { diameter, ratedVoltage } = libraryParts('wire').get(`AWG${gauge}`) as Wire;
     const spacing = diameter * Math.cosh((z0 * Math.sqrt(PERMITTIVITY)) / PAIR_IMPEDANCE);
     const isNeeded = z0 >= LIBRARY_PAIRS.z0 || (z0 >= LOWEST_SLEEVED && diameter < LIBRARY_PAIRS.diameter);
-    if (!isNeeded || spacing > WIDEST_SPACING || diameter < usualDiameter / 3) return [];
+    if (!isNeeded || spacing > WIDEST_SPACING || diameter < thinnest) return [];
     const [apart, jacket] = [spacing, Math.min(spacing, diameter + SLEEVE)].map(millimetres);
     const definition = `pair(wire = AWG${gauge}, spacing = ${apart}, jacket = ${jacket}, er = ${PERMITTIVITY}, tand = 0.002, vmax = ${spacing < diameter + SLEEVE / 2 ? ratedVoltage : SLEEVED_VOLTS} V)`;
     return {

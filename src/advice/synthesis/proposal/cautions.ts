@@ -9,10 +9,11 @@ import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnosti
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
 import { utilisationOf } from '../estimates/utilisation.js';
-import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR, USUAL_MATCH } from '../goal/specification.js';
+import { PART_KINDS, USUAL_LIMITS } from '../goal/kinds.js';
+import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR } from '../goal/specification.js';
 import type { Appraisal } from '../search/appraise.js';
 import { meets } from '../search/search.js';
-import { ferriteVolume } from '../topology/recipe.js';
+import { ferriteOf } from '../topology/recipe.js';
 import { conditionsOf } from './describe.js';
 
 /** In H: about 10 mm of lead. It is worth a word where its reactance is this share of a port's impedance. */
@@ -25,7 +26,7 @@ function isLargeForCarrier({ power, conditions }: Goal, { recipe, nominal }: App
   const { duty, mode, duration } = conditions;
   if (!power || (duty ?? mode ?? duration) !== undefined || !nominal.hardest.limit.kind.endsWith('heating'))
     return false;
-  return recipe.stages.reduce((sum, stage) => sum + ferriteVolume(stage), 0) > MUCH_FERRITE;
+  return ferriteOf(recipe) > MUCH_FERRITE;
 }
 
 export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
@@ -33,8 +34,10 @@ export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
   const [{ core, quarterWave }] = recipe.stages;
   const [match] = nominal.loaded ?? [];
   const isUnmatched = match && !match.pass && !goal.load?.isMatched && !goal.conditions.tuned;
-  const { vswr, loss } = USUAL_MATCH.wanted;
+  const { noun, limits } = PART_KINDS[goal.kind];
+  const { vswr, loss } = limits;
   const isEased = goal.vswr > (goal.asked.vswr ?? vswr) || goal.loss > (goal.asked.loss ?? loss);
+  const hasOwnLimits = limits !== USUAL_LIMITS && (goal.asked.vswr === undefined || goal.asked.loss === undefined);
   const isThin = meets(found) && utilisationOf(spread.utilisations) > 1;
   return [
     // Whoever asks for 1:1 is likely to want a choke, and gets none between two unbalanced ports.
@@ -47,7 +50,11 @@ export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
       ? [diagnostic('load-unmatched', { vswr: match.worst, frequency: match.frequency, limit: goal.vswr })]
       : []),
     ...(goal.cmrr < (goal.asked.cmrr ?? USUAL_CMRR.wanted) ? [diagnostic('lesser-balance', USUAL_CMRR)] : []),
-    ...(isEased ? [diagnostic('lesser-match', { vswr: goal.vswr, loss: goal.loss })] : []),
+    ...(isEased ? [diagnostic('lesser-match', { vswr: goal.vswr, loss: goal.loss, noun })] : []),
+    ...(hasOwnLimits && !isEased ? [diagnostic('usual-limits', { vswr: goal.vswr, loss: goal.loss, noun })] : []),
+    ...(goal.asked.ratio && goal.to < goal.from && goal.asked.kind !== 'amplifier' && !goal.supply
+      ? [diagnostic('steps-down', { from: goal.from, to: goal.to })]
+      : []),
     ...(isLargeForCarrier(goal, found) ? [diagnostic('much-ferrite', {})] : []),
     ...(isThin ? [diagnostic('thin-margin', { spread: PERMEABILITY_SPREAD, isChoke: Boolean(goal.choke) })] : []),
   ];

@@ -1,15 +1,13 @@
 // The comments above a written design: what it is, what it should do, and how to build it.
 
-import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/power/options.js';
 import { describeLimit, wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeWorstCase, worstCaseIn } from '../../../analysis/power/worst-case.js';
 import { sweepMetrics } from '../../../analysis/solver/metrics.js';
 import { Solver } from '../../../analysis/solver/solver.js';
-import { celsius, describeBand, engineering, hertz, significant } from '../../../base/diagnostics/engineering.js';
+import { describeBand, engineering, hertz, significant } from '../../../base/diagnostics/engineering.js';
 import { listed } from '../../../base/diagnostics/phrases.js';
 import { tableRow } from '../../../base/diagnostics/table.js';
 import { DisjointSets } from '../../../base/numeric/disjoint-sets.js';
-import { flagOf, writeOption } from '../../../language/compiler/options.js';
 import { pathsOf } from '../../../model/circuit/design.js';
 import { describeMetric, type Measure, unitOf } from '../../../model/circuit/requirement.js';
 import { instructionsOf } from '../../assembly/instructions.js';
@@ -18,6 +16,7 @@ import { render } from '../render.js';
 import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
 import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf } from './describe.js';
+import { flagsFor } from './flags.js';
 import { likelyResults, trimmingAdvice } from './trimming.js';
 
 const COLUMN_WIDTHS = [33, 11, 25, 14, 0];
@@ -33,53 +32,6 @@ function titleOf({ from, to, band, modes, power, choke, isolated }: Goal): strin
   ]
     .filter(Boolean)
     .join(', ');
-}
-
-/** The options that ask for this goal again. */
-function commandFor({ asked, from, to, band }: Goal): string {
-  const { load, have = [] } = asked;
-  const quantity = (value: number | undefined, unit: string): string | undefined =>
-    value === undefined ? undefined : engineering(value, unit, 10).replace(' ', '');
-  const plain = (value: number | undefined, unit = '', scale = 1): string | undefined =>
-    value === undefined ? undefined : significant(scale * value, 10) + unit;
-  const operating = Object.entries(OPERATING_OPTIONS).map(([name, option]): [string, string | boolean | undefined] => {
-    const value = asked[name as keyof OperatingConditions];
-    return [flagOf(name, option), typeof value === 'number' ? writeOption(option, value, 10).replace(' ', '') : value];
-  });
-  const written = typeof load === 'number' ? { re: load, im: 0 } : load;
-  const options: [name: string, value: string | boolean | undefined][] = [
-    ['from', plain(from)],
-    ['to', plain(to)],
-    ['band', `${quantity(band.low, 'Hz')}:${quantity(band.high, 'Hz')}`],
-    ['temperature', asked.temperature === undefined ? undefined : celsius(asked.temperature, 10).replace(' ', '')],
-    ['balanced', asked.balanced],
-    ['balanced-input', asked.balancedInput],
-    ['isolated', asked.isolated],
-    ['choke', quantity(asked.choke, 'ohm')],
-    ...operating.filter(([flag]) => flag !== 'tuned'),
-    [
-      'load',
-      written &&
-        ('frequencies' in written ? 'YOUR.s1p' : `${written.re}${written.im < 0 ? '-' : '+'}j${Math.abs(written.im)}`),
-    ],
-    ['tuned', asked.tuned],
-    ['vswr', plain(asked.vswr)],
-    ['loss', plain(asked.loss, 'dB')],
-    ['cmrr', plain(asked.cmrr, 'dB')],
-    ['max-size', plain(asked.maxSize, 'mm', 1000)],
-    ...(asked.imports ?? []).map((path): [string, string] => ['import', /^[\w@./-]+$/.test(path) ? path : `"${path}"`]),
-    ...have.map((text): [string, string] => [
-      'have',
-      `"${text
-        .replace(/\u00d7/g, 'x')
-        .replace(/\u00b2/g, '2')
-        .replace(/\s+/g, ' ')
-        .replace(/[^ -~]/g, '-')}"`,
-    ]),
-  ];
-  return options
-    .flatMap(([name, value]) => (value ? [value === true ? `--${name}` : `--${name} ${value}`] : []))
-    .join(' ');
 }
 
 function figureText(metric: Measure, value: number): string {
@@ -162,7 +114,9 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     summary: summaryOf(goal, recipe),
     brief: briefFigures(goal, chosen),
     title: titleOf(goal),
-    command: commandFor(goal) + (index ? ` --pick ${index + 1}` : ''),
+    command:
+      flagsFor({ ...goal.asked, from: goal.from, to: goal.to, ratio: undefined }) +
+      (index ? ` --pick ${index + 1}` : ''),
     explanation: explanationOf(goal, recipe).join(' '),
     figures: figureRows(goal, chosen),
     conditions: conditionsOf(goal, chosen),

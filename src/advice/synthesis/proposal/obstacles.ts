@@ -1,7 +1,6 @@
-// Why nothing meets a specification, and what would.
+// Why nothing meets a specification.
 
 import type { RequirementResult } from '../../../analysis/checks/requirements.js';
-import { dutyOf } from '../../../analysis/power/drive.js';
 import { wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeCause } from '../../../analysis/power/worst-case.js';
 import { longestDelay } from '../../../analysis/solver/band-grid.js';
@@ -16,18 +15,19 @@ import { describeMetricValue, describeRequirement } from '../../../model/circuit
 import { TWO_PI } from '../../../model/physics/constants.js';
 import { turnImpedance } from '../../../model/physics/core.js';
 import { currentsOf } from '../estimates/winding-strays.js';
-import { areAskable, type Goal, optimumImpedance, reflectionOf } from '../goal/specification.js';
+import { type Goal, optimumImpedance, reflectionOf } from '../goal/specification.js';
 import { type WindingLine, wiresFor } from '../parts/conductors.js';
 import { coresFor, MNZN } from '../parts/cores.js';
 import { type Appraisal, heldWithLoad, utilisedBy } from '../search/appraise.js';
-import type { Outcome } from '../search/shortlist.js';
+import type { Outcome } from '../search/synthesise.js';
 import { isFluxCoupled, isNearEnough, ratioVswr } from '../topology/networks.js';
-import { mainStage, portTurns, type Stage, shortagesOf, stacksOf } from '../topology/recipe.js';
-import { briefFigures, conditionsOf, ohms, ratioOf, summaryOf, worstOf } from './describe.js';
+import { mainStage, portTurns, type Stage, stacksOf } from '../topology/recipe.js';
+import { ADVICE_CODES, type Advice } from './advice.js';
+import { briefFigures, conditionsOf, ratioOf, summaryOf } from './describe.js';
+import { flagsFor } from './flags.js';
 
 /** The nearest ratio is to blame where it alone takes this share of the worst reflection. */
 const RATIO_SHARE = 0.7;
-const STEEP = { ratio: 20, loss: 1 };
 
 /** As the port of lower impedance sees it. */
 function fluxObstacle({ from, to }: Goal, design: Design, stage: Stage, f: number, isLow: boolean): Obstacle {
@@ -67,33 +67,9 @@ function obstacleTo(goal: Goal, { recipe, design, nominal }: Appraisal, result: 
   return { kind: 'length', degrees, z0: (main.conductor as WindingLine).z0, optimum: optimumImpedance(goal) };
 }
 
-/** The options that the nearest design would meet, unless it is too poor to be asked for. */
-function relaxed(goal: Goal, { nominal }: Appraisal): string | undefined {
-  const loaded = (name: string): number[] =>
-    heldWithLoad(goal, nominal).flatMap(({ requirement, worst }) => (requirement.metric.name === name ? [worst] : []));
-  const vswr = Math.max(goal.vswr, worstOf(nominal, 'vswr'), ...loaded('vswr'));
-  const unloaded = Math.max(goal.loss, worstOf(nominal, 'loss'));
-  // Once it is asked for, the loss holds with the load too.
-  const loss = unloaded > goal.loss || loaded('efficiency').length ? Math.max(unloaded, nominal.dissipation) : unloaded;
-  const cmrr = Math.min(goal.cmrr, worstOf(nominal, 'cmrr'));
-  const choke = Math.min(goal.choke ?? 100, worstOf(nominal, 'rcm'));
-  if (!areAskable({ vswr, loss, cmrr, choke })) return undefined;
-  const up = (value: number): number => Math.ceil(100 * value) / 100;
-  const safePower = nominal.hardest.limit.power;
-  return [
-    vswr > goal.vswr && `--vswr ${up(vswr)}`,
-    loss > goal.loss && `--loss ${up(loss)}dB`,
-    cmrr < goal.cmrr && `--cmrr ${Math.floor(cmrr)}dB`,
-    choke < (goal.choke ?? 0) && `--choke ${ohms(choke).replace(' ', '')}`,
-    (goal.power ?? 0) > safePower && `--power ${wattsAtMost(safePower).replace(' ', '')}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
-/** What keeps the nearest design from the specification, and how near it came. */
-function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
-  const { nominal, recipe } = nearest;
+/** What keeps the nearest design from the specification. */
+export function shortfallsOf(goal: Goal, nearest: Appraisal, lighterUse?: string): Diagnostic[] {
+  const { nominal } = nearest;
   const results = [...nominal.results, ...heldWithLoad(goal, nominal)];
   // The rejection stands for the two imbalances, and the worse port for both.
   const missed = [['vswr'], ['loss', 'efficiency'], ['cmrr'], ['rcm', 'formula']].flatMap((names) =>
@@ -118,17 +94,10 @@ function shortfallsOf(goal: Goal, nearest: Appraisal): Diagnostic[] {
         most: wattsAtMost(limit.power),
         use: [use, describeCause(limit)].filter(Boolean).join(', '),
         conditions: conditionsOf(goal, nearest),
-        heat: dutyOf(goal.conditions) === 1 && !goal.conditions.mode && limit.kind.endsWith('heating'),
+        options: lighterUse,
       }),
     );
-  if (missed.length && Math.max(goal.to / goal.from, goal.from / goal.to) > STEEP.ratio && goal.loss < STEEP.loss)
-    found.push(diagnostic('steep-ratio', {}));
-  const details = {
-    nearest: summaryOf(goal, recipe),
-    figures: briefFigures(goal, nearest),
-    options: relaxed(goal, nearest),
-  };
-  return [diagnostic('no-design', details), ...found];
+  return found;
 }
 
 function whyNothingFits(goal: Goal): string {
@@ -142,22 +111,24 @@ function whyNothingFits(goal: Goal): string {
   return 'no cable or wire that may be used fits the cores, or is long enough, with a line that is short enough for the band';
 }
 
-function shoppingFor(goal: Goal, bought: Appraisal): Diagnostic {
-  const { cores, conductors } = shortagesOf(goal, bought.recipe.stages);
-  const parts = [
-    ...[...cores].map(([name, count]) => `${count} x ${name}`),
-    ...[...conductors].map(([name, length]) => `${Math.ceil(2 * length) / 2} m of ${name}`),
-  ];
-  return diagnostic('parts-to-buy', {
-    parts: listed(parts),
-    design: summaryOf(goal, bought.recipe),
-    figures: briefFigures(goal, bought),
-    options: parts.map((part) => `--have "${part}"`).join(' '),
-  });
-}
-
-export function obstaclesTo({ goal, designs: [nearest], bought }: Outcome): Diagnostic[] {
-  const found = nearest ? shortfallsOf(goal, nearest) : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
+/** Each piece of advice is worded as flags, in the `fix` of the diagnostic that has its code. */
+export function obstaclesTo({ goal, designs: [nearest] }: Outcome, advice: Advice[]): Diagnostic[] {
+  const flagsOf = ({ changes }: Advice): string =>
+    flagsFor({ ...changes, have: changes.have?.slice(goal.asked.have?.length) });
+  const [easier, mode, bought] = ADVICE_CODES.map((code) => advice.find((piece) => piece.code === code));
+  const found = nearest
+    ? [
+        diagnostic('no-design', {
+          nearest: summaryOf(goal, nearest.recipe),
+          figures: briefFigures(goal, nearest),
+          options: easier && flagsOf(easier),
+        }),
+        ...shortfallsOf(goal, nearest, mode && flagsOf(mode)),
+      ]
+    : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
   if (!goal.asked.have?.length) return found;
-  return [...found, bought ? shoppingFor(goal, bought) : diagnostic('nothing-to-buy', {})];
+  if (!bought) return [...found, diagnostic('nothing-to-buy', {})];
+  const parts = listed(bought.changes.have?.slice(goal.asked.have.length) ?? []);
+  const details = { parts, design: bought.description, figures: bought.performance, options: flagsOf(bought) };
+  return [...found, diagnostic('parts-to-buy', details)];
 }

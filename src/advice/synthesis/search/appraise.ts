@@ -13,13 +13,14 @@ import { bandGrid, longestDelay } from '../../../analysis/solver/band-grid.js';
 import { LoadedSolver } from '../../../analysis/solver/loads.js';
 import { Solver } from '../../../analysis/solver/solver.js';
 import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
+import { memoize } from '../../../base/numeric/memoize.js';
 import type { Design } from '../../../model/circuit/design.js';
 import { coreOf } from '../../../model/circuit/design.js';
 import { mounted } from '../../../model/circuit/mounting.js';
 import type { Requirement } from '../../../model/circuit/requirement.js';
 import { CAPACITANCE_MARGIN } from '../estimates/choking.js';
 import { abcdOf, compensate } from '../estimates/compensation.js';
-import { type Utilisations, utilisationOf } from '../estimates/utilisation.js';
+import { distanceOf, type Utilisations, utilisationOf } from '../estimates/utilisation.js';
 import { worstCaseFrequencies } from '../goal/load.js';
 import { type Goal, imbalanceOf, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
 import { isChoke, type Recipe, widthOf } from '../topology/recipe.js';
@@ -181,8 +182,7 @@ function compiled(goal: Goal, recipe: Recipe): Compiled {
 const warningsOf = ({ warnings, design }: Compiled): Diagnostic[] =>
   [...warnings, ...designWarnings(design)].filter(({ severity }) => severity === 'warning');
 
-/** The nominal figures are those that `check` and `power` give. */
-export function appraise(goal: Goal, recipe: Recipe): Appraisal {
+function appraised(goal: Goal, recipe: Recipe): Appraisal {
   const built = compiled(goal, recipe);
   const { design } = built;
   const [signals, rating] = [signalsOf(goal, design, THOROUGH), ratingOf(goal, design)];
@@ -202,6 +202,9 @@ export function appraise(goal: Goal, recipe: Recipe): Appraisal {
   };
 }
 
+/** The nominal figures are those that `check` and `power` give. A recipe belongs to one goal. */
+export const appraise = memoize(appraised, { key: (_, recipe) => recipe });
+
 function withCapacitors(goal: Goal, built: Compiled): Compiled {
   const { recipe, design } = built;
   const network = new Solver(design).sweep(bandGrid(design, design.band, 12));
@@ -209,17 +212,20 @@ function withCapacitors(goal: Goal, built: Compiled): Compiled {
   return capacitors.some(Boolean) && design.cores.length ? compiled(goal, { ...recipe, capacitors }) : built;
 }
 
-function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal {
-  const built = withCapacitors(goal, compiled(goal, recipe));
-  const { design } = built;
+function quickSignals(goal: Goal, design: Design): Signals {
   // Lines that are long enough to resonate against each other make a notch, which a coarse grid would step over.
   const isSeveral = design.lines.length > 1 || design.lines.some(({ cable }) => cable.modes);
   const mayHideNotch = isSeveral && design.band.high * longestDelay(design) > LONGEST_SMOOTH_LINE;
   const quick = signalsOf(goal, design, QUICK);
-  const signals =
-    mayHideNotch && utilisationOf(utilisationsOf(goal, quick, 0)) < NEAR_MISS
-      ? signalsOf(goal, design, NOTCHED)
-      : quick;
+  return mayHideNotch && utilisationOf(utilisationsOf(goal, quick, 0)) < NEAR_MISS
+    ? signalsOf(goal, design, NOTCHED)
+    : quick;
+}
+
+function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal {
+  const built = withCapacitors(goal, compiled(goal, recipe));
+  const { design } = built;
+  const signals = quickSignals(goal, design);
   const corners = cornersOf(goal, design);
   const worst = worstSignals([signals, ...corners.map((other) => signalsOf(goal, other, QUICK))]);
   const isRated = utilisationOf(utilisationsOf(goal, signals, 0)) <= 1;
@@ -244,13 +250,38 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
   };
 }
 
-/** A quick appraisal, with any capacitors that help. None where the turns can't lie as the recipe has them. */
-export function screen(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal | undefined {
+/** Gives nothing where the turns can't lie as the recipe has them. */
+function ifBuildable<Found>(work: () => Found): Found | undefined {
   try {
-    return screened(goal, recipe, powerUtilisation);
+    return work();
   } catch (thrown) {
     if (thrown instanceof TltError && ['turns-cannot-lie', 'unsolvable'].includes(thrown.diagnostics[0].code))
       return undefined;
     throw thrown;
   }
 }
+
+/** A quick appraisal, with any capacitors that help. */
+export const screen = (goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal | undefined =>
+  ifBuildable(() => screened(goal, recipe, powerUtilisation));
+
+export interface Measurement {
+  recipe: Recipe;
+  /** As designed. That of the power is left out where the signals alone are too far off. */
+  utilisations: number[];
+}
+
+/** A coarse grid can only flatter a design, so it is rated only while within `toBeat`, and solved closely only if it passes. */
+function measured(goal: Goal, { recipe, design }: Compiled, toBeat: number): Measurement {
+  const signals = quickSignals(goal, design);
+  const unrated = utilisationsOf(goal, signals, 0);
+  if (distanceOf(unrated) > toBeat) return { recipe, utilisations: unrated.slice(0, 2) };
+  const rated = (own: Signals, grid?: number[]): Utilisations =>
+    goal.power ? figuresOf(goal, own, ratingOf(goal, design, grid)).utilisations : utilisationsOf(goal, own, 0);
+  const rough = rated(signals, roughGrid(goal, design));
+  return { recipe, utilisations: distanceOf(rough) > 1 ? rough : rated(signalsOf(goal, design, THOROUGH)) };
+}
+
+/** How a recipe does as designed, with any capacitors that help. */
+export const measure = (goal: Goal, recipe: Recipe, toBeat: number): Measurement | undefined =>
+  ifBuildable(() => measured(goal, withCapacitors(goal, compiled(goal, recipe)), toBeat));

@@ -2,11 +2,12 @@
 import type { Progress } from '../../../base/numeric/progress.js';
 import { CAPACITOR_EFFORT } from '../candidates/effort.js';
 import { familiesFor, isReversed } from '../candidates/families.js';
-import type { Bounds, Candidate, Family } from '../candidates/pool.js';
-import { nearnessOf, scoreOf, type Utilisations, utilisationOf } from '../estimates/utilisation.js';
+import { type Bounds, type Candidate, type Family, LIKELY_TO_PASS } from '../candidates/pool.js';
+import { distanceOf, nearnessOf, scoreOf, utilisationOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
-import { largestChoke, mainStage, type Stage } from '../topology/recipe.js';
-import { type Appraisal, screen } from './appraise.js';
+import { ferriteOf, mainStage, type Recipe } from '../topology/recipe.js';
+import { type Appraisal, appraise, screen } from './appraise.js';
+import { learn, type Prospect, prospectOf } from './prospects.js';
 
 /** A candidate that has been solved. */
 export interface Trial extends Appraisal {
@@ -34,8 +35,7 @@ export function compareTrials(a: Trial, b: Trial): number {
   if (meets(a) !== meets(b)) return meets(a) ? -1 : 1;
   if (meets(a)) return scoreOfTrial(a) - scoreOfTrial(b);
   return (
-    nearnessOf(a.effort, utilisationOf(a.nominal.utilisations)) -
-    nearnessOf(b.effort, utilisationOf(b.nominal.utilisations))
+    nearnessOf(a.effort, distanceOf(a.nominal.utilisations)) - nearnessOf(b.effort, distanceOf(b.nominal.utilisations))
   );
 }
 
@@ -49,70 +49,28 @@ const PRUNING = { early: 1.7, until: 16, late: 1.2 };
 const HOPELESS = { trials: 10, utilisation: 8 };
 /** The number of steps isn't known beforehand, and progress shows a half after this many. */
 const HALFWAY = 10;
-/** Utilisations are compared above this floor, since the ratio of two small ones says little. */
-const FLOOR = 0.15;
-/** The weight that an estimate has against the trials of its like. */
-const PRIOR_WEIGHT = 0.04;
-
-interface Prospect {
-  candidate: Candidate;
-  family: Family;
-  /** For each utilisation, and then for the warning: the trials' weights, and their errors so weighted. */
-  weights: number[];
-  errors: number[];
-  utilisation: number;
-  score: number;
-}
-
-/** From 0 to 1. What misleads an estimate is mostly the kind of cable, its length and the mix. */
-function similarity(one: Stage, other: Stage): number {
-  const alike = (a: number, b: number): number => Math.min(a / b, b / a);
-  const [turns, otherTurns] = [one, other].map((stage) => largestChoke(stage)?.turns ?? 1);
-  return (
-    (one.conductor.name === other.conductor.name && one.conductor.count === other.conductor.count
-      ? 1
-      : one.conductor.kind === other.conductor.kind
-        ? 0.5
-        : 0.25) *
-    (one.core?.material.name === other.core?.material.name ? 1 : 0.4) *
-    (one.core?.shape.name === other.core?.shape.name ? 1 : 0.6) *
-    (one.layout === other.layout ? 1 : 0.4) *
-    alike(one.length, other.length) ** 2 *
-    alike(turns, otherTurns)
-  );
-}
+/** Trials that are given to smaller designs than any that has passed. */
+const SMALLER_TRIALS = 6;
 
 const coreOf = (candidate: Candidate): string | undefined => mainStage(candidate).core?.shape.name;
 
-function rescore(prospect: Prospect): Prospect {
-  const { candidate, weights, errors } = prospect;
-  const error = (at: number): number => errors[at] / (weights[at] + PRIOR_WEIGHT);
-  prospect.utilisation = utilisationOf(
-    candidate.utilisations.map((own, at) => (own + FLOOR) * Math.exp(error(at)) - FLOOR) as Utilisations,
-  );
-  prospect.score = scoreOf(candidate.effort, prospect.utilisation, Number(candidate.warned) + error(3) > 0.5);
-  return prospect;
+export const recipeOf = (goal: Goal, { stages }: Candidate): Recipe => ({
+  stages,
+  reversed: isReversed(goal),
+  capacitors: [0, 0],
+});
+
+export const effortWith = ({ effort }: Candidate, { capacitors }: Recipe): number =>
+  effort + CAPACITOR_EFFORT * capacitors.filter(Boolean).length;
+
+export interface SearchOptions {
+  /** Stops at the first design that passes, which the whole search would have come to as well. */
+  anyWillDo?: boolean;
+  onProgress?: Progress;
 }
 
-function learn(prospect: Prospect, tried: Candidate, trial: Appraisal): void {
-  const weight = tried.stages.reduce((all, stage, at) => all * similarity(stage, prospect.candidate.stages[at]), 1);
-  const errors = [
-    ...trial.spread.utilisations.map((real, at) =>
-      Math.log((Math.min(1e3, real) + FLOOR) / (tried.utilisations[at] + FLOOR)),
-    ),
-    Math.sign(trial.warnings.length) - Number(tried.warned),
-  ];
-  // A design that missed in its signals was not rated or checked.
-  for (const [at, error] of errors.slice(0, trial.isRated ? 4 : 2).entries()) {
-    const own = weight ** (2 / tried.stages.length);
-    prospect.weights[at] += own;
-    prospect.errors[at] += own * error;
-  }
-  rescore(prospect);
-}
-
-/** Every design that was solved, best first. */
-export function search(goal: Goal, onProgress?: Progress): Trial[] {
+/** Looks for the design that a builder would prefer. Gives every one that was solved, best first. */
+export function search(goal: Goal, { anyWillDo, onProgress }: SearchOptions): Trial[] {
   const closed = familiesFor(goal).slice(0, MOST.families);
 
   const trials: Trial[] = [];
@@ -150,16 +108,14 @@ export function search(goal: Goal, onProgress?: Progress): Trial[] {
     record.tried++;
     tried++;
     prospects = prospects.filter((other) => other !== next);
-    const appraisal = screen(
-      goal,
-      { stages: candidate.stages, reversed: isReversed(goal), capacitors: [0, 0] },
-      candidate.utilisations[2],
-    );
+    const appraisal = screen(goal, recipeOf(goal, candidate), candidate.utilisations[2]);
     if (!appraisal) return;
-    const effort = candidate.effort + CAPACITOR_EFFORT * appraisal.recipe.capacitors.filter(Boolean).length;
-    const trial = { ...appraisal, family, effort };
+    const trial = { ...appraisal, family, effort: effortWith(candidate, appraisal.recipe) };
     trials.push(trial);
-    for (const other of prospects) if (other.family === family) learn(other, candidate, trial);
+    const { utilisations } = trial.spread;
+    // A design that missed in its signals was not rated or checked.
+    if (trial.isRated) learn(prospects, next, utilisations, trial.warnings.length > 0);
+    else learn(prospects, next, utilisations.slice(0, 2));
     bounds.utilisation = Math.min(bounds.utilisation, utilisationOf(trial.spread.utilisations));
     if (!meets(trial)) return;
     proven.add(coreOf(candidate));
@@ -184,12 +140,20 @@ export function search(goal: Goal, onProgress?: Progress): Trial[] {
     const isEarly = next && !records.has(next.family) && next.utilisation <= 1 && !Number.isFinite(bounds.score);
     if (isDue && !isEarly) {
       closed.shift();
-      for (const candidate of family.candidates(bounds))
-        prospects.push(
-          rescore({ candidate, family, weights: [0, 0, 0, 0], errors: [0, 0, 0, 0], utilisation: 0, score: 0 }),
-        );
-    } else if (next) solve(next);
-    else break;
+      prospects.push(...family.candidates(bounds).map((candidate) => prospectOf(candidate, family)));
+    } else if (next) {
+      solve(next);
+      const last = trials.at(-1);
+      if (anyWillDo && last && meets(last) && meets(appraise(goal, last.recipe))) return [last];
+    } else break;
+  }
+  for (let extra = 0; extra < SMALLER_TRIALS && trials.some(meets); extra++) {
+    const least = Math.min(...trials.filter(meets).map(({ recipe }) => ferriteOf(recipe)));
+    const [smaller] = prospects
+      .filter(({ candidate, utilisation }) => utilisation <= LIKELY_TO_PASS && ferriteOf(candidate) < least)
+      .sort((a, b) => ferriteOf(a.candidate) - ferriteOf(b.candidate) || a.utilisation - b.utilisation);
+    if (!smaller) break;
+    solve(smaller);
   }
   return trials.sort(compareTrials);
 }

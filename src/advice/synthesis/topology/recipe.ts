@@ -40,8 +40,8 @@ export interface Recipe {
 const MOST_TURNS = 30;
 /** Shares of the room that winding by hand can use: round a toroid, in a binocular, and for one straight pass. */
 const ROOM = { layer: 0.8, binocular: 0.7, pass: 0.9 };
-/** A cable's thickness may be this share of a toroid's hole, or of the distance between a binocular's, and still bend. People force it a little on a core that they own. */
-const BENDS = { toroid: 1 / 5.5, owned: 1 / 4.5, binocular: 1 / 4 };
+/** A cable's thickness may be this share of a toroid's hole, or of the distance between a binocular's, and still bend. */
+const BENDS = { toroid: 1 / 5.5, forced: 1 / 4.5, binocular: 1 / 4 };
 /** Turns wound by hand take more than snug ones. */
 const LOOSENESS = 1.08;
 const SLEEVE_STACKS = [1, 2, 3, 4, 5, 6, 8, 10, 12, 16];
@@ -55,7 +55,7 @@ export const isThreaded = (body: Body, { turns }: Choke): boolean => body.form =
 const needsGap = ({ kind, strands, isOpen }: Conductor): boolean => !kind?.shielded && (strands > 1 || Boolean(isOpen));
 
 /** The most turns of a conductor that can be wound by hand: on a toroid, in one layer with a gap between its ends. */
-export function mostTurns({ body, isOwned }: StockCore, conductor: Conductor): number {
+export function mostTurns({ body, mayForce }: StockCore, conductor: Conductor): number {
   const { strands, stiff } = conductor;
   const { width, thickness } = conductor.outline;
   const spaced = needsGap(conductor);
@@ -68,7 +68,7 @@ export function mostTurns({ body, isOwned }: StockCore, conductor: Conductor): n
     return turns;
   }
   if (fill(1) > ROOM.pass) return 0;
-  if (stiff || outline.thickness > (isOwned ? BENDS.owned : BENDS.toroid) * body.hole) return 1;
+  if (stiff || outline.thickness > (mayForce ? BENDS.forced : BENDS.toroid) * body.hole) return 1;
   return Math.max(1, Math.min(MOST_TURNS, Math.floor((ROOM.layer * singleLayerTurns(body, outline)) / strands)));
 }
 
@@ -156,6 +156,10 @@ export function portTurns({ network: { places, ratio }, chokes }: Stage): [numbe
 /** In m³. */
 export const ferriteVolume = (stage: Stage): number =>
   stage.core ? coreCount(stage) * stage.core.shape.area * stage.core.shape.path : 0;
+
+/** In m³, of all the stages. */
+export const ferriteOf = ({ stages }: Pick<Recipe, 'stages'>): number =>
+  stages.reduce((sum, stage) => sum + ferriteVolume(stage), 0);
 
 export const isChoke = ({ network, core }: Stage): boolean =>
   core !== undefined && isOfLines(network) && network.ratio[0] === network.ratio[1];

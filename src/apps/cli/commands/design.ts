@@ -1,5 +1,6 @@
 import { type DesignRequest, design, type Proposal } from '../../../advice/synthesis/design.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
+import { lackedBy, withPresets } from '../../../advice/synthesis/goal/presets.js';
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Host } from '../../../language/compiler/host.js';
@@ -35,16 +36,18 @@ function writtenFile(call: Call): string {
 }
 
 function specificationOf(call: Call): DesignRequest {
-  const band = bandOf(call);
-  const needed = call.has('choke') ? ['band'] : call.has('load') ? ['from', 'band'] : ['from', 'to', 'band'];
-  const missing = needed.filter((option) => !call.has(option)).map((option) => `--${option}`);
+  const [band, values] = [bandOf(call), call.values(SPECIFICATION_OPTIONS)];
+  // Any load will do to find what is lacking, and a file is read only once nothing is.
+  const whole = withPresets({ ...values, load: call.has('load') ? 1 : undefined });
+  const missing = [...lackedBy(whole), ...(band ? [] : ['band'])].map((option) => `--${option}`);
   if (!band || missing.length)
     return fail('usage', { problem: `design needs ${missing.join(' and ')}`, command: 'design' });
-  if (!call.has('balanced') && !call.has('balanced-input')) call.refuse(['cmrr'], 'without --balanced');
+  if (!whole.balanced && !whole.balancedInput) call.refuse(['cmrr'], 'without --balanced');
+  if (!whole.supply) call.refuse(['supply-voltage'], 'without --supply');
   if (!call.has('have')) call.refuse(['import'], 'without --have');
   return {
     ...conditionsOf(call),
-    ...call.values(SPECIFICATION_OPTIONS),
+    ...values,
     band,
     load: loadOf(call),
     temperature: temperatureOf(call),
@@ -118,7 +121,7 @@ export const designCommand: Command = {
     }
     const { proposals } = result;
     const { text, diagnostics } = proposals[pick - 1] ?? fail('no-such-design', { pick, count: proposals.length });
-    if (toFile && !call.has('json')) call.terminal.say(overview(proposals, pick, specification));
+    if (!call.has('json')) call.terminal.say(overview(proposals, pick, specification));
     call.terminal.show(diagnostics);
     return { output: call.has('json') ? json({ ...result, text, diagnostics }) : text };
   },

@@ -26,12 +26,12 @@ function explained(obstacle: Obstacle): [cause: string, fix: string] {
     case 'strays':
       return [
         "the windings' leakage and capacitance are not the same for both legs",
-        'narrow the band, or ask for less with --cmrr',
+        'narrow the band, or ask for less common-mode rejection',
       ];
     case 'load':
       return [
         'that is with the load',
-        'try a --to that is nearer to the load, or add --tuned if a tuner will take up the mismatch',
+        'choose an output impedance that is nearer to the load, or drive it through a tuner',
       ];
     case 'magnetizing':
       return [
@@ -58,7 +58,7 @@ function explained(obstacle: Obstacle): [cause: string, fix: string] {
     case 'balance':
       return [
         `the lines are ${Math.round(obstacle.degrees)} deg long there, and their chokes let too much through`,
-        'narrow the band, or ask for less with --cmrr',
+        'narrow the band, or ask for less common-mode rejection',
       ];
     case 'length':
       return [
@@ -96,31 +96,34 @@ export const synthesisEntries = {
     const [cause, fix] = explained(d.obstacle);
     return { message: `${d.requirement} is missed, with ${d.worst} at ${hertz(d.frequency)}: ${cause}`, fix };
   }),
-  'power-missed': error((d: { asked: string; most: string; use: string; conditions: string; heat: boolean }) => ({
+  'power-missed': error((d: { asked: string; most: string; use: string; conditions: string; options?: string }) => ({
     message: `${d.asked} is more than the safe ${d.most}, ${d.use}; that is for ${d.conditions}`,
-    fix: `lower the power, or narrow the band${d.heat ? '; for speech or Morse, give --mode ssb or --mode cw' : ''}`,
+    fix: d.options ? `if that power is for speech, add ${d.options}` : 'lower the power, or narrow the band',
   })),
-  'steep-ratio': note((_: object) => ({
-    message:
-      'a ratio this steep is flux-coupled, and over a wide band such a transformer has an insertion loss of about 1 dB',
-    fix: 'the usual end-fed transformer is held to --vswr 2 --loss 1.2dB',
+  'usual-limits': note((d: { noun: string; vswr: number; loss: number }) => ({
+    message: `as ${d.noun}, this is held to a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB`,
+    fix: 'those are what builders accept; to set your own, give the VSWR and the loss',
+  })),
+  'steps-down': note((d: { from: number; to: number }) => ({
+    message: `this ratio steps down, from ${ohms(d.from)} to ${ohms(d.to)}`,
+    fix: 'to step up, write the smaller number first, as in 1:49',
   })),
   'plain-line': warning((_: object) => ({
     message:
       "this is a bare piece of cable: two unbalanced ports that match need no transformer, and it does nothing to choke a feed line's shield",
-    fix: 'for a choke, add --choke 3kohm; for a 1:1 current balun, add --balanced',
+    fix: 'ask for a choke, with the resistance that it must have, or for a balanced output',
   })),
   'much-ferrite': note((_: object) => ({
     message: 'this design is so large because it is rated for a carrier that never stops',
-    fix: 'for speech or Morse, give --mode ssb or --mode cw; for short overs, give --for 2min',
+    fix: 'for speech or Morse, give the mode; for short overs, give the time on the air',
   })),
   'lesser-balance': warning((d: { wanted: number; least: number }) => ({
     message: `no design was found with ${d.wanted} dB of common-mode rejection, so this one is held to ${d.least} dB`,
-    fix: 'narrow the band for a better balance, or give --cmrr to set the limit yourself',
+    fix: 'narrow the band for a better balance, or give the rejection yourself',
   })),
-  'lesser-match': warning((d: { vswr: number; loss: number }) => ({
-    message: `no design was found with the usual match, so this one, which has a tuner before it, is held to a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB into a resistor`,
-    fix: 'give --vswr and --loss to set the limits yourself',
+  'lesser-match': warning((d: { noun: string; vswr: number; loss: number }) => ({
+    message: `no design was found with the usual match for ${d.noun}, so this one is held to a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB into a resistor`,
+    fix: 'narrow the band for a better match, or give the VSWR and the loss yourself',
   })),
   'thin-margin': warning((d: { spread: number; isChoke?: boolean }) => ({
     message: `the design meets the specification, but not with a core whose permeability is ${percent(d.spread, 4)} off${d.isChoke ? ' and a little more capacitance, as it may have' : ', as it may be'}`,
@@ -128,7 +131,7 @@ export const synthesisEntries = {
   })),
   'load-unmatched': warning((d: { vswr: number; frequency: number; limit: number }) => ({
     message: `with the load, the VSWR reaches ${significant(d.vswr, 3)} at ${hertz(d.frequency)}; even a perfect transformer of this ratio could not hold it to ${d.limit} with any margin`,
-    fix: 'if a tuner will force the power in, add --tuned, which works the parts harder',
+    fix: 'if a tuner will force the power in, say so, since that works the parts harder',
   })),
   'no-such-design': error((d: { pick: number; count: number }) => ({
     message: `there is no design number ${d.pick}: ${d.count === 1 ? 'only one was' : `${d.count} were`} found`,
