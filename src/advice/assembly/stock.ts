@@ -1,6 +1,7 @@
 // What to call a part at the counter.
 
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
+import { listed } from '../../base/diagnostics/phrases.js';
 import { fairRiteNumber, orderName } from '../../language/compiler/made-in.js';
 import { type Core, isLine, type Lumped, type Path } from '../../model/circuit/design.js';
 import { type Cable, nominalImpedance, velocityFactor } from '../../model/physics/cable.js';
@@ -10,6 +11,11 @@ import { outerSizes } from '../../model/physics/shape.js';
 import type { Wire } from '../../model/physics/wire.js';
 
 export const millimetres = (metres: number): string => `${significant(1000 * metres, metres < 0.1 ? 3 : 5)} mm`;
+
+const MOST_NAMES = 6;
+
+export const namesOf = (names: string[]): string =>
+  names.length > MOST_NAMES ? `${names[0]}, ${names[1]}, ... ${names.at(-1)}` : listed(names);
 
 const INSULATION_WORDS: Record<NonNullable<Listing['insulation']>, string> = {
   enamel: 'enamelled',
@@ -76,6 +82,8 @@ export interface Stock {
   makeUp?: string;
   /** The length of a strand, over that of the line. */
   slant: number;
+  /** Sleeve or tape to order, and its length over that of the strands together. */
+  covering?: { description: string; share: number };
 }
 
 function wireStock(wire: Wire | undefined): Stock {
@@ -99,9 +107,26 @@ function bundleStock({ wire, count, lay, spacing, pitch, centres }: NonNullable<
   };
 }
 
+function pairStock(cable: Cable, { wire, spacing, pitch, sleeve, sleeves }: NonNullable<Cable['madeOf']>): Stock {
+  const covered = sleeve
+    ? `Cover ${sleeves === 1 ? 'one wire' : 'each wire'} with the ${sleeve.replace(/,.*/, '')}. `
+    : '';
+  const held = pitch
+    ? `Twist two wires together, with a full twist every ${millimetres(pitch)}`
+    : `Tape two wires side by side, ${millimetres(spacing)} between centres, with packing between them if need be`;
+  return {
+    ...wireStock(wire),
+    strands: 2,
+    makeUp: `${covered}${held}. That makes about ${significant(nominalImpedance(cable), 3)} ohm, so measure a sample.`,
+    slant: pitch ? Math.hypot(1, (Math.PI * spacing) / pitch) : 1,
+    covering: sleeve ? { description: sleeve, share: sleeves / 2 } : undefined,
+  };
+}
+
 function cableStock(cable: Cable): Stock {
-  const { bundle, parallel, listing, kind } = cable;
+  const { bundle, madeOf, parallel, listing, kind } = cable;
   if (bundle) return bundleStock(bundle);
+  if (madeOf) return pairStock(cable, madeOf);
   if (parallel) {
     const makeUp = `Lay ${parallel.count} lengths side by side, join centre to centre and shield to shield at each end, and treat them as one cable.`;
     const strand = cableStock(parallel.strand);
@@ -119,5 +144,5 @@ export const stockOf = (path: Path): Stock => (isLine(path) ? cableStock(path.ca
 export function lumpedStock({ kind, value }: Lumped): string {
   if (kind === 'inductor') return `${engineering(value, 'H')} inductor`;
   if (kind === 'resistor') return `${engineering(value, 'ohm')} resistor, not wirewound`;
-  return `${engineering(value, 'F')} capacitor${value < 1e-8 ? ', C0G or mica' : ''}`;
+  return `${engineering(value, 'F')} capacitor${value < 1e-8 ? ', C0G or mica' : ', C0G or X7R ceramic'}`;
 }

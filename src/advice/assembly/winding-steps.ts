@@ -2,11 +2,9 @@ import { neededLength } from '../../analysis/checks/core-warnings.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { listed } from '../../base/diagnostics/phrases.js';
 import { groupsOf } from '../../base/numeric/groups.js';
-import { coreNamesText } from '../../model/circuit/common-path.js';
 import {
   type Core,
   coreNamesOf,
-  coreOf,
   type Design,
   isLine,
   isShielded,
@@ -20,6 +18,7 @@ import { nominalImpedance } from '../../model/physics/cable.js';
 import { DEGREE } from '../../model/physics/constants.js';
 import { nested } from '../../model/physics/shape.js';
 import { millimetres } from './stock.js';
+import { isThreaded, woundCores } from './wound-cores.js';
 
 export interface Step {
   text: string;
@@ -30,10 +29,6 @@ export interface Step {
 export const turnCountText = ({ turns }: Path): string =>
   `${significant(Math.abs(turns))} turn${Math.abs(turns) === 1 ? '' : 's'}`;
 const degrees = (angle: number): number => 5 * Math.round(angle / DEGREE / 5);
-
-/** Each wire passes once, straight through, as in a string of beads. */
-export const isThreaded = ({ shape }: Core, paths: Path[]): boolean =>
-  shape?.body?.form !== 'binocular' && paths.every(({ turns }) => Math.abs(turns) <= 1);
 
 function howToLay(core: Core, paths: Path[], isLaid: boolean): string {
   if (isThreaded(core, paths)) return '';
@@ -62,36 +57,6 @@ function placeOf(path: Path, strays: Strays | undefined): string {
   const others = [...new Set(among.map(({ coil }) => strays.paths[coil]))].filter((name) => name !== path.name);
   const over = layer > 1 ? `, in layer ${layer}` : '';
   return `, from ${degrees(from)} to ${degrees(to)} deg round the ring${over}${others.length ? `, turn for turn beside ${listed(others)}` : ''}`;
-}
-
-export interface WoundCore {
-  /** Several that share their turns come as one. */
-  core: Core;
-  /** In the order in which they lie. */
-  paths: Path[];
-  /** Where the design has a layout for it. */
-  strays?: Strays;
-}
-
-/** Without a layout the order is free, and the two parts of a tapped coil go so that their joint is between them. */
-function tapsTogether(paths: Path[]): Path[] {
-  const [first, second, ...rest] = paths;
-  const isBackwards = second && !isLine(first) && !isLine(second) && second.nodes[1] === first.nodes[0];
-  return isBackwards ? [second, first, ...rest] : paths;
-}
-
-export function woundCores(design: Design): WoundCore[] {
-  const byCore = windingsByCore(design);
-  const laid = new Map(design.strays.map((strays) => [strays.name, strays]));
-  return design.cores.flatMap(({ name }) => {
-    const own = (byCore.get(name) ?? []).filter(({ core }) => core === name).sort((a, b) => a.order - b.order);
-    const strays = laid.get(name);
-    return groupsOf(own, coreNamesText).map(([, paths]) => ({
-      core: coreOf(design, paths[0]) as Core,
-      paths: strays ? paths : tapsTogether(paths),
-      strays,
-    }));
-  });
 }
 
 /** A core's name, with how its stack or its several cores are put together. */
@@ -153,7 +118,7 @@ function withoutCore(line: Path): string {
 
 /** How to wind each line and winding. Cores that are wound alike share a step. */
 export function windingSteps(design: Design): Step[] {
-  const coreless = pathsOf(design).filter(({ core }) => !core);
+  const coreless = pathsOf(design).filter((path) => !path.core && !(isLine(path) && path.cable.artwork));
   const others = {
     text: 'Keep these at their full length, and clear of the cores and of other metal.',
     items: coreless.map(withoutCore),

@@ -1,5 +1,6 @@
 import { type Line, nodeText } from '../../model/circuit/design.js';
 import type { Cable } from '../../model/physics/cable.js';
+import { letterOf } from '../../model/physics/cable-kinds.js';
 import { circle, type Point, shortened, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
 import { bundleText, lengthText } from './wording.js';
@@ -28,7 +29,7 @@ export function crossSection({ name, nodes }: Line, bundle: NonNullable<Cable['b
     return [
       circle(at, (scale * over) / 2, `data-wire="${index + 1}" ${paint('muted', 'panel')}`),
       circle(at, radius, paint('none', 'series2')),
-      text(at[0], at[1] + (isRoomy ? 4.5 : -radius - 3), String(index + 1), {
+      text(at[0], at[1] + (isRoomy ? 4.5 : -radius - 3), letterOf(index), {
         anchor: 'middle',
         bold: true,
         colour: isRoomy ? 'paper' : 'ink',
@@ -40,7 +41,7 @@ export function crossSection({ name, nodes }: Line, bundle: NonNullable<Cable['b
   const key = labels.flatMap((label, index) => {
     const y = HEADING + (height - ROW * count) / 2 + ROW * index + 13;
     return [
-      text(left, y, String(index + 1), { bold: true }),
+      text(left, y, letterOf(index), { bold: true }),
       text(left + 16, y, label, { italic: true, colour: 'series1' }),
     ];
   });

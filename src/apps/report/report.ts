@@ -1,3 +1,4 @@
+import { reachWarnings } from '../../advice/assembly/cuts.js';
 import { instructions } from '../../advice/assembly/instructions.js';
 import { type CheckResult, orderWarnings, quickCheck } from '../../analysis/checks/check.js';
 import { USE_OPTIONS } from '../../analysis/checks/safe-power.js';
@@ -10,12 +11,13 @@ import type { PulseShape } from '../../analysis/pulse/options.js';
 import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { celsius, significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
-import { counted } from '../../base/diagnostics/phrases.js';
+import { counted, listed } from '../../base/diagnostics/phrases.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
 import { VERSION } from '../../generated/version.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Stepping } from '../../language/compiler/stepped.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
+import { descriptionsOf } from '../../language/editor/description.js';
 import { type Design, nodeText } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
 import { describeMounting, mountingOf } from '../../model/circuit/mounting.js';
@@ -140,8 +142,26 @@ function framed(svg: string): object {
   return { svg, width, height, turns, fitsSheet: height <= TALLEST_ON_SHEET };
 }
 
-function building(transformer: Transformer): object {
-  const { parts, steps } = instructions(transformer);
+const listOfNotes = (notes: Diagnostic[]): object => ({
+  notes: notes.slice(0, MOST_NOTES).map((note) => ({
+    ...note,
+    fix: note.fix ?? '',
+    // A folder's name is no business of those whom the page is sent to.
+    place: placeOf({ file: note.file?.split(/[\\/]/).pop(), line: note.line }),
+  })),
+  moreNotes: Math.max(0, notes.length - MOST_NOTES),
+});
+
+/** The band or, where the requirements judge only a part of it, that part. */
+function judgedBand({ band }: Transformer, { requirements, uncovered }: CheckResult): string {
+  const judged = [...new Set(requirements.map((one) => bandText(one.band)))];
+  return uncovered && uncovered.extent !== 'band' && judged.length && !judged.includes(bandText(band))
+    ? `For ${listed(judged)}, and plotted over ${bandText(band)}`
+    : bandText(band);
+}
+
+function building(transformer: Transformer, use: PowerRequest | undefined): object {
+  const { parts, steps } = instructions(transformer, use);
   const some = (items: string[]): string[] => [
     ...items.slice(0, MOST_ITEMS).map(inPrint),
     ...(items.length > MOST_ITEMS ? [`${withThousands(items.length - MOST_ITEMS)} more are left out.`] : []),
@@ -185,12 +205,15 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const pulsed = (): PulseSection => pulseSection(transformer, { ...options.pulse, loads });
   const asked = options.pulse && pulsed();
   const pulse = asked ?? unlessRefused(pulsed);
-  const sections = [checked, orders, subcircuit, comparison, flow, steps, asked];
+  const reach = { diagnostics: reachWarnings(design).map((found) => transformer.program.withExcerpt(found)) };
+  const sections = [checked, orders, reach, subcircuit, comparison, flow, asked];
   // The page has a verdict and a column for the likely range.
   const diagnostics = sections
     .flatMap((result) => result?.diagnostics ?? [])
     .filter(({ code }) => code !== 'missed-in-range');
   const notes = diagnostics.filter(({ code }) => code !== 'requirement-missed');
+  // Those of other values have no place on the sheet of this one.
+  diagnostics.push(...(steps?.diagnostics ?? []));
   if (verification?.pass === false) diagnostics.push(diagnostic('report-not-verified', verification));
   const { plots: response, loaded, measured } = bySection(plots);
   const loadText = inPrint(describeLoads(design, loads));
@@ -205,7 +228,8 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     name,
     version: VERSION,
     theme: themeCss(),
-    band: bandText(band) + (design.temperature ? inPrint(`, at ${celsius(design.temperature)}`) : ''),
+    descriptions: descriptionsOf(transformer).map(({ of = '', summary, detail }) => ({ of, summary, detail })),
+    band: judgedBand(transformer, checked) + (design.temperature ? inPrint(`, at ${celsius(design.temperature)}`) : ''),
     ports: ports.map((port) => ({
       ...port,
       z: significant(port.z),
@@ -222,18 +246,12 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
       likely: likelyText(one),
     })),
     hasRange: range,
-    notes: notes.slice(0, MOST_NOTES).map((note) => ({
-      ...note,
-      fix: note.fix ?? '',
-      // A folder's name is no business of those whom the page is sent to.
-      place: placeOf({ file: note.file?.split(/[\\/]/).pop(), line: note.line }),
-    })),
-    moreNotes: Math.max(0, notes.length - MOST_NOTES),
+    ...listOfNotes(notes),
     wiring: framed(wiring.svg),
     winding: pictures.length > 0 && { plots: pictures, hasRepeats: pictures.some(({ isRepeat }) => isRepeat) },
-    building: building(transformer),
+    building: building(transformer, driven && { ...driven, loads }),
     readings,
-    steps: steps !== undefined && { ...steps, loads: loadText },
+    steps: steps !== undefined && { ...steps, ...listOfNotes(steps.diagnostics), loads: loadText },
     plots: response,
     loaded: loaded.length > 0 && { text: loadText, plots: loaded },
     measured: comparison !== undefined && { ...measuredSection(design, comparison, measurement), plots: measured },

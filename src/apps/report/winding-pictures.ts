@@ -1,4 +1,4 @@
-import { type WoundCore, woundCores } from '../../advice/assembly/winding-steps.js';
+import { type WoundCore, woundCores } from '../../advice/assembly/wound-cores.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { outlineOf } from '../../model/circuit/design.js';
 import { crossSection } from './cross-section.js';

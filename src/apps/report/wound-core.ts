@@ -1,8 +1,9 @@
-import { isThreaded, type WoundCore } from '../../advice/assembly/winding-steps.js';
-import { endsOf, nodeText, outlineOf, type Path } from '../../model/circuit/design.js';
+import { END_NAMES } from '../../advice/assembly/routes.js';
+import { evenTurns, isThreaded, USUAL_SPAN, type WoundCore } from '../../advice/assembly/wound-cores.js';
+import { endsOf, isLine, nodeText, outlineOf, type Path } from '../../model/circuit/design.js';
 import { membersOf } from '../../model/circuit/joined-cores.js';
-import type { Outline } from '../../model/physics/cable.js';
-import { DEGREE, TWO_PI } from '../../model/physics/constants.js';
+import { conductorsOf, type Outline } from '../../model/physics/cable.js';
+import { TWO_PI } from '../../model/physics/constants.js';
 import type { Body } from '../../model/physics/shape.js';
 import type { Turn } from '../../model/physics/turn-places.js';
 import { circle, type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
@@ -13,11 +14,11 @@ import { coreText, coreTitle, layoutText, turnsText } from './wording.js';
 const ACROSS = 250;
 const REACH = 22;
 const ROW = 17;
+const NAME_ROW = 14;
 const MARGIN = 12;
 const SPIRAL_STEPS = 6;
 /** More than these are not drawn. */
-const MOST = { beads: 20, turns: 400, paths: 32 };
-const USUAL_SPAN = 300 * DEGREE;
+const MOST = { beads: 20, paths: 32 };
 /** In m, for a core whose shape is not given. */
 const SOME_TOROID: Body = { form: 'toroid', outer: 0.06, hole: 0.036, height: 0.012 };
 /** In radians. On a core with a crossover, a step that is longer than this goes across the hole. */
@@ -36,7 +37,9 @@ interface Coil {
 
 interface End {
   at: Point;
-  label: string;
+  /** Its name, and then each conductor's name with its node. */
+  title: string;
+  rows: [conductor: string, node: string][];
   colour: Colour;
   isStart: boolean;
 }
@@ -54,9 +57,11 @@ const polar = (radius: number, angle: number): Point => [-radius * Math.sin(angl
 const passes = (runs: Point[][]): string => runs.map((run) => `M${run.map(xy).join('L')}`).join('');
 
 function namedEnds({ path, colour }: Coil, points: Point[]): End[] {
+  const conductors = isLine(path) ? conductorsOf(path.cable).map(({ name }) => name) : ['wire'];
   return endsOf(path).map((nodes, end) => ({
     at: points[end],
-    label: shortened(nodes.map(nodeText).join(', '), 48),
+    title: `${shortened(path.name, 24)} ${END_NAMES[end]}`,
+    rows: nodes.map((node, index): End['rows'][number] => [conductors[index], shortened(nodeText(node), 24)]),
     colour,
     isStart: end === 0,
   }));
@@ -170,37 +175,34 @@ function threadedView(stack: number, coils: Coil[]): View {
   return { shapes, ends: coils.flatMap((coil, index) => namedEnds(coil, runs[index])), halfHeight };
 }
 
-/** Without a layout: evenly round the usual span, one winding after another. A binocular's turns line its holes. */
-function evenTurns(paths: Path[], thicknessOf: (path: Path) => number): Turn[] {
-  const most = Math.ceil(MOST.turns / paths.length);
-  const coils = paths.flatMap(({ turns }, coil) =>
-    Array<number>(Math.min(most, Math.ceil(Math.abs(turns)))).fill(coil),
-  );
-  return coils.map((coil, index) => ({
-    coil,
-    layer: 1,
-    standoff: thicknessOf(paths[coil]) / 2,
-    angle: (USUAL_SPAN * (index + 0.5)) / coils.length,
-  }));
-}
-
 /** The names on one side, each as near the height of its end as the others let it be. */
 function namesBeside(ends: End[], side: number): { shapes: string[]; width: number; bottom: number } {
-  let y = Number.NEGATIVE_INFINITY;
+  let free = Number.NEGATIVE_INFINITY;
+  const indent = Math.max(0, ...ends.flatMap(({ rows }) => rows.map(([conductor]) => textWidth(conductor)))) + 6;
+  const width = Math.max(
+    0,
+    ...ends.flatMap(({ title, rows }) => [1.1 * textWidth(title), ...rows.map(([, node]) => indent + textWidth(node))]),
+  );
+  const x = side * (ACROSS / 2 + REACH);
+  const left = side > 0 ? x + 5 : x - 5 - width;
   const shapes = ends
     .toSorted((a, b) => a.at[1] - b.at[1] || side * (b.at[0] - a.at[0]))
-    .flatMap(({ at, label, colour, isStart }) => {
+    .flatMap(({ at, title, rows, colour, isStart }) => {
       const outward = 1 + 12 / Math.hypot(...at);
       const bend: Point = [at[0] * outward, at[1] * outward];
-      y = Math.max(y + ROW, bend[1]);
-      const x = side * (ACROSS / 2 + REACH);
+      const y = Math.max(free, bend[1]);
+      free = y + NAME_ROW * rows.length + ROW;
       return [
         stroke(passes([[at, bend, [bend[0], y], [x, y]]]), colour, 1.2),
         endMark(at, isStart),
-        text(x + 5 * side, y + 4, label, { anchor: side > 0 ? 'start' : 'end', italic: true, colour }),
+        text(left, y + 4, title, { bold: true, colour }),
+        ...rows.flatMap(([conductor, node], row) => [
+          text(left, y + 4 + NAME_ROW * (row + 1), conductor),
+          text(left + indent, y + 4 + NAME_ROW * (row + 1), node, { italic: true, colour }),
+        ]),
       ];
     });
-  return { shapes, width: Math.max(0, ...ends.map(({ label }) => textWidth(label))) + 5, bottom: y + ROW / 2 };
+  return { shapes, width: width + 5, bottom: free - ROW / 2 };
 }
 
 /** A core as it is wound: its turns where they lie, and the nodes at each end. */
@@ -262,7 +264,7 @@ export function woundCore({ core, paths: all, strays }: WoundCore): string {
       stroke(`M${MARGIN} ${rounded(keyTop + ROW * index - 4)}h16`, coils[index].colour, 4),
       text(MARGIN + 22, keyTop + ROW * index, line),
     ]),
-    ...['start', 'finish'].flatMap((end, index) => [
+    ...END_NAMES.flatMap((end, index) => [
       endMark([MARGIN + 8 + 70 * index, keyTop + ROW * key.length - 4], !index),
       text(MARGIN + 22 + 70 * index, keyTop + ROW * key.length, end),
     ]),

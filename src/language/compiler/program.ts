@@ -225,6 +225,11 @@ export class Program {
     return this.standingAlone(() => this.template(top).tree);
   }
 
+  /** @internal Of a file that was read, or of one of the library's. */
+  linesOf(file: string): string[] {
+    return this.session.linesOf(file) ?? [];
+  }
+
   private template(top = this.transformers.at(-1)): Template {
     const place: Partial<Location> = { file: this.file };
     if (top === undefined) return fail('no-transformer', {}, { ...place, line: 1, column: 1 });

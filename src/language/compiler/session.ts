@@ -61,12 +61,15 @@ export class Session {
     this.texts.set(file, text);
   }
 
-  lineAt({ file, line }: Partial<Location>): string | undefined {
-    if (file === undefined || line === undefined) return undefined;
+  linesOf(file: string): string[] | undefined {
     const text = this.texts.get(file) ?? libraryText(file);
     const lines = typeof text === 'string' ? text.split('\n') : text;
     if (lines) this.texts.set(file, lines);
-    return lines?.[line - 1];
+    return lines;
+  }
+
+  lineAt({ file, line }: Partial<Location>): string | undefined {
+    return file === undefined || line === undefined ? undefined : this.linesOf(file)?.[line - 1];
   }
 
   withExcerpt(found: Diagnostic): Diagnostic {

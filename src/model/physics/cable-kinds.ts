@@ -17,7 +17,8 @@ export const COAX: CableKind = {
   thermalSection: coaxSection,
 };
 
-const wireName = (index: number): string => `wire ${String.fromCharCode(65 + index)}`;
+export const letterOf = (index: number): string => String.fromCharCode(65 + index);
+const wireName = (index: number): string => `wire ${letterOf(index)}`;
 
 /** Like wires, each as thick over its insulation as its bundle says or, without one, as `thickness` does. */
 const ofWires =

@@ -95,6 +95,8 @@ export interface Cable extends Medium {
   kind: CableKind;
   /** Where it was made by bundle(...), as a pair may be too. */
   bundle?: Bundle & BundleSection;
+  /** Where it is a pair that the builder makes: its sizes in m, and the sleeve or tape that goes on so many of its wires. */
+  madeOf?: { wire: Wire; spacing: number; pitch?: number; sleeve?: string; sleeves: number };
   /** Where it is printed on a board. */
   artwork?: Artwork;
   /** Of a printed or a coupled line: L and C in H/m and F/m, with the last conductor as the reference. */

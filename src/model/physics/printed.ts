@@ -2,7 +2,7 @@
 
 import { type Artwork, spanOf } from './artwork.js';
 import { type Cable, type CableKind, type Medium, seriesImpedance } from './cable.js';
-import { PAIR } from './cable-kinds.js';
+import { letterOf, PAIR } from './cable-kinds.js';
 import { skinResistance } from './heating.js';
 import { capacitanceOf, type Matrices, mediumOf, modesFrom } from './multiconductor.js';
 import { estimatedRating, printedSection } from './printed-limits.js';
@@ -23,7 +23,7 @@ export const overGround = (naming: Naming, count: number): CableKind => ({
   shielded: true,
   conductors: ({ resistance }) => [
     ...Array.from({ length: count }, (_, index) => ({
-      name: naming.strips?.[index] ?? (count > 1 ? `strip ${String.fromCharCode(65 + index)}` : 'strip'),
+      name: naming.strips?.[index] ?? (count > 1 ? `strip ${letterOf(index)}` : 'strip'),
       weight: 0,
       resistance,
       endResistance: count > 1 ? resistance : 0,

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compile, expectedReadings, instructions, listLibrary } from '../../../src/index.js';
+import { conductorsOf } from '../../../src/model/physics/cable.js';
 import { C0 } from '../../support/closed-forms.js';
 
 const design = (body, head = '') =>
@@ -43,25 +44,42 @@ describe('the instructions', () => {
     ]);
   });
 
+  it('order the wire and the sleeve of a pair that must be made', () => {
+    const { parts, cuts } = instructions(compile({ library: 'Guanella4' }));
+    const metres = (text) => Number.parseFloat(parts.find((part) => part.includes(text)));
+    expect(parts.join()).not.toContain('Pair100');
+    expect(cuts[0].pieces).toBe(4);
+    for (const stock of ['enamelled copper wire, 14 AWG', 'PTFE sleeve, 1.75 mm bore'])
+      expect(metres(stock) - 4 * cuts[0].length).toSatisfy((spare) => spare >= 0 && spare <= 0.05);
+  });
+
+  it('rate a capacitor for twice its peak voltage and for its current, unless it has ratings', () => {
+    const shunt = (ratings) => design(`port b (in, ref) z = 50\ncapacitor c (in, ref) value = 10 pF${ratings}`);
+    // 900 W is 212 V rms and 300 V peak in 50 ohms, which drives 0.133 A through 10 pF at 10 MHz.
+    expect(instructions(shunt(''), { power: 900 }).parts).toEqual([
+      '1 x 10 pF capacitor, C0G or mica, rated for 1 kV above any DC and 140 mA rms of RF, which suits 900 W (c)',
+    ]);
+    expect(instructions(shunt(', vmax = 3 kV, imax = 2 A')).parts[0]).toContain('rated for 3 kV and 2 A rms of RF (c)');
+  });
+
   it.each(listLibrary('transformers').map(({ name }) => name))(
     'put each end of %s in its own joint, once',
     (library) => {
       const transformer = compile({ library });
       const all = instructions(transformer);
       expect(all.parts + textOf(all)).not.toMatch(/undefined|NaN|false|[^\n -~]/);
-      const joints = all.steps.at(-1).items.flatMap((row) =>
-        row
-          .split(': ')[1]
-          .split(' + ')
-          .map((end) => [end, row.split(':')[0]]),
-      );
+      const joints = all.steps.at(-1).items.flatMap((row) => {
+        const [node, ends] = row.split(': ');
+        return ends === 'leave it unconnected.' ? [[node, 'open']] : ends.split(' + ').map((end) => [end, node]);
+      });
       const nodeOf = Object.fromEntries(joints);
       expect(Object.keys(nodeOf)).toHaveLength(joints.length);
       for (const { name, nodes, cable } of [...transformer.design.lines, ...transformer.design.windings]) {
         const wires = [...'ABCDEFGH'].slice(0, nodes.length / 2).map((letter) => ` wire ${letter}`);
-        const conductors = !cable ? [''] : cable.kind.name === 'coax' ? [' centre', ' shield'] : wires;
+        const printed = cable?.artwork && conductorsOf(cable).map((one) => ` ${one.name}`);
+        const conductors = !cable ? [''] : cable.kind.name === 'coax' ? [' centre', ' shield'] : (printed ?? wires);
         const found = ['start', 'finish'].flatMap((end) => conductors.map((one) => nodeOf[`${name} ${end}${one}`]));
-        expect(found).toEqual(nodes.map((node) => (node === '0' ? 'gnd' : node)));
+        expect(found).toEqual(nodes.map((node) => (node === '0' ? 'gnd' : node.replace(/.*\.open\d+$/, 'open'))));
       }
     },
   );

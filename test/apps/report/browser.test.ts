@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { wiringDiagram } from '../../../src/apps/report/diagram.js';
 import { designPlots } from '../../../src/apps/report/plots.js';
 import { type Report, report } from '../../../src/apps/report/report.js';
-import { compile, listLibrary, sweep } from '../../../src/index.js';
+import { compile, listLibrary, sweep, windingPictures } from '../../../src/index.js';
 import { hasBrowser, IS_FIREFOX, launchBrowser, watchedPage } from '../../support/browser.js';
 import { scratch } from '../../support/tools.js';
 
@@ -77,6 +77,15 @@ describe.skipIf(!hasBrowser())('in a browser', () => {
     expect({ messages, requests }).toEqual({ messages: [], requests: [url] });
   });
 
+  test("on a phone the requirements' columns all show", async () => {
+    const { page } = await watchedPage(browser, { viewport: { width: 360, height: 700 } });
+    await page.goto(url);
+    const rights = await page
+      .locator('#requirements td')
+      .evaluateAll((cells) => cells.map((cell) => cell.getBoundingClientRect().right));
+    expect(Math.max(...rights)).toBeLessThanOrEqual(360);
+  });
+
   test('a wide diagram lies whole within a phone, until it is asked for at full size', async () => {
     const { page } = await watchedPage(browser, { viewport: { width: 375, height: 700 } });
     await page.setContent(report(compile({ library: 'PushPull' }), { points: 11 }).html);
@@ -87,17 +96,27 @@ describe.skipIf(!hasBrowser())('in a browser', () => {
     expect((await box()).width).toBeGreaterThan(900);
   });
 
-  test.skipIf(IS_FIREFOX)('the sheet prints on two pages, and the rest only when asked', async () => {
-    const { page } = await watchedPage(browser);
-    const pages = async () =>
-      (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g).length;
-    for (const html of [report(compile({ library: 'Combiner4' }), { points: 11 }).html, whole.html]) {
-      await page.setContent(html);
+  test.skipIf(IS_FIREFOX)(
+    'the sheet prints on a few pages with the conditions of its rating, and the rest only when asked',
+    async () => {
+      const { page } = await watchedPage(browser);
+      const pages = async () =>
+        (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g).length;
+      await page.setContent(report(compile({ library: 'EndFed49' }), { points: 11 }).html);
+      await page.emulateMedia({ media: 'print' });
+      await page.setViewportSize({ width: 710, height: 970 });
       expect(await pages()).toBe(2);
-    }
-    await page.locator('#print-all').check();
-    expect(await pages()).toBeGreaterThan(4);
-  });
+      // 42 turns can be counted on a core that prints 45 mm across.
+      expect((await page.locator('#winding [fill-rule]').boundingBox()).width).toBeGreaterThan((45 * 96) / 25.4);
+      await page.setContent(whole.html);
+      expect(await pages()).toBeLessThanOrEqual(3);
+      expect(await page.locator('body').innerText()).toMatch(
+        /estimated safe power is \d+.*100 W into low.*a carrier at 100 % duty.*open air at 25/,
+      );
+      await page.locator('#print-all').check();
+      expect(await pages()).toBeGreaterThan(4);
+    },
+  );
 
   test('the subcircuit is saved by keyboard, as it is shown', async () => {
     const { page } = await watchedPage(browser);
@@ -123,7 +142,9 @@ describe.skipIf(!hasBrowser())('in a browser', () => {
     const transformers = listLibrary().filter(({ kind }) => kind === 'transformer');
     const sheets = transformers.map(({ name }) => {
       const transformer = compile({ library: name });
-      const plots = designPlots(transformer, { points: 41 }).map(({ svg }) => svg);
+      const plots = [...designPlots(transformer, { points: 41 }), ...windingPictures(transformer)].map(
+        ({ svg }) => svg,
+      );
       return `<div id="${name}">${wiringDiagram(transformer)}${plots.join('')}</div>`;
     });
     await page.setContent([...sheets, ...whole.figures.map(({ svg }) => svg)].join(''));

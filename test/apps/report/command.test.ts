@@ -17,7 +17,11 @@ test('the page has the figures of check and build, and points from ngspice and t
   expect(run).toMatchObject({ status: 0, stdout: '' });
   const page = pageOf(readFileSync(output, 'utf8'));
 
-  expect(texts(page, '.verdicts strong')).toEqual(['✓ Both requirements hold', '✓ ngspice agrees with the solver']);
+  expect(texts(page, '.verdicts strong')).toEqual([
+    '✓ Both requirements hold',
+    '✓ ngspice agrees with the solver',
+    '✓ No requirement is missed in the likely range',
+  ]);
   const { requirements } = tlt(['check', BALUN, '--json']).json();
   expect(texts(page, '#requirements td:nth-child(3)').map(Number.parseFloat)).toEqual(
     requirements.map(({ worst }) => Number(worst.toPrecision(4))),
@@ -36,6 +40,7 @@ test('a missed requirement heads the page, which is still written, and the statu
   expect(texts(pageOf(stdout), '.verdicts strong')).toEqual([
     '✗ 2 of 2 requirements fail',
     '? The subcircuit was not run in ngspice',
+    '? In the likely range, a real build may miss 2 of 2 requirements',
   ]);
 });
 
@@ -76,6 +81,7 @@ test("a user's text is escaped", () => {
 
 test.each([
   [['--pins', 'in'], 2, 'without --measured'],
+  [['--measured', write('one.s1p', '# MHz S RI R 50\n2 0.1 0\n20 0.1 0\n')], 2, 'as in --measured-load high=open'],
   [['--duty', '50%'], 2, 'without --power'],
   [['--solver-only', '--ngspice', 'embedded'], 2, 'with --solver-only'],
   [['--points', '1'], 2, 'from 2 to'],

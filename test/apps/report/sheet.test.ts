@@ -33,6 +33,20 @@ test('each step has its curve and its verdict, with the load', () => {
   expect(faultsOf(() => report(divider, { step: many }))[0].code).toBe('limit-exceeded');
 });
 
+test("the sheet opens with the design's cautions and the band that it is judged on, and no other value's warnings", () => {
+  const headOf = (source, options) =>
+    report(compile(source), { points: 5, range: false, ...options }).html.match(/<header>.*<\/header>/s)[0];
+  expect(headOf({ library: 'EndFed49' })).toMatch(/gets hot.*For 3.5 MHz to 14.35 MHz, and plotted over/s);
+  const wrapped = `transformer T {\nband 2 MHz to 30 MHz\nport a (in, ref) z = 50\nport b (p, n) z = 200, mode = floating
+    use x (in, ref, p, n) Guanella4OneCore\n}`;
+  expect(headOf(wrapped)).toMatch(/It uses Guanella4OneCore:.*so use Guanella4 there/s);
+  const step = { parameter: 'turns', values: [12, 60] };
+  const { html, diagnostics } = report(compile({ library: 'Choke' }), { points: 5, range: false, step });
+  expect(diagnostics.some(({ message }) => message.includes('turns = 60'))).toBe(true);
+  expect(sectionOf(html, 'steps')).toContain('warning:');
+  expect(html.match(/<header>.*<\/header>/s)[0]).not.toContain('turns = 60');
+});
+
 test.each([
   ['al = 1 uH', 7, 7],
   ['shape = FT82-43', -2.5, 3],

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { compare } from '../../../analysis/measurement/compare.js';
 import { PULSE_OPTIONS } from '../../../analysis/pulse/options.js';
 import { resolveLoads } from '../../../analysis/solver/loads.js';
-import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { type Diagnostic, fail, TltError } from '../../../base/diagnostics/diagnostic.js';
 import { logSpaced } from '../../../base/numeric/grid.js';
 import { flagOf } from '../../../language/compiler/options.js';
 import { MOST_OVERLAID, stepped } from '../../../language/compiler/stepped.js';
@@ -28,6 +28,12 @@ const PULSE_FLAGS = Object.fromEntries(
   Object.entries(PULSE_OPTIONS).map(([name, option]) => [name, { ...option, flag: `pulse-${flagOf(name, option)}` }]),
 ) as unknown as typeof PULSE_OPTIONS;
 
+/** What `compare` calls --load is --measured-load here. */
+function ofMeasuredLoad(found: Diagnostic): Diagnostic {
+  const renamed = (text: string): string => text.replace(/--load\b/g, '--measured-load');
+  return { ...found, message: renamed(found.message), fix: found.fix && renamed(found.fix) };
+}
+
 function measurementOf(call: Call, transformer: Transformer): ReportOptions['measurement'] {
   const file = call.text('measured');
   if (file === undefined) {
@@ -37,7 +43,11 @@ function measurementOf(call: Call, transformer: Transformer): ReportOptions['mea
   const network = readNetwork(call, file);
   const hookup = compareOptionsOf(call, 'measured-load');
   // A wrong hookup is refused before ngspice is started.
-  compare(transformer, network, hookup);
+  try {
+    compare(transformer, network, hookup);
+  } catch (thrown) {
+    throw thrown instanceof TltError ? new TltError(thrown.diagnostics.map(ofMeasuredLoad)) : thrown;
+  }
   return { name: basename(file), network, ...hookup };
 }
 

@@ -168,6 +168,10 @@ export const wiringEntries = {
     message: `${d.name} is ${engineering(d.length, 'm', 3)} long, and its turns take about ${engineering(d.needed, 'm', 3)}`,
     fix: 'lengthen it, or leave length out to have it worked out',
   })),
+  'too-short-to-join': warning((d: { names: string; length: number; needed: number }) => ({
+    message: `it takes ${engineering(d.needed, 'm', 3)} of ${d.names} to reach the joints, which the sheet cuts for, and the predictions are for ${engineering(d.length, 'm', 3)}`,
+    fix: `make the length ${engineering(d.needed, 'm', 3)}, or add the difference as leads`,
+  })),
   'beyond-material-data': warning((d: { what: string; material: string; data: { low: number; high: number } }) => ({
     message: `${d.what} leaves the data for ${d.material}, which runs from ${describeBand(d.data)}; beyond it the permeability is extrapolated`,
     fix: 'keep within that range, or use data that covers more',

@@ -30,7 +30,7 @@ const SHIELD_SHARE_OF_RESISTANCE = 0.2;
 const TWIST_DEGREES = { low: 10, high: 55 };
 
 const BY_DIMENSIONS = { er: ['number', 'atLeastOne'], sigma: ['conductivity', 'positive'] } as const;
-const WIRES = { wire: 'wire', spacing: LENGTH, height: LENGTH } as const;
+const WIRES = { wire: 'wire', spacing: LENGTH, height: LENGTH, sleeve: 'text', sleeves: ['number', 'count'] } as const;
 const COAX_ARGUMENTS = {
   ...BY_FIGURES,
   ...BY_DIMENSIONS,
@@ -150,6 +150,22 @@ function wires(given: Arguments<typeof WIRES & typeof EVERY_CABLE>): {
 const spacingIfNeeded = (given: Arguments<typeof WIRES & typeof EVERY_CABLE>): 'spacing'[] =>
   given.has('jacket') || given.optional('wire')?.insulated ? [] : ['spacing'];
 
+/** What the builder makes a pair from. One that is described by its dimensions is made, unless it says that it is bought. */
+function madeOf(
+  given: Arguments<typeof WIRES & typeof EVERY_CABLE>,
+  spacing: number,
+  isUsual: boolean,
+  pitch?: number,
+): Cable['madeOf'] {
+  const [wire, sleeve, sleeves = 2] = [given.optional('wire'), given.optional('sleeve'), given.optional('sleeves')];
+  if (sleeves > 2) given.reject('sleeves', '1 or 2, since a pair has two wires', String(sleeves));
+  if (!sleeve) given.warnOf(['sleeves'], 'without a sleeve');
+  const isMade = given.has('supply')
+    ? given.optional('supply') === 'handmade'
+    : given.has('sleeve') || (isUsual && !given.has('label'));
+  return wire && isMade ? { wire, spacing, pitch, sleeve, sleeves } : undefined;
+}
+
 function pair(given: Arguments<typeof PAIR_ARGUMENTS>): Value {
   const byDimensions = !given.has('z0', 'vf', ...PRIMARY_NAMES);
   if (byDimensions) {
@@ -166,7 +182,7 @@ function pair(given: Arguments<typeof PAIR_ARGUMENTS>): Value {
   const medium = byDimensions
     ? pairMedium({ ...materials(given, given.optional('wire')), wire, spacing })
     : fromFigures(given);
-  return { type: 'cable', value: { ...medium, ...cable, kind: PAIR } };
+  return { type: 'cable', value: { ...medium, ...cable, kind: PAIR, madeOf: madeOf(given, spacing, byDimensions) } };
 }
 
 function twisted(given: Arguments<typeof TWISTED_ARGUMENTS>): Value {
@@ -179,7 +195,10 @@ function twisted(given: Arguments<typeof TWISTED_ARGUMENTS>): Value {
     given.session.report('twist-angle', { degrees }, given.placeOf('pitch'));
   const medium = twistedMedium({ ...materials(given, given.optional('wire')), wire, spacing }, pitch);
   const outline = { width: cable.outline.width, thickness: cable.outline.width };
-  return { type: 'cable', value: { ...medium, ...cable, kind: TWISTED_PAIR, outline } };
+  return {
+    type: 'cable',
+    value: { ...medium, ...cable, kind: TWISTED_PAIR, outline, madeOf: madeOf(given, spacing, true, pitch) },
+  };
 }
 
 export const CABLE_CONSTRUCTORS: Record<string, Constructor> = {

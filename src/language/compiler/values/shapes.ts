@@ -1,6 +1,8 @@
 import { fail } from '../../../base/diagnostics/diagnostic.js';
+import { DEGREE } from '../../../model/physics/constants.js';
 import type { CoreListing } from '../../../model/physics/listing.js';
 import { type Body, shapeOf, woundLength } from '../../../model/physics/shape.js';
+import { leadsRound } from '../../../model/physics/tails.js';
 import { type Arguments, type Constructor, checkedQuantity, constructorOf } from '../arguments.js';
 import type { Value } from '../value.js';
 import { quantity } from '../value.js';
@@ -52,12 +54,19 @@ export function bodyOf(given: Arguments<{ shape: 'shape' }>, what: string, wante
 
 /** What a line's length defaults to, as a value: for a parameter's default, or a delay line that must match. */
 const wound = constructorOf(
-  { shape: 'shape', cable: 'cable', turns: ['number', 'notZero'], stack: ['number', 'count'] },
+  {
+    shape: 'shape',
+    cable: 'cable',
+    turns: ['number', 'notZero'],
+    stack: ['number', 'count'],
+    reach: ['angle', 'notNegative'],
+  },
   (given) => {
     const [, { outline }] = given.demand('shape', 'cable');
     const body = bodyOf(given, 'the shape', 'a toroid or binocular, unless length is given');
     const turns = Math.abs(given.optional('turns') ?? 1);
-    return quantity(woundLength(body, given.optional('stack') ?? 1, turns, outline), 'length');
+    const leads = leadsRound(body, outline, (given.optional('reach') ?? 0) * DEGREE);
+    return quantity(woundLength(body, given.optional('stack') ?? 1, turns, outline) + leads, 'length');
   },
 );
 
