@@ -26,6 +26,7 @@ export class StatementParser extends ExpressionParser {
         { ALT: () => this.SUBRULE(this.require) },
         { ALT: () => this.SUBRULE(this.load) },
         { ALT: () => this.SUBRULE(this.mounting) },
+        { ALT: () => this.SUBRULE(this.rating) },
         { ALT: () => this.SUBRULE(this.definition) },
         { ALT: () => this.SUBRULE(this.import) },
         { ALT: () => this.SUBRULE(this.branch) },
@@ -237,9 +238,14 @@ export class StatementParser extends ExpressionParser {
     return { kind: 'load', at: this.place(text), port, text: text.image.slice(1, -1) };
   });
 
-  private readonly mounting = this.RULE('mounting', (): tree.Mounting => {
+  private readonly mounting = this.RULE('mounting', (): tree.Setting<'mounting'> => {
     const at = this.place(this.CONSUME(t.Keyword.mounting));
     return { kind: 'mounting', at, arguments: this.SUBRULE(this.argumentList) };
+  });
+
+  private readonly rating = this.RULE('rating', (): tree.Setting<'rating'> => {
+    const at = this.place(this.CONSUME(t.Keyword.rating));
+    return { kind: 'rating', at, arguments: this.SUBRULE(this.argumentList) };
   });
 
   private readonly range = this.RULE('range', (): tree.Range => {

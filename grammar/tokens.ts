@@ -24,6 +24,7 @@ export const BODY_WORDS = [
   'pin',
   'load',
   'mounting',
+  'rating',
   'core',
   'line',
   'winding',

@@ -161,8 +161,9 @@ export interface PortLoad extends Located {
   text: string;
 }
 
-export interface Mounting extends Located {
-  kind: 'mounting';
+/** A statement that has only arguments. */
+export interface Setting<Kind> extends Located {
+  kind: Kind;
   arguments: Argument[];
 }
 
@@ -180,7 +181,8 @@ export type Statement =
   | (Located & { kind: 'pin'; nodes: IndexedName[] })
   | (Located & { kind: 'join'; nodes: IndexedName[] })
   | PortLoad
-  | Mounting
+  | Setting<'mounting'>
+  | Setting<'rating'>
   | (Located & { kind: 'allow'; code: string });
 
 export type Definition = Let | Transformer;

@@ -60,6 +60,7 @@ transformer All(n = 2) {
   }
   load low = "open"
   mounting none
+  rating 5 W
 }`;
 
 test.each([EVERY_STATEMENT, EVERY_STATEMENT.toUpperCase()])("it knows exactly the parser's keywords", (text) => {

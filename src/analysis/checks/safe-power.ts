@@ -5,6 +5,7 @@ import { SAFE_POWER } from '../../model/circuit/requirement.js';
 import { describeConditions } from '../power/conditions.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from '../power/options.js';
 import { checkDrive } from '../power/power.js';
+import { withRatedUse } from '../power/rated-use.js';
 import { describeLimit, wattsAtMost } from '../power/wording.js';
 import { DENSITY, flowOf } from '../power/worst-case.js';
 import type { BiasOptions } from '../solver/bias.js';
@@ -22,7 +23,7 @@ export function checkSafePowers(
   options: Use & BiasOptions & LoadOptions,
 ): { requirement: CheckedRequirement; diagnostics: Diagnostic[] }[] {
   return (design.powerRequirements ?? []).map(({ port, limit, band = design.band, at }) => {
-    const conditions = { ...options, port, power: limit };
+    const conditions = withRatedUse(design, { ...options, port, power: limit });
     checkDrive(conditions);
     const { safePower, limits, unchecked } = flowOf(
       { ...design, band },

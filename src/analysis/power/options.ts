@@ -1,10 +1,9 @@
 import type { Options, ValuesOf } from '../../language/compiler/options.js';
+import { ENCLOSURES, MODES } from '../../model/circuit/rating.js';
 import { ZERO_CELSIUS } from '../../model/physics/heating.js';
 
-const MODES = ['ssb', 'cw', 'ft8', 'rtty', 'fm'] as const;
 export type Mode = (typeof MODES)[number];
 
-const ENCLOSURES = ['open', 'box'] as const;
 export type Enclosure = (typeof ENCLOSURES)[number];
 
 /** How a transformer is operated. `power`, `report` and `design` all take these, and so do the playground's two forms. */

@@ -9,6 +9,7 @@ import { type LoadOptions, resolveLoads } from '../solver/loads.js';
 import { describeConditions } from './conditions.js';
 import type { PowerFlow, PowerFlowOptions } from './flow.js';
 import { OPERATING_OPTIONS, type OperatingConditions } from './options.js';
+import { withRatedUse } from './rated-use.js';
 import { type WarmMatch, warmMatchOf } from './warm-match.js';
 import { type OverTime, overTime } from './warming.js';
 import { powerWarnings } from './warnings.js';
@@ -68,9 +69,10 @@ export function checkDrive(options: PowerRequest): void {
 /** @internal As `power`, without the work of trying other uses. */
 export function statedUse(
   transformer: Transformer,
-  options: PowerRequest,
+  given: PowerRequest,
 ): Omit<PowerResult, 'worstCase' | 'warm' | keyof OverTime> {
   const { design, program } = transformer;
+  const options = withRatedUse(design, given);
   checkDrive(options);
   const frequencies = chooseFrequencies(design.band, options, USUAL_POINTS);
   if (frequencies.length * (partsOf(design).length + design.cores.length + design.ports.length) > MOST_READINGS) {
@@ -92,8 +94,9 @@ export function statedUse(
  * Where the watts go, and the safe power: for the listed frequencies or, without a list, for the whole band.
  * Temperatures are estimates, and only one has been held against a measured one.
  */
-export function power(transformer: Transformer, options: PowerRequest): PowerResult {
+export function power(transformer: Transformer, given: PowerRequest): PowerResult {
   const { design } = transformer;
+  const options = withRatedUse(design, given);
   const stated = statedUse(transformer, options);
   return {
     ...stated,

@@ -1,3 +1,4 @@
+import { ENCLOSURES, MODES } from '../../model/circuit/rating.js';
 import { SYMMETRIES } from '../../model/fitting/symmetry.js';
 import { CONSTRUCTIONS, INSULATIONS, SUPPLIES } from '../../model/physics/listing.js';
 import { LAYOUTS } from '../../model/physics/turn-places.js';
@@ -12,6 +13,8 @@ export const CHOICES = {
   construction: CONSTRUCTIONS,
   supply: SUPPLIES,
   symmetry: SYMMETRIES,
+  emission: MODES,
+  enclosure: ENCLOSURES,
 } as const;
 
 /** These are built-in names too. */

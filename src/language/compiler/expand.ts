@@ -19,6 +19,7 @@ import type { Session } from './session.js';
 import { PARTS } from './statements/index.js';
 import { placeLoad } from './statements/load.js';
 import { placeMounting } from './statements/mounting.js';
+import { placeRating } from './statements/rating.js';
 import { evaluateBand, placeRequirement, requiredSubjects } from './statements/require.js';
 import { type Instance, type Step, Unroller } from './unroll.js';
 import { contentsOf, type Scope, type Template } from './value.js';
@@ -94,6 +95,10 @@ export class Expansion {
     const partsAreSound = !session.failed;
     if (partsAreSound)
       this.each(instance, ['load'], ({ statement, scope: inner }) => placeLoad(statement, design, inner, session));
+    if (partsAreSound)
+      this.each(instance, ['rating'], ({ statement, scope: inner }) =>
+        placeRating(statement, design, callSite('rating', statement.at, inner, session)),
+      );
     this.each(instance, ['require'], ({ statement, scope: inner }) => {
       // A faulty port or line is missing from the design, and would be reported again as unknown.
       const subjects = requiredSubjects(statement, inner, session);

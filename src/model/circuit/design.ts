@@ -9,6 +9,7 @@ import type { MeasuredBlock } from './block.js';
 import type { Core, Element, Layout } from './core-part.js';
 import { asOneCore } from './joined-cores.js';
 import type { Network } from './network.js';
+import type { Rating } from './rating.js';
 import type { PowerRequirement, Requirement } from './requirement.js';
 
 export type { Core, Layout };
@@ -191,6 +192,7 @@ export interface Design extends Parts {
   grounded: string[];
   requirements: Requirement[];
   powerRequirements?: PowerRequirement[];
+  rating?: Rating<Load>;
   /** Codes of the warnings that the designer has accepted. */
   allowed: string[];
 }

@@ -8,6 +8,7 @@ import { isNearEnough, networksOf, type RatioNetwork, ratiosFor } from '../topol
 import { bundleNetworks, type Tapping } from '../topology/taps.js';
 import { cascaded, chokeFamilies } from './cascades.js';
 import { leastEffort } from './effort.js';
+import { feedBeside } from './feed.js';
 import { fluxCandidates, windingNetworks } from './flux-coupled.js';
 import { candidatesFor } from './line-wound.js';
 import type { Bounds, Candidate, Family } from './pool.js';
@@ -137,5 +138,16 @@ export function familiesFor(given: Goal): Family[] {
     : given;
   const mayBeChokes = goal.choke && !goal.isolated && isNearEnough(goal, [1, 1]);
   const pairs = mayBeChokes ? chokeFamilies(goal).slice(1) : [];
-  return [...singleFamilies(goal), ...pairs, ...cascadeFamilies(goal)].sort((a, b) => a.leastEffort - b.leastEffort);
+  const families = [...singleFamilies(goal), ...pairs, ...cascadeFamilies(goal)].sort(
+    (a, b) => a.leastEffort - b.leastEffort,
+  );
+  if (!given.supply) return families;
+  return families.map((family) => ({
+    ...family,
+    candidates: (bounds) =>
+      family.candidates(bounds).flatMap((candidate) => {
+        const feed = feedBeside(given, candidate.stages);
+        return feed ? [{ ...candidate, feed }] : [];
+      }),
+  }));
 }

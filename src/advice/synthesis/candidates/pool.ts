@@ -6,6 +6,7 @@ import { ferriteOf, type Stage } from '../topology/recipe.js';
 /** A design that has only been estimated. */
 export interface Candidate extends Estimate {
   stages: Stage[];
+  feed?: Stage;
   effort: number;
 }
 

@@ -13,7 +13,7 @@ import { kindOf, PART_KINDS, type PartKind } from './kinds.js';
 import { bestResistance, decimated, type LoadPoint, loadPoints, worstReflection } from './load.js';
 import { BAND_OPTION, RATING_OPTIONS, SPECIFICATION_OPTIONS } from './options.js';
 import { lackedBy, USUAL_IMPEDANCE, withPresets } from './presets.js';
-import { type Supply, supplyFor } from './supply.js';
+import { directCurrentsOf, type Supply, supplyFor } from './supply.js';
 
 /** What a transformer must do, in SI units and dB. */
 export interface Specification extends OperatingConditions, ValuesOf<typeof SPECIFICATION_OPTIONS> {
@@ -50,7 +50,7 @@ export interface Goal
   /** Whether either port is held to `cmrr`. */
   balanced: boolean;
   /** How the power is applied, for `power`'s own analysis. */
-  conditions: OperatingConditions & { power: number };
+  conditions: OperatingConditions & { power: number; dc?: Record<string, number> };
   load?: {
     given: Load;
     points: LoadPoint[];
@@ -130,7 +130,9 @@ export function goalOf(request: DesignRequest, where?: Whereabouts): Goal {
   if (!faults.length) faults.push(...contradictions({ ...asked, from }));
   if (faults.length) throw new TltError(faults);
   const temperature = asked.temperature === undefined ? undefined : checkedTemperature(asked.temperature);
+  const supply = asked.supply ? supplyFor(from, power, asked.supplyVoltage) : undefined;
   const conditions = {
+    dc: supply && directCurrentsOf(supply),
     ...valuesOf(OPERATING_OPTIONS, asked),
     ambient: asked.ambient ?? temperature,
     power: power ?? 1,
@@ -147,7 +149,7 @@ export function goalOf(request: DesignRequest, where?: Whereabouts): Goal {
   return {
     ...{ asked, from, to, band, modes, power, vswr, loss, cmrr, choke, isolated, maxSize, conditions, temperature },
     kind,
-    supply: asked.supply ? supplyFor(from, power, asked.supplyVoltage) : undefined,
+    supply,
     balanced: modes.includes('balanced'),
     load: load === undefined ? undefined : { given: decimated(load, points), points, nominal: to, isMatched },
     house,

@@ -2,6 +2,7 @@
 
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../../base/diagnostics/engineering.js';
+import { TWO_PI } from '../../../model/physics/constants.js';
 
 export interface Supply {
   /** In V. */
@@ -30,4 +31,21 @@ export function supplyFor(resistance: number, power = 1, given?: number): Supply
   // The load line sets the current, whatever the supply has in hand.
   const least = swing / STAGE.swing;
   return { voltage: given ?? twoDigits(least), current: twoDigits(power / (STAGE.efficiency * least)) };
+}
+
+/** By pin name, in A. */
+export function directCurrentsOf({ current }: Supply): Record<string, number> {
+  const half = (sign: number): number => -Number(((current * (1 + sign * UNEQUAL_HALVES)) / 2).toPrecision(6));
+  return { supply: current, inp: half(1), inn: half(-1) };
+}
+
+const E6 = [1, 1.5, 2.2, 3.3, 4.7, 6.8, 10];
+/** A blocking capacitor's reactance at the bottom of the band is at most this share of the output's impedance. */
+const BLOCKING_SHARE = 0.01;
+
+/** In F, for an impedance in Ω and a frequency in Hz. */
+export function blockingCapacitance(impedance: number, frequency: number): number {
+  const least = 1 / (TWO_PI * frequency * BLOCKING_SHARE * impedance);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * (E6.find((step) => step * decade >= least) ?? 10);
 }

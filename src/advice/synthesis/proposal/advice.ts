@@ -7,7 +7,7 @@ import { areAskable, type DesignRequest, type Goal } from '../goal/specification
 import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { meets } from '../search/search.js';
 import { type Outcome, progressSteps, synthesise } from '../search/synthesise.js';
-import { isInStock, shortagesOf } from '../topology/recipe.js';
+import { isInStock, shortagesOf, stagesOf } from '../topology/recipe.js';
 import { briefFigures, summaryOf, worstOf } from './describe.js';
 
 /** For easier limits, for a mode in place of a steady carrier, and for more parts. */
@@ -59,7 +59,7 @@ function isHeatedByCarrier({ conditions, power = 0 }: Goal, { nominal }: Apprais
 
 /** What a design takes beyond the inventory, as `have` is written. */
 function shoppingFor(goal: Goal, { recipe }: Appraisal): string[] {
-  const { cores, conductors } = shortagesOf(goal, recipe.stages);
+  const { cores, conductors } = shortagesOf(goal, stagesOf(recipe));
   return [
     ...[...cores].map(([name, count]) => `${count} x ${name}`),
     ...[...conductors].map(([name, length]) => `${Math.ceil(2 * length) / 2} m of ${name}`),
@@ -94,7 +94,7 @@ export function adviceFor(
   }
   function bought(have: string[]): Advice | undefined {
     const shopping = synthesise({ ...goal, mayBuy: true }, { onProgress: nextStep() });
-    const designs = shopping.designs.filter((found) => meets(found) && !isInStock(goal, found.recipe.stages));
+    const designs = shopping.designs.filter((found) => meets(found) && !isInStock(goal, stagesOf(found.recipe)));
     for (const found of designs) {
       const changes = { have: [...have, ...shoppingFor(goal, found)] };
       const advice = tried('parts-to-buy', changes, { ...shopping, designs: [found] });

@@ -1,17 +1,17 @@
 // What a builder should be told against a design.
 
-import { largestOf, powerWarnings } from '../../../analysis/power/warnings.js';
-import { roundedUp, wattsAtMost } from '../../../analysis/power/wording.js';
-import { type Conditions, DENSITY, flowOf } from '../../../analysis/power/worst-case.js';
-import { LoadedSolver } from '../../../analysis/solver/loads.js';
-import { searchGrid } from '../../../analysis/solver/resolved-grid.js';
+import { powerWarnings } from '../../../analysis/power/warnings.js';
+import { wattsAtMost } from '../../../analysis/power/wording.js';
+import { flowOf } from '../../../analysis/power/worst-case.js';
 import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { isMeasured } from '../../../model/circuit/load.js';
+import { describeMetricValue, describeRequirement } from '../../../model/circuit/requirement.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
 import { utilisationOf } from '../estimates/utilisation.js';
 import { PART_KINDS, USUAL_LIMITS } from '../goal/kinds.js';
 import { type Goal, PERMEABILITY_SPREAD, USUAL_CMRR } from '../goal/specification.js';
-import type { Appraisal } from '../search/appraise.js';
+import { type Appraisal, missOnCapacitance } from '../search/appraise.js';
 import { meets } from '../search/search.js';
 import { ferriteOf } from '../topology/recipe.js';
 import { conditionsOf } from './describe.js';
@@ -38,6 +38,7 @@ export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
   const { vswr, loss } = limits;
   const isEased = goal.vswr > (goal.asked.vswr ?? vswr) || goal.loss > (goal.asked.loss ?? loss);
   const hasOwnLimits = limits !== USUAL_LIMITS && (goal.asked.vswr === undefined || goal.asked.loss === undefined);
+  const doubted = meets(found) && missOnCapacitance(goal, found);
   const isThin = meets(found) && utilisationOf(spread.utilisations) > 1;
   return [
     // Whoever asks for 1:1 is likely to want a choke, and gets none between two unbalanced ports.
@@ -56,25 +57,17 @@ export function warningsFor(goal: Goal, found: Appraisal): Diagnostic[] {
       ? [diagnostic('steps-down', { from: goal.from, to: goal.to })]
       : []),
     ...(isLargeForCarrier(goal, found) ? [diagnostic('much-ferrite', {})] : []),
+    ...(doubted
+      ? [
+          diagnostic('rests-on-capacitance', {
+            requirement: describeRequirement(doubted.requirement),
+            worst: describeMetricValue(doubted.requirement.metric, doubted.worst),
+            factor: doubted.factor,
+          }),
+        ]
+      : []),
     ...(isThin ? [diagnostic('thin-margin', { spread: PERMEABILITY_SPREAD, isChoke: Boolean(goal.choke) })] : []),
   ];
-}
-
-/** What each capacitor must stand at this power in W, anywhere in the band, whether matched or with the goal's load. */
-function capacitorCautions({ conditions, load }: Goal, { design }: Appraisal, power: number): string[] {
-  if (!design.lumped.length) return [];
-  const uses: Conditions[] = load ? [{ loads: { output: load.given } }, { tuned: false }] : [{}];
-  const flows = uses.map((use) => {
-    const solver = new LoadedSolver(design, use.loads);
-    const frequencies = searchGrid(solver, design.band, DENSITY.fine, solver.measuredAt);
-    return flowOf(design, { ...conditions, ...use, power, frequencies });
-  });
-  const fed = `${wattsAtMost(power)} into the input${conditions.tuned ? ' through a tuner' : ''}`;
-  return design.lumped.map(({ name }, index) => {
-    const most = (key: 'voltage' | 'current', unit: string): string =>
-      engineering(roundedUp(largestOf(flows.flatMap(({ lumped }) => lumped[index][key])).value), unit, 3);
-    return `with ${fed} and ${load ? 'your load or a matched one' : 'a matched load'}, the capacitor ${name} has up to ${most('voltage', 'V')} peak across it and ${most('current', 'A')} peak through it. Its rating is not checked: use one made for that RF current, and for at least five times that voltage, since a mismatch raises both`;
-  });
 }
 
 /** What only the file says: where the model is known to flatter, or leaves something to the builder. */
@@ -88,15 +81,18 @@ export function cautionsFor(goal: Goal, found: Appraisal): string[] {
   const soft = recipe.stages.find(
     ({ conductor, chokes }) => conductor.isSoft && chokes.some((choke) => choke && choke.turns > 1),
   );
-  const unrated = design.lines.find(({ cable }) => !cable.ratedVoltage);
+  const unchecked = flow.unchecked.filter(({ part }) => !design.lumped.some(({ name }) => name === part));
   return [
     !meets(found) && 'this design does NOT meet the specification',
     goal.power && flux && `at ${wattsAtMost(power)}, ${flux.message}`,
-    unrated && `the cable of ${unrated.name} has no voltage rating in the library, so that limit is not checked`,
     soft &&
       `the centre of ${soft.conductor.bought.name} can creep through its soft dielectric where it is bent and warm, so wind it loosely and keep well below the safe power`,
     reactance > LEAD.share * lowest &&
       `the joints are not in the model, and 10 mm of lead adds about ${significant(reactance, 2)} ohm at ${engineering(goal.band.high, 'Hz')}, against a port of ${significant(lowest)} ohm`,
-    ...capacitorCautions(goal, found, power),
+    goal.power &&
+      goal.load &&
+      isMeasured(goal.load.given) &&
+      `the rating statement below is for a matched load. For yours, give its file with --load${goal.conditions.tuned ? ', and --tuned' : ''}`,
+    ...unchecked.map(({ part, lacks }) => `${part} has no ${lacks}, so the safe power leaves that limit out`),
   ].filter((caution) => typeof caution === 'string');
 }

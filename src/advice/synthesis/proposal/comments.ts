@@ -17,6 +17,8 @@ import { type Appraisal, heldWithLoad } from '../search/appraise.js';
 import { cautionsFor, warningsFor } from './cautions.js';
 import { briefFigures, conditionsOf, explanationOf, ohms, summaryOf, tradeOffOf } from './describe.js';
 import { flagsFor } from './flags.js';
+import { lineMakingSteps } from './line-making.js';
+import { capacitorRatings, ratedSource } from './ratings.js';
 import { likelyResults, trimmingAdvice } from './trimming.js';
 
 const COLUMN_WIDTHS = [33, 11, 25, 14, 0];
@@ -86,7 +88,7 @@ function figureRows(goal: Goal, found: Appraisal): string[] {
 }
 
 /** The test on the bench, from the unbalanced side where there is one. */
-function benchTest({ design }: Appraisal): object {
+function benchTest({ design, recipe }: Appraisal): object {
   const { band, ports } = design;
   const [driven, loaded] = ports[0].mode === 'balanced' && ports[1].mode !== 'balanced' ? ports.toReversed() : ports;
   const frequencies = [band.low, Number(Math.sqrt(band.low * band.high).toPrecision(3)), band.high];
@@ -101,7 +103,7 @@ function benchTest({ design }: Appraisal): object {
     whole: significant(loaded.z, 6),
     half: loaded.mode === 'balanced' && significant(loaded.z / 2, 6),
     expected: listed(frequencies.map((f, point) => `${values[point].toFixed(2)} at ${engineering(f, 'Hz')}`)),
-    shorted: joined.together(driven.plus, driven.minus),
+    shorted: !recipe.feed && joined.together(driven.plus, driven.minus),
   };
 }
 
@@ -110,6 +112,7 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
   const chosen = all[index];
   const { recipe, nominal, design } = chosen;
   const { parts, steps } = instructionsOf(design);
+  const capacitors = capacitorRatings(goal, chosen);
   const comments = render('comments', {
     summary: summaryOf(goal, recipe),
     brief: briefFigures(goal, chosen),
@@ -122,7 +125,12 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     conditions: conditionsOf(goal, chosen),
     limit: nominal.hardest.use && describeLimit(nominal.limit),
     worstCase: describeWorstCase(worstCaseIn(nominal.hardest)),
-    cautions: [...warningsFor(goal, chosen).map(({ message }) => message), ...cautionsFor(goal, chosen)],
+    cautions: [
+      ...warningsFor(goal, chosen).map(({ message }) => message),
+      ...cautionsFor(goal, chosen),
+      ...capacitors.map(({ caution }) => caution),
+    ],
+    making: lineMakingSteps(recipe),
     parts,
     steps: steps.map((step, at) => ({ ...step, number: at + 1 })),
     test: { ...benchTest(chosen), number: steps.length + 1 },
@@ -137,5 +145,5 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
       tradeOff: tradeOffOf(goal, other, chosen),
     })),
   });
-  return `${comments}\n${chosen.source}`;
+  return `${comments}\n${ratedSource(goal, chosen, capacitors)}`;
 }

@@ -2,11 +2,12 @@
 
 import { describeConditions } from '../../../analysis/power/conditions.js';
 import { roundedDown, wattsAtMost } from '../../../analysis/power/wording.js';
-import { engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import { counted, listed } from '../../../base/diagnostics/phrases.js';
 import type { MetricName } from '../../../model/circuit/requirement.js';
 import { utilisationOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
+import { UNEQUAL_HALVES } from '../goal/supply.js';
 import type { WindingLine } from '../parts/conductors.js';
 import type { Appraisal, Figures } from '../search/appraise.js';
 import { millimetres } from '../search/source.js';
@@ -99,7 +100,8 @@ export function summaryOf(goal: Goal, recipe: Recipe): string {
   const more = others.map(
     (stage, at) => `; ${at || isChoke(main) ? 'then' : 'and a choke of'} ${windingOf(stage, false)}`,
   );
-  return `${kindOf(goal, recipe)}: ${first}${more.join('')}`;
+  const fed = recipe.feed ? `; and a DC feed of ${windingOf(recipe.feed, false)}` : '';
+  return `${kindOf(goal, recipe)}: ${first}${more.join('')}${fed}`;
 }
 
 /** In dB. A model may be perfectly symmetrical, and no build is. */
@@ -134,10 +136,13 @@ export function explanationOf(goal: Goal, recipe: Recipe): string[] {
       'It is flux-coupled, so all of the power passes through the core, and how the turns lie sets the high end.',
     !main.quarterWave &&
       mismatch > 1.005 &&
-      `Its voltage ratio of ${ratio.join(':')} suits ${matched} ohm, which alone leaves a VSWR of ${mismatch.toFixed(2)}; a tighter --vswr may find a closer ratio.`,
+      `Its voltage ratio of ${ratio.join(':')} suits ${matched} ohm, which alone leaves a VSWR of ${mismatch.toFixed(2)}; a tighter VSWR may find a closer ratio.`,
+    goal.supply &&
+      `The pin supply feeds both input terminals through a bifilar choke, and no DC reaches the output. It is designed for ${engineering(goal.supply.current, 'A')} at ${engineering(goal.supply.voltage, 'V')}, as estimated for class AB, with the two halves unequal by ${percent(UNEQUAL_HALVES, 3)} of that. Bypass that pin to ground at the choke; the model has no bypass capacitor.${goal.isolated ? '' : ' Every winding is at the voltage of the supply, so insulate the shields too.'}`,
     goal.isolated &&
       'No direct current passes, but only the insulation of the wire parts the two sides: it is no safety barrier.',
     goal.balanced &&
+      !goal.supply &&
       (floats(recipe)
         ? `The ${port} floats, as that of a current balun does.`
         : `It holds the ${port}'s middle at ground, as a voltage balun does, so it suits only a circuit that is itself balanced.`),

@@ -102,12 +102,16 @@ export function shortfallsOf(goal: Goal, nearest: Appraisal, lighterUse?: string
 
 function whyNothingFits(goal: Goal): string {
   const cores = coresFor(goal);
+  if (!cores.length && goal.supply)
+    return 'a supply needs ferrite, whose saturation is known, of a size that suits the band';
   if (!cores.length)
     return `a thick core of that manganese-zinc mix resonates, so it is not used above ${engineering(MNZN.frequency, 'Hz')}`;
   if (cores.every((core) => !stacksOf(goal, core).length))
     return `every core is larger than ${engineering(goal.maxSize ?? 0, 'm')}`;
   if (goal.isolated && !wiresFor(goal).length)
     return 'an isolated transformer is wound of wire, and you have named only cable';
+  if (goal.supply && cores.reduce((sum, { most }) => sum + most, 0) < 2)
+    return 'a supply takes a core of its own, beside the transformer';
   return 'no cable or wire that may be used fits the cores, or is long enough, with a line that is short enough for the band';
 }
 

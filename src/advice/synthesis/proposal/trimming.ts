@@ -54,7 +54,7 @@ function remedyFor(design: Design, { requirement: { metric }, frequency }: Requi
     return `trim the spacing of the turns: spread them for the most resistance at ${there}, and keep the two ends apart and away from metal`;
   if (!isMatch)
     return `trim the leads of the balanced side: make the two alike in length and in distance from the box, for the best balance at ${there}`;
-  const [capacitor] = lumped.filter(({ kind }) => kind === 'capacitor').sort((a, b) => b.value - a.value);
+  const [capacitor] = lumped.filter(({ name }) => name.startsWith('shunt')).sort((a, b) => b.value - a.value);
   if (capacitor) {
     const { span, isEnough } = trimmed(design, capacitor);
     const [least, most] = span.map((farads) => engineering(farads, 'F', 2));

@@ -10,6 +10,7 @@ import {
 import type { PowerLimit } from '../../../analysis/power/flow.js';
 import { DENSITY, flowOf, type HardestUse, hardestUseOf } from '../../../analysis/power/worst-case.js';
 import { bandGrid, longestDelay } from '../../../analysis/solver/band-grid.js';
+import { withBias } from '../../../analysis/solver/bias.js';
 import { LoadedSolver } from '../../../analysis/solver/loads.js';
 import { Solver } from '../../../analysis/solver/solver.js';
 import { type Diagnostic, TltError } from '../../../base/diagnostics/diagnostic.js';
@@ -46,7 +47,6 @@ export type Figures = Signals & Rating & { utilisations: Utilisations };
 
 export interface Appraisal {
   recipe: Recipe;
-  source: string;
   design: Design;
   warnings: Diagnostic[];
   nominal: Figures;
@@ -89,7 +89,14 @@ function utilisationsOf(goal: Goal, signals: Signals, power: number): Utilisatio
   return utilisations;
 }
 
-function signalsOf({ load, vswr, loss }: Goal, design: Design, effort: Effort): Signals {
+/** With a supply: the worse of what the stage meets at full power, and what an analyser shows with no bias. */
+function signalsOf(goal: Goal, design: Design, effort: Effort): Signals {
+  const biased = withBias(design, goal.conditions.dc).design;
+  const own = signalsAsBiased(goal, biased, effort);
+  return biased === design ? own : worstSignals([own, signalsAsBiased(goal, design, effort)]);
+}
+
+function signalsAsBiased({ load, vswr, loss }: Goal, design: Design, effort: Effort): Signals {
   const results = checkRequirements(new Solver(design), effort);
   if (!load) return { results, dissipation: results[2].worst };
   const requirements: Requirement[] = [
@@ -144,6 +151,29 @@ function utilisationAsMounted(goal: Goal, design: Design): number {
   return Math.max(...builds.flatMap((build) => utilisationsOf(goal, signalsOf(goal, build, QUICK), 0)));
 }
 
+/** Factors by which a winding's capacitance may be out: where a layout predicts it, and where it is only estimated. */
+const CAPACITANCE_DOUBT = { laid: 1.15, estimated: 2 };
+
+/** The first requirement that is missed with more or less capacitance in the windings, and that factor. */
+export function missOnCapacitance(
+  goal: Goal,
+  { design }: Appraisal,
+): (RequirementResult & { factor: number }) | undefined {
+  const isEstimated = design.lines.some(({ core, laid }) => core && !laid);
+  const doubt = CAPACITANCE_DOUBT[isEstimated ? 'estimated' : 'laid'];
+  const misses = [1, -1].flatMap((sign) => {
+    const [laid, estimated] = [CAPACITANCE_DOUBT.laid ** sign, CAPACITANCE_DOUBT.estimated ** sign];
+    const lines = design.lines.map((line) => ({ ...line, cp: line.cp * (line.laid ? laid : estimated) }));
+    const strays = design.strays.map((own) => ({
+      ...own,
+      capacitors: own.capacitors.map((capacitor) => ({ ...capacitor, value: laid * capacitor.value })),
+    }));
+    const { results } = signalsOf(goal, { ...design, lines, strays }, SMOOTH);
+    return results.filter(({ pass }) => !pass).map((result) => ({ ...result, factor: doubt ** sign }));
+  });
+  return misses[0];
+}
+
 function worstSignals(all: Signals[]): Signals {
   const worst = (results: RequirementResult[]): RequirementResult =>
     results.reduce((a, b) => (utilisedBy(b) > utilisedBy(a) ? b : a));
@@ -171,12 +201,12 @@ function roughGrid({ load, choke }: Goal, design: Design): number[] {
   return load ? [...new Set([...grid, ...worstCaseFrequencies(load.points, ROUGH.bins)])] : grid;
 }
 
-type Compiled = Pick<Appraisal, 'recipe' | 'source' | 'design' | 'warnings'>;
+type Compiled = Pick<Appraisal, 'recipe' | 'design' | 'warnings'>;
 
 function compiled(goal: Goal, recipe: Recipe): Compiled {
   const source = goal.house.imported(sourceOf(goal, recipe));
   const { design, diagnostics } = goal.house.programOf(source).expand({ temperature: goal.temperature });
-  return { recipe, source, design, warnings: diagnostics };
+  return { recipe, design, warnings: diagnostics };
 }
 
 const warningsOf = ({ warnings, design }: Compiled): Diagnostic[] =>

@@ -54,8 +54,9 @@ const SMALLER_TRIALS = 6;
 
 const coreOf = (candidate: Candidate): string | undefined => mainStage(candidate).core?.shape.name;
 
-export const recipeOf = (goal: Goal, { stages }: Candidate): Recipe => ({
+export const recipeOf = (goal: Goal, { stages, feed }: Candidate): Recipe => ({
   stages,
+  feed,
   reversed: isReversed(goal),
   capacitors: [0, 0],
 });

@@ -1,13 +1,17 @@
 // A recipe as the text of a transformer.
 
+import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
 import { decibels } from '../../../analysis/solver/metrics.js';
 import { engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { DisjointSets } from '../../../base/numeric/disjoint-sets.js';
+import { writeOption } from '../../../language/compiler/options.js';
 import { USUAL_SPAN } from '../../../language/compiler/statements/core.js';
+import { writeLoad } from '../../../language/compiler/written-load.js';
 import { DEGREE } from '../../../model/physics/constants.js';
 import { woundLength } from '../../../model/physics/shape.js';
 import { leadsOf, outerWinding } from '../estimates/winding-strays.js';
 import { type Goal, imbalanceOf } from '../goal/specification.js';
+import { blockingCapacitance } from '../goal/supply.js';
 import type { WindingLine } from '../parts/conductors.js';
 import type { StockCore } from '../parts/cores.js';
 import { render } from '../render.js';
@@ -20,6 +24,7 @@ import {
   portTurns,
   type Recipe,
   type Stage,
+  stagesOf,
   windingCapacitance,
   wiredLines,
 } from '../topology/recipe.js';
@@ -49,9 +54,9 @@ function balanceLimits({ cmrr, modes }: Goal): object[] {
 
 /** Joins the stages, and names each node after a port's pin or else j1, j2 and so on. */
 function nodeNames(
-  { modes }: Goal,
+  { modes, supply, isolated }: Goal,
   { stages, reversed }: Recipe,
-): { nameOf: (stage: number, node: string) => string; ports: string[] } {
+): { nameOf: (stage: number, node: string) => string; ports: string[]; blocked: string[] } {
   const ends = stages.map(({ network }, at) =>
     [['in', 'ref'], network.output].map((pair) => pair.map((node) => `${at} ${node}`)),
   );
@@ -66,8 +71,10 @@ function nodeNames(
     hasGround ? ['out', 'ref'] : ['outp', 'outn'],
   ].flat();
   const named = nodeNamer(joined);
-  const terminals = [...input, ...output].map((node, at) => named(node, pins[at]));
+  const isBlocked = supply && !isolated;
+  const terminals = [...input, ...output].map((node, at) => (isBlocked && at > 1 ? pins[at] : named(node, pins[at])));
   return {
+    blocked: isBlocked ? output.map((node, wire) => `${named(node)}, ${pins[2 + wire]}`) : [],
     nameOf: (stage, node) => named(`${stage} ${node}`),
     ports: [terminals.slice(0, 2).join(', '), terminals.slice(2).join(', ')],
   };
@@ -208,15 +215,46 @@ class StageWriter {
   }
 }
 
-function nameFor({ from, to, balanced, choke, isolated }: Goal, { stages }: Recipe): string {
+function nameFor({ from, to, balanced, choke, isolated, supply }: Goal, { stages }: Recipe): string {
   const kind = isolated ? 'Isolated' : balanced ? 'Balun' : choke && stages.every(isChoke) ? 'Choke' : 'Unun';
-  return `${kind}${significant(from, DIGITS)}to${significant(to, DIGITS)}`.replaceAll('.', '_');
+  return `${supply ? 'PushPull' : kind}${significant(from, DIGITS)}to${significant(to, DIGITS)}`.replaceAll('.', '_');
+}
+
+/** The arguments of the `rating` statement. A measured load has no text, so that and its tuner are left to the flags. */
+function ratingOf({ power, conditions, load }: Goal): string | undefined {
+  if (!power) return undefined;
+  const { mode, enclosure, tuned, dc } = conditions;
+  const written = load && writeLoad(load.given);
+  const quantities = (['duty', 'duration', 'ambient', 'rise', 'cableTemperature'] as const).map((name) => {
+    const value = conditions[name];
+    return [name.replace('T', '_t'), value && writeOption(OPERATING_OPTIONS[name], value, DIGITS)];
+  });
+  const direct = Object.entries(dc ?? {}).map(([pin, current]) => `${pin} = ${significant(current, DIGITS)} A`);
+  return [
+    ['power', engineering(power, 'W', DIGITS)],
+    ['mode', mode],
+    ...quantities,
+    ['enclosure', enclosure],
+    ['tuned', tuned && written && 'true'],
+    ['load', written && `"${written}"`],
+    ['dc', dc && `"${direct.join(', ')}"`],
+  ]
+    .flatMap(([name, value]) => (value ? [`${name} = ${value}`] : []))
+    .join(', ');
+}
+
+/** What is known only once a design has been solved. */
+export interface Finish {
+  /** By name: a capacitor's `vmax` in V and `imax` in A. */
+  ratings: Map<string, { vmax: number; imax: number }>;
+  /** Whether some limit on its power can't be checked, which the comments then say. */
+  isPartlyRated: boolean;
 }
 
 /** The transformer itself: all of the file but the comments above it. */
-export function sourceOf(goal: Goal, recipe: Recipe): string {
-  const { stages, capacitors } = recipe;
-  const { nameOf, ports } = nodeNames(goal, recipe);
+export function sourceOf(goal: Goal, recipe: Recipe, finish?: Finish): string {
+  const { stages, capacitors, feed } = recipe;
+  const { nameOf, ports, blocked } = nodeNames(goal, recipe);
   const main = stages.indexOf(mainStage(recipe));
   const before = { cores: 0, lines: 0 };
   const chokes: string[] = [];
@@ -231,19 +269,22 @@ export function sourceOf(goal: Goal, recipe: Recipe): string {
     before.lines += isFluxCoupled(stage.network) ? 0 : stage.chokes.length;
     return part;
   });
+  if (feed) parts.push(new StageWriter(feed, String(parts.length + 1), { ...before }, (node) => node).write());
+  const blocks = blocked.map((nodes, at) => ({ nodes, name: `block${at + 1}`, parameter: 'blocking' }));
   const shunts = capacitors
     .flatMap((value, port) => (value ? [{ value, nodes: ports[port] }] : []))
     .map((shunt, at) => ({ ...shunt, name: `shunt${at + 1}`, parameter: at ? 'c2' : 'c' }));
   const shared = [
     ...shunts.map(({ parameter, value }) => `${parameter} = ${engineering(value, 'F')}`),
-    ...(before.cores ? ['permeability = 1'] : []),
+    ...(blocks.length ? [`blocking = ${engineering(blockingCapacitance(goal.to, goal.band.low), 'F')}`] : []),
+    ...(before.cores || feed ? ['permeability = 1'] : []),
   ];
   const rows = [...parts.flatMap(({ parameters }) => [parameters.slice(0, 5), parameters.slice(5)]), shared];
   return render('transformer', {
     name: nameFor(goal, recipe),
     definitions: [
       ...new Set(
-        stages.flatMap(({ conductor }) =>
+        stagesOf(recipe).flatMap(({ conductor }) =>
           conductor.definition ? [`${conductor.name} = ${conductor.definition}`] : [],
         ),
       ),
@@ -261,7 +302,15 @@ export function sourceOf(goal: Goal, recipe: Recipe): string {
     })),
     cores: parts.flatMap(({ cores }) => cores),
     paths: parts.flatMap(({ paths }) => paths),
-    capacitors: shunts,
+    capacitors: [...shunts, ...blocks].map((capacitor) => {
+      const { vmax, imax } = finish?.ratings.get(capacitor.name) ?? {};
+      const ratings = vmax && imax ? `, vmax = ${engineering(vmax, 'V')}, imax = ${engineering(imax, 'A')}` : '';
+      return { ...capacitor, ratings };
+    }),
+    hasSupply: Boolean(feed),
+    rating: ratingOf(goal),
+    power: goal.power && engineering(goal.power, 'W', DIGITS),
+    isPartlyRated: Boolean(finish?.isPartlyRated),
     quarterWave: stages.some(({ quarterWave }) => quarterWave),
     vswr: significant(goal.vswr, DIGITS),
     loss: significant(goal.loss, DIGITS),

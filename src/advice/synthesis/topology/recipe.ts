@@ -35,7 +35,12 @@ export interface Recipe {
   reversed: boolean;
   /** In F, across the input and the output; 0 for none. */
   capacitors: [number, number];
+  /** Across the input, where there is a supply. */
+  feed?: Stage;
 }
+
+export const stagesOf = ({ stages, feed }: Pick<Recipe, 'stages' | 'feed'>): Stage[] =>
+  feed ? [...stages, feed] : stages;
 
 const MOST_TURNS = 30;
 /** Shares of the room that winding by hand can use: round a toroid, in a binocular, and for one straight pass. */

@@ -129,6 +129,10 @@ export const synthesisEntries = {
     message: `the design meets the specification, but not with a core whose permeability is ${percent(d.spread, 4)} off${d.isChoke ? ' and a little more capacitance, as it may have' : ', as it may be'}`,
     fix: 'measure the finished part, or ease the specification',
   })),
+  'rests-on-capacitance': warning((d: { requirement: string; worst: string; factor: number }) => ({
+    message: `${d.requirement} is met only by an estimate of the winding's capacitance: with ${significant(d.factor, 2)} times that, as it may have, the figure is ${d.worst}`,
+    fix: 'measure the finished part, or ease the specification',
+  })),
   'load-unmatched': warning((d: { vswr: number; frequency: number; limit: number }) => ({
     message: `with the load, the VSWR reaches ${significant(d.vswr, 3)} at ${hertz(d.frequency)}; even a perfect transformer of this ratio could not hold it to ${d.limit} with any margin`,
     fix: 'if a tuner will force the power in, say so, since that works the parts harder',

@@ -6,6 +6,7 @@ import { LINE, makeLine, makeWinding, WINDING } from './conductors.js';
 import { CORE } from './core.js';
 import { CAPACITOR, INDUCTOR, makeLumped, makePort, PORT, RESISTOR } from './lumped.js';
 import { MOUNTING } from './mounting.js';
+import { RATING } from './rating.js';
 import type { Site } from './site.js';
 
 interface PartStatement extends Signature {
@@ -38,5 +39,6 @@ export const PARTS: Record<PartKind, PartStatement> = {
 /** The arguments of every statement that has some, for a word that may be no statement's. */
 export const SIGNATURES: ReadonlyMap<string, Signature> = new Map<string, Signature>([
   ['mounting', { parameters: MOUNTING }],
+  ['rating', { parameters: RATING, positional: 'power' }],
   ...Object.entries(PARTS),
 ]);

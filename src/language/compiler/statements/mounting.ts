@@ -1,4 +1,4 @@
-import type { Mounting } from '../../../../grammar/tree.js';
+import type { Setting } from '../../../../grammar/tree.js';
 import { fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Design } from '../../../model/circuit/design.js';
 import { Arguments, type CallSite } from '../arguments.js';
@@ -10,7 +10,7 @@ export const MOUNTING = {
 } as const;
 
 /** A value that is left out stays the usual one for the part's size. */
-export function placeMounting({ arguments: written, at }: Mounting, design: Design, site: CallSite): void {
+export function placeMounting({ arguments: written, at }: Setting<'mounting'>, design: Design, site: CallSite): void {
   if (design.mounting) fail('duplicate-name', { name: 'mounting' }, at);
   const isNone = written.some(
     ({ name, value }) => !name && value.kind === 'name' && value.text.toLowerCase() === 'none',
