@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import { runResident } from '../resident/resident.js';
 import { withOptionTables } from './option-tables.js';
 import { shownOutput } from './shown-output.js';
 
@@ -23,6 +24,9 @@ const SAVED_AS = /^[#*] ([\w-]+\.(?:tlt|cir))\n/;
 const PICTURE = /\]\(([./]*images\/[\w-]+\/[\w-]+\.svg)\)/g;
 /** npm and git commands install the package, which .ci/check-install does. The playground has tests of its own. */
 const RUN_ELSEWHERE = /^(npm|npx|git|cd|bash \.ci)\b|^#|# runs until Ctrl-C/;
+
+/** One `tlt`, with no pipe or redirection. */
+const PLAIN_COMMAND = /^tlt [^|<>&;]*$/;
 
 export interface FreshPage {
   /** The page, with what each command printed. */
@@ -45,10 +49,15 @@ function furnish(folder: string): void {
 /** Both of a command's streams, as a terminal shows them. It throws on an exit status that the page doesn't state. */
 function run(command: string, cwd: string): string {
   const env = { ...process.env, PATH: `${join(cwd, 'node_modules/.bin')}${delimiter}${process.env.PATH}` };
-  const { status, stdout } = spawnSync('sh', ['-c', `exec 2>&1\n${command}`], { cwd, env, maxBuffer: 1 << 28 });
+  const inShell = (text: string): { status: number | null; both: string } => {
+    const { status, stdout } = spawnSync('sh', ['-c', `exec 2>&1\n${text}`], { cwd, env, maxBuffer: 1 << 28 });
+    return { status, both: stdout.toString() };
+  };
+  const wordsOf = (text: string): string[] => inShell(`printf '%s\\0' ${text}`).both.split('\0').slice(1, -1);
+  const { status, both } = (PLAIN_COMMAND.test(command) && runResident(wordsOf(command), cwd)) || inShell(command);
   if (status !== Number(command.match(/# exits (\d)/)?.[1] ?? 0))
-    throw new Error(`${command}\nexited with ${status}:\n${stdout}`);
-  return stdout.toString();
+    throw new Error(`${command}\nexited with ${status}:\n${both}`);
+  return both;
 }
 
 function runBlock(language: string, text: string, cwd: string, hasNgspice: boolean): string {

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
+import { runResident } from '../../scripts/resident/resident.js';
 import { TltError } from '../../src/index.js';
 
 /** Whether an outside program is installed. Under CI a missing one fails; elsewhere its tests are left out, aloud. */
@@ -26,14 +27,13 @@ export function scratch() {
 
 export const BIN = resolve('dist/tlt.cjs');
 
-/** Runs the built command. */
-export function tlt(args, { bin = BIN, ...options } = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [bin, ...args], {
-    encoding: 'utf8',
-    maxBuffer: 1 << 28,
-    timeout: 120_000,
-    ...options,
-  });
+/** Runs the built command. With any option but `cwd`, it has a process of its own. */
+export function tlt(args, given = {}) {
+  const { bin = BIN, ...options } = given;
+  const isPlain = Object.keys(given).every((name) => name === 'cwd');
+  const { status, stdout, stderr } =
+    (isPlain && runResident(args.map(String), options.cwd)) ||
+    spawnSync(process.execPath, [bin, ...args], { encoding: 'utf8', maxBuffer: 1 << 28, timeout: 120_000, ...options });
   return { status, stdout, stderr, json: () => JSON.parse(stdout) };
 }
 
