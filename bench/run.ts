@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { table } from '../src/apps/cli/text/format.js';
 import { coupledInductors } from './coupled-inductors.js';
+import { DESIGN_REQUESTS } from './design.js';
 import { fittingCommand } from './fitting.js';
 import {
   type Figure,
@@ -270,7 +271,15 @@ function rangeFigures(): Figure[] {
   return [under('the likely range of EndFed49, 101 points', medianTimes([ranged], 5, 1)[0], 1000)];
 }
 
+function designFigures(): Figure[] {
+  return Object.entries(DESIGN_REQUESTS).map(([name, flags]) => {
+    const run = (): unknown => runProgram(process.execPath, ['dist/tlt.cjs', 'design', ...flags.split(' ')]);
+    return under(`tlt design, ${name}`, medianTimes([run], 3, 0)[0], 10_000);
+  });
+}
+
 const GROUPS = {
+  design: designFigures,
   range: rangeFigures,
   fitting: fittingFigures,
   amplifier: amplifierFigures,

@@ -110,7 +110,7 @@ class WidePool implements Pool {
     return distanceOf([match / this.doubt, commonMode / this.doubt, power / this.doubt]) <= this.toBeat;
   }
 
-  /** Of one winding's conductors, it keeps the nearest to the goal, the best in each way, and the easiest. */
+  /** Of one winding's conductors, it keeps the nearest to the goal, the best in each way, and the easy ones. */
   offer(...candidates: Candidate[]): void {
     const admitted = candidates.filter(({ utilisations }) => this.admits(utilisations));
     if (!admitted.length) return;
@@ -120,7 +120,8 @@ class WidePool implements Pool {
       least(({ utilisations }) => distanceOf(utilisations) * utilisations[way] ** 0.3);
     const easiest = least(hopedScore);
     const nearest = least(({ utilisations }) => distanceOf(utilisations));
-    for (const candidate of new Set([nearest, stressing(0), stressing(2), easiest]))
+    const plain = least(({ utilisations, effort }) => distanceOf(utilisations) * effort ** 0.3);
+    for (const candidate of new Set([nearest, stressing(0), stressing(2), plain, easiest]))
       this.offered.push({ candidate, distance: distanceOf(candidate.utilisations), score: hopedScore(candidate) });
     this.toBeat = Math.min(this.toBeat, Math.max(1, distanceOf(nearest.utilisations)));
   }

@@ -89,11 +89,11 @@ function utilisationsOf(goal: Goal, signals: Signals, power: number): Utilisatio
   return utilisations;
 }
 
-/** With a supply: the worse of what the stage meets at full power, and what an analyser shows with no bias. */
+/** With a supply they are those under its bias and, on a close look, those that an analyser shows without it too. */
 function signalsOf(goal: Goal, design: Design, effort: Effort): Signals {
   const biased = withBias(design, goal.conditions.dc).design;
   const own = signalsAsBiased(goal, biased, effort);
-  return biased === design ? own : worstSignals([own, signalsAsBiased(goal, design, effort)]);
+  return biased === design || effort !== THOROUGH ? own : worstSignals([own, signalsAsBiased(goal, design, effort)]);
 }
 
 function signalsAsBiased({ load, vswr, loss }: Goal, design: Design, effort: Effort): Signals {

@@ -50,7 +50,7 @@ const HOPELESS = { trials: 10, utilisation: 8 };
 /** The number of steps isn't known beforehand, and progress shows a half after this many. */
 const HALFWAY = 10;
 /** Trials that are given to smaller designs than any that has passed. */
-const SMALLER_TRIALS = 6;
+const SMALLER_TRIALS = 4;
 
 const coreOf = (candidate: Candidate): string | undefined => mainStage(candidate).core?.shape.name;
 

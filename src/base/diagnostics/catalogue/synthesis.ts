@@ -111,7 +111,7 @@ export const synthesisEntries = {
   'plain-line': warning((_: object) => ({
     message:
       "this is a bare piece of cable: two unbalanced ports that match need no transformer, and it does nothing to choke a feed line's shield",
-    fix: 'ask for a choke, with the resistance that it must have, or for a balanced output',
+    fix: 'a choke is asked for with --choke and its resistance, and a 1:1 current balun with --balanced',
   })),
   'much-ferrite': note((_: object) => ({
     message: 'this design is so large because it is rated for a carrier that never stops',
