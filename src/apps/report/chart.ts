@@ -3,6 +3,7 @@ import { significant } from '../../base/diagnostics/engineering.js';
 import type { Band } from '../../model/physics/core.js';
 import { type Axis, extentOf, linearAxis, logAxis, prefixed, type Range } from './axes.js';
 import type { Plot } from './plot.js';
+import type { Readout } from './readout.js';
 import { drawLegend, drawRange, drawSeries, type Look } from './series.js';
 import { type Point, rectangle, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
@@ -236,4 +237,20 @@ export function lineChart(chart: Chart): string {
   ]);
 }
 
-export const chartPlot = (id: string, chart: Chart): Plot => ({ id, title: chart.title, svg: lineChart(chart) });
+function readoutOf(chart: Chart): Readout {
+  const { scale } = (chart.againstTime ? timeAxis : frequencyAxis)(chart);
+  const curves = chart.series.map(({ label, frequencies, values }) => ({
+    label,
+    frequencies,
+    values,
+    places: frequencies.map((f) => scale(f)),
+  }));
+  return { frame: FRAME, across: chart.againstTime ? 's' : 'Hz', unit: chart.unit ?? '', curves };
+}
+
+export const chartPlot = (id: string, chart: Chart): Plot => ({
+  id,
+  title: chart.title,
+  svg: lineChart(chart),
+  readout: readoutOf(chart),
+});

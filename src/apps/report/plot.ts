@@ -1,9 +1,13 @@
+import type { Readout } from './readout.js';
+
 // A public type, kept apart from the drawing code so that a user's compiler needs no declarations for d3.
 export interface Plot {
   /** Fit for a file's name, as in `vswr`. */
   id: string;
   title: string;
   svg: string;
+  /** @internal */
+  readout?: Readout;
 }
 
 /** The id of one among several plots of a kind. The first has no number. */

@@ -26,7 +26,7 @@ import {
 } from './metric-chart.js';
 import { measuredOverlay, type Overlay, simulatedOverlay } from './overlay.js';
 import type { Plot } from './plot.js';
-import { type Locus, smithChart } from './smith.js';
+import { type Locus, smithChart, smithReadout } from './smith.js';
 
 export interface PlotOptions {
   /** How many log-spaced frequencies to solve at. The default is 401. */
@@ -100,8 +100,8 @@ function smithPlot(design: Design, { frequencies, reflections }: Curves, overlay
       metric.name === 'vswr' && metric.subjects[0] === ports[0].name && comparison === '<=' && !own,
   );
   const title = `Impedance at ${ports[0].name}`;
-  const svg = smithChart({ title, reference: ports[0].z, loci: loci.map(clipped), vswrLimit: limit?.limit });
-  return { id: 'smith', title, svg };
+  const chart = { title, reference: ports[0].z, loci: loci.map(clipped), vswrLimit: limit?.limit };
+  return { id: 'smith', title, svg: smithChart(chart), readout: smithReadout(chart) };
 }
 
 /** Log-spaced frequencies across a span. The nearest is moved onto each edge of the band, to show the values there. */

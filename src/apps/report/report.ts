@@ -1,5 +1,4 @@
 import { reachWarnings } from '../../advice/assembly/cuts.js';
-import { instructions } from '../../advice/assembly/instructions.js';
 import { type CheckResult, orderWarnings, quickCheck } from '../../analysis/checks/check.js';
 import { USE_OPTIONS } from '../../analysis/checks/safe-power.js';
 import { qualified, verdictState } from '../../analysis/checks/verdict.js';
@@ -17,7 +16,6 @@ import { VERSION } from '../../generated/version.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Stepping } from '../../language/compiler/stepped.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { descriptionsOf } from '../../language/editor/description.js';
 import { type Design, nodeText } from '../../model/circuit/design.js';
 import { loadsOn } from '../../model/circuit/load.js';
 import { describeMounting, mountingOf } from '../../model/circuit/mounting.js';
@@ -33,11 +31,10 @@ import { bySection, type Plot } from './plot.js';
 import { comparisonFor, type PlotOptions, plotsWith } from './plots.js';
 import { plottedPower, powerConditions, powerPlots, powerTables, powerVerdicts } from './power-section.js';
 import { type PulseSection, pulseSection } from './pulse-section.js';
-import { readingsSection } from './readings-section.js';
+import { sheetSection } from './sheet-section.js';
 import { stepsSection } from './steps-section.js';
 import { tableOf } from './table.js';
 import { themeCss } from './theme.js';
-import { markedPictures } from './winding-pictures.js';
 import { bandText, inPrint, MARKS, quantity, residualRow, sweptBand, type Verdict } from './wording.js';
 
 /** What the report reads of the result of `verify`. */
@@ -79,7 +76,6 @@ export interface Report {
 }
 
 const MOST_NOTES = 50;
-const MOST_ITEMS = 200;
 /** In pixels. On a phone, a diagram that is wider than this, and wide for its height, is turned on its side. */
 const WIDEST_UPRIGHT = 700;
 /** In pixels. A taller diagram is printed across several sheets, since shrunk to one it couldn't be read. */
@@ -160,24 +156,6 @@ function judgedBand({ band }: Transformer, { requirements, uncovered }: CheckRes
     : bandText(band);
 }
 
-function building(transformer: Transformer, use: PowerRequest | undefined): object {
-  const { parts, steps } = instructions(transformer, use);
-  const some = (items: string[]): string[] => [
-    ...items.slice(0, MOST_ITEMS).map(inPrint),
-    ...(items.length > MOST_ITEMS ? [`${withThousands(items.length - MOST_ITEMS)} more are left out.`] : []),
-  ];
-  return {
-    parts: some(parts),
-    steps: steps.map(({ text, items }) => ({
-      text: inPrint(text),
-      items: some(items).map((item) => {
-        const [, subject = '', rest = item] = item.match(/^([^:]*:)(.*)$/) ?? [];
-        return { subject, rest };
-      }),
-    })),
-  };
-}
-
 /** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
 export function report(transformer: Transformer, options: ReportOptions = {}): Report {
   const { verification, measurement, range = true } = options;
@@ -198,8 +176,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const through = checked.requirements.flatMap((one) => [one, one.range ?? one].map(({ frequency }) => frequency));
   const plots = plotsWith(design, { ...options, simulated, through }, comparison);
   const wiring: Plot = { id: 'wiring', title: 'Wiring', svg: wiringDiagram(transformer) };
-  const pictures = markedPictures(transformer);
-  const readings = readingsSection(transformer);
+  const { pictures, ...sheet } = sheetSection(transformer, driven && { ...driven, loads });
   const powerFigures = flow ? powerPlots(flow, band) : [];
   // Only a pulse that was asked for may fail the report, or add to its warnings.
   const pulsed = (): PulseSection => pulseSection(transformer, { ...options.pulse, loads });
@@ -228,7 +205,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     name,
     version: VERSION,
     theme: themeCss(),
-    descriptions: descriptionsOf(transformer).map(({ of = '', summary, detail }) => ({ of, summary, detail })),
+    ...sheet,
     band: judgedBand(transformer, checked) + (design.temperature ? inPrint(`, at ${celsius(design.temperature)}`) : ''),
     ports: ports.map((port) => ({
       ...port,
@@ -248,9 +225,6 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     hasRange: range,
     ...listOfNotes(notes),
     wiring: framed(wiring.svg),
-    winding: pictures.length > 0 && { plots: pictures, hasRepeats: pictures.some(({ isRepeat }) => isRepeat) },
-    building: building(transformer, driven && { ...driven, loads }),
-    readings,
     steps: steps !== undefined && { ...steps, ...listOfNotes(steps.diagnostics), loads: loadText },
     plots: response,
     loaded: loaded.length > 0 && { text: loadText, plots: loaded },
@@ -272,10 +246,10 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     html,
     figures: [
       wiring,
-      ...pictures.map(({ isRepeat, ...picture }) => picture),
+      ...pictures,
       ...plots,
       ...powerFigures,
-      ...readings.plots,
+      ...sheet.readings.plots,
       ...(steps?.plots ?? []),
       ...(pulse?.plots ?? []),
     ],

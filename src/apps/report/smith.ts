@@ -1,6 +1,7 @@
 import { vswrOf } from '../../analysis/solver/metrics.js';
 import { engineering, significant } from '../../base/diagnostics/engineering.js';
 import { PLOT_WIDTH } from './chart.js';
+import type { Readout } from './readout.js';
 import { drawLegend, drawSeries, type Look } from './series.js';
 import { circle, type Point, rounded, shortened, stroke, svgDocument, text, textWidth } from './svg.js';
 import { paint } from './theme.js';
@@ -89,13 +90,25 @@ function drawEnds(view: View, { frequencies, reflections }: Locus): string[] {
   });
 }
 
-/** Reflections on a Smith chart, enlarged about its centre where they all lie near it, as SVG text. */
-export function smithChart({ title, reference, loci, vswrLimit }: SmithChart): string {
-  const limit = vswrLimit && vswrLimit > 1 ? (vswrLimit - 1) / (vswrLimit + 1) : 0;
+function viewOf(loci: Locus[]): View {
   let largest = 0;
   for (const { reflections } of loci)
     for (const { re, im } of reflections) largest = Math.max(largest, Math.sqrt(re * re + im * im));
-  const view = VIEWS.find(({ rim }) => largest < 0.97 * rim) ?? VIEWS[VIEWS.length - 1];
+  return VIEWS.find(({ rim }) => largest < 0.97 * rim) ?? VIEWS[VIEWS.length - 1];
+}
+
+export function smithReadout({ reference, loci }: SmithChart): Readout {
+  const view = viewOf(loci);
+  return {
+    reference,
+    loci: loci.map((locus) => ({ ...locus, places: locus.reflections.map(({ re, im }) => place(view, re, im)) })),
+  };
+}
+
+/** Reflections on a Smith chart, enlarged about its centre where they all lie near it, as SVG text. */
+export function smithChart({ title, reference, loci, vswrLimit }: SmithChart): string {
+  const limit = vswrLimit && vswrLimit > 1 ? (vswrLimit - 1) / (vswrLimit + 1) : 0;
+  const view = viewOf(loci);
   const showsLimit = limit > 0 && limit <= view.rim;
   const legend = drawLegend(loci, 12, PLOT_WIDTH - 16, CENTRE[1] + RADIUS + 16);
   const notes = [

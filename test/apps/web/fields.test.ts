@@ -54,12 +54,12 @@ test.each(['1,500', '1,500 W', '5 V', '1'.repeat(5001)])('a power that is unclea
   expect(JSON.stringify(faultsOf(() => driveIn({ power })))).toContain('Power (W)');
 });
 
-test('two ports keep two files of one name apart, and a file goes with its last load', () => {
+test('two ports keep two files of one name apart, and a file outlasts its load', () => {
   const one = withLoad({ files: { 'a.s1p': 'data' } }, 'Left', { name: 'a.s1p', text: 'first' });
   const both = withLoad(one, 'right', { name: 'a.s1p', text: 'second' });
   expect(['left', 'right'].map((port) => both.files[`(load)/${both.loads[port]}`])).toEqual(['first', 'second']);
   expect(withLoad(withLoad(both, 'left', '50'), 'right', '')).toEqual({
     loads: { left: '50' },
-    files: { 'a.s1p': 'data' },
+    files: { 'a.s1p': 'data', '(load)/a.s1p': 'first', '(load)/right a.s1p': 'second' },
   });
 });

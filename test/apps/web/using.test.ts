@@ -94,6 +94,11 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     expect(await requirementsOn(page)).toEqual(loaded);
     await enter(page, 'Load on high', '');
     expect(await requirementsOn(page)).toEqual(usual);
+    await page.reload();
+    await press(page, 'Put dipole.s1p on high');
+    expect(await requirementsOn(page)).toEqual(loaded);
+    await enter(page, 'Load on high', '');
+    await press(page, 'Remove dipole.s1p');
     expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain('dipole.s1p');
 
     await drop(page, { 'dipole.s1p': ANTENNA });

@@ -25,5 +25,14 @@ export function download(name: string, text: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-export const openDialog = (id: string): void => byId<HTMLDialogElement>(id).showModal();
+/** A dialog covers the page, so the page's notices are in it for as long as it is open. */
+export function openDialog(id: string): void {
+  const [dialog, notices] = [byId<HTMLDialogElement>(id), byId('notices')];
+  dialog.showModal();
+  dialog.prepend(notices);
+  dialog.onclose = (): void => {
+    if (!notices.closest('dialog[open]')) document.querySelector('main')?.before(notices);
+  };
+}
+
 export const closeDialog = (id: string): void => byId<HTMLDialogElement>(id).close();

@@ -19,7 +19,7 @@ const MEASUREMENT_FOLDER = '(measurement)/';
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-const without = (files: Files, name: string | undefined): Files =>
+export const without = (files: Files, name: string | undefined): Files =>
   Object.fromEntries(Object.entries(files).filter(([other]) => other !== name));
 
 export function withMeasurement({ files, measurement }: Draft, given: GivenFile | undefined): Changes {
@@ -29,7 +29,7 @@ export function withMeasurement({ files, measurement }: Draft, given: GivenFile 
   return { files: { ...others, [file]: given.text }, measurement: { file } };
 }
 
-/** Puts ohms or a file on a port, or with no text its own impedance. A file that no load names any more is dropped. */
+/** Puts ohms or a file on a port, or with no text its own impedance. A file that was there is kept, to be used again. */
 export function withLoad(
   { files, loads = {} }: Pick<Draft, 'files' | 'loads'>,
   port: string,
@@ -40,14 +40,17 @@ export function withLoad(
   const [text, content] = typeof given === 'string' ? [given] : [given.name, given.text];
   // Two ports may be given different files of one name.
   const name = content !== undefined && taken.includes(text) ? `${port} ${text}` : text;
-  const kept = Object.entries(files).filter(
-    ([file]) => !file.startsWith(LOAD_FOLDER) || [...taken, name].includes(file.slice(LOAD_FOLDER.length)),
-  );
   return {
     loads: name ? { ...others, [port.toLowerCase()]: name } : others,
-    files: Object.fromEntries(content === undefined ? kept : [...kept, [LOAD_FOLDER + name, content]]),
+    files: content === undefined ? files : { ...files, [LOAD_FOLDER + name]: content },
   };
 }
+
+/** The names of the loads' files that none of `loads` uses at present. */
+export const spareLoads = (files: Files, loads: string[]): string[] =>
+  Object.keys(files)
+    .flatMap((file) => (file.startsWith(LOAD_FOLDER) ? [file.slice(LOAD_FOLDER.length)] : []))
+    .filter((name) => !loads.includes(name));
 
 /** The paths at which a design, or one of its imports, asks for a file of this name. A browser tells no folder. */
 function pathsFor(name: string, { file, text, files }: Sources): string[] {

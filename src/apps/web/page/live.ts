@@ -5,6 +5,7 @@ import type { Draft } from '../store/shelf.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { Likely } from '../worker/likely.js';
 import type { SafePower } from '../worker/safe-power.js';
+import type { Sheet } from '../worker/sheet.js';
 import type { Solution } from '../worker/solve.js';
 import { JobRunner } from './job-runner.js';
 
@@ -13,7 +14,8 @@ export interface LiveListener {
   /** `isCurrent` is false where the design has changed again meanwhile, as it does while a slider is dragged. */
   solved(solution: Solution, draft: Draft, isCurrent: boolean): void;
   /** These come later, and only ever for the current design. */
-  drawn(pictures: Outcome<string[]>): void;
+  drawn(diagram: Outcome<string>): void;
+  instructed(sheet: Outcome<Sheet>): void;
   ranged(likely: Outcome<Likely>): void;
   advised(orders: Outcome<Diagnostic[]>): void;
   rated(power: Outcome<SafePower>): void;
@@ -23,7 +25,7 @@ export interface LiveListener {
 const TIME_LIMIT = { seconds: 60 };
 /** A job that nobody wants any more has this long to finish, since a new worker starts cold. */
 const GRACE_MS = 1000;
-/** The likely range, the safe power, the pulse and the order of wires wait for so long a pause, so as not to slow a slider. */
+/** The safe power, the sheet, the likely range, the order of wires and the pulse wait for so long a pause, so as not to slow a slider. */
 const DEBOUNCE_MS = 400;
 
 /** Gives a worker one design after another. Changes never queue up: only the newest is taken next. */
@@ -79,20 +81,24 @@ export class Live {
     this.listener.solved(outcome.value ?? { diagnostics: outcome.faults }, draft, draft === this.current);
     if (!outcome.value?.solved || draft !== this.current) return;
     setTimeout(() => draft === this.current && this.rating.follow(draft), DEBOUNCE_MS);
-    const pictures = await runner.run('pictures', draft, TIME_LIMIT);
-    if (pictures && draft === this.current) this.listener.drawn(pictures);
+    const diagram = await runner.run('diagram', draft, TIME_LIMIT);
+    if (diagram && draft === this.current) this.listener.drawn(diagram);
   }
 
   private async rate(draft: Draft, runner: JobRunner): Promise<void> {
+    // The headline waits for the power.
+    const power = await runner.run('safePower', draft, TIME_LIMIT);
+    if (!power || draft !== this.current) return;
+    this.listener.rated(power);
+    const sheet = await runner.run('sheet', draft, TIME_LIMIT);
+    if (!sheet || draft !== this.current) return;
+    this.listener.instructed(sheet);
     const likely = await runner.run('likely', draft, TIME_LIMIT);
     if (!likely || draft !== this.current) return;
     this.listener.ranged(likely);
     const orders = await runner.run('orders', draft, TIME_LIMIT);
     if (!orders || draft !== this.current) return;
     this.listener.advised(orders);
-    const power = await runner.run('safePower', draft, TIME_LIMIT);
-    if (!power || draft !== this.current) return;
-    this.listener.rated(power);
     const response = await runner.run('pulse', draft, TIME_LIMIT);
     if (response && draft === this.current) this.listener.pulsed(response);
   }

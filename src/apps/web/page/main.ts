@@ -16,6 +16,7 @@ import { notify } from './messages.js';
 import { setUpMyDesigns } from './my-designs.js';
 import { fetchServed, keepInAddress, openAtStart, openFromAddress, openFromLibrary } from './opening.js';
 import { showProblems } from './problems.js';
+import { setUpReadout } from './readout.js';
 import {
   clearResults,
   markStale,
@@ -25,6 +26,7 @@ import {
   showPlots,
   showPulse,
   showSafePower,
+  showSheet,
   showSolution,
 } from './results.js';
 import { UsePanel } from './use.js';
@@ -65,6 +67,7 @@ const live = new Live({
   },
   plotted: showPlots,
   drawn: showDiagram,
+  instructed: showSheet,
   ranged: showLikely,
   advised: showOrders,
   rated: showSafePower,
@@ -120,6 +123,7 @@ async function start(): Promise<void> {
   setUpDesignForm(workspace);
   setUpDownloads(workspace);
   acceptFiles(workspace);
+  setUpReadout();
   listenToWindow();
   for (const close of document.querySelectorAll<HTMLElement>('dialog .close'))
     close.onclick = (): void => close.closest('dialog')?.close();

@@ -32,4 +32,5 @@ export function notify(found: Diagnostic, action?: { label: string; act: () => v
   const item = messageItem(found, placeOf(found), ...buttons);
   for (const other of [...list.children]) if (other.textContent === item.textContent) other.remove();
   list.append(item);
+  item.scrollIntoView({ block: 'nearest' });
 }

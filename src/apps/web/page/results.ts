@@ -10,10 +10,12 @@ import { MARKS } from '../../report/wording.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { Likely } from '../worker/likely.js';
 import type { SafePower } from '../worker/safe-power.js';
+import type { Sheet } from '../worker/sheet.js';
 import type { Solution, Solved } from '../worker/solve.js';
 import { byId, element } from './dom.js';
 import { showMessages } from './messages.js';
-import { showPictures } from './pictures.js';
+import { showFigures, showMarkup } from './pictures.js';
+import { giveReadout } from './readout.js';
 
 /** `stale` results are being worked out again, and `failed` ones are those of the last design without an error. */
 type State = 'current' | 'stale' | 'failed';
@@ -21,7 +23,7 @@ type State = 'current' | 'stale' | 'failed';
 const SMALLEST_SCALE = 0.6;
 /** Stale results fade after so long, so that a moving slider doesn't make them flicker. */
 const FADE_MS = 150;
-const SECTIONS = ['results', 'wiring', 'power', 'pulse'];
+const SECTIONS = ['results', 'wiring', 'sheet', 'power', 'pulse'];
 
 const fadeTimers = new Map<string, ReturnType<typeof setTimeout>>();
 
@@ -68,10 +70,8 @@ function showSolved(solved: Solved): void {
 
 /** They come a moment ahead of the rest of a solution, and count as stale until that is shown too. */
 export function showPlots(plots: Plot[]): void {
-  for (const [section, shown] of Object.entries(bySection(plots))) {
-    const svgs = shown.map(({ svg }) => svg);
-    showPictures(byId(section === 'plots' ? section : `${section}-plots`), svgs);
-  }
+  for (const [section, shown] of Object.entries(bySection(plots)))
+    showFigures(byId(section === 'plots' ? section : `${section}-plots`), shown);
 }
 
 export function showLikely({ value, faults = [] }: Outcome<Likely>): void {
@@ -110,13 +110,22 @@ export function showSolution({ solved, diagnostics, useDiagnostics = [] }: Solut
   }
 }
 
-export function showDiagram({ value = [], faults = [] }: Outcome<string[]>): void {
-  showPictures(byId('diagram'), value);
+export function showDiagram({ value, faults = [] }: Outcome<string>): void {
+  showFigures(byId('diagram'), value ? [{ svg: value }] : []);
   // A wide diagram scrolls once shrinking it would make it unreadable.
   const svg = byId('diagram').querySelector('svg');
   if (svg) svg.style.minWidth = `${SMALLEST_SCALE * svg.width.baseVal.value}px`;
   showMessages(byId('diagram-messages'), faults);
   setState('wiring', 'current');
+}
+
+export function showSheet({ value, faults }: Outcome<Sheet>): void {
+  const holder = byId('sheet-text');
+  showMarkup(holder, value?.html ?? '');
+  for (const figure of holder.querySelectorAll('figure'))
+    giveReadout(figure, value?.plots.find(({ id }) => id === figure.id)?.readout);
+  showMessages(byId('sheet-messages'), faults ?? value.diagnostics);
+  setState('sheet', 'current');
 }
 
 /** Advice on the order of wires stands under the diagram until that is next drawn. */
@@ -136,7 +145,7 @@ export function showSafePower({ value, faults }: Outcome<SafePower>): void {
     ),
   );
   byId('power-verdicts').replaceChildren(...verdicts);
-  showPictures(byId('power-plots'), value?.plots ?? []);
+  showFigures(byId('power-plots'), value?.plots ?? []);
   showMessages(byId('power-messages'), faults ?? value.diagnostics);
   setState('power', 'current');
 }
@@ -148,7 +157,7 @@ export function showPulse({ value, faults }: Outcome<PulseSection>): void {
   const table = element('table', {}, row('th', heading), ...rows.map((cells) => row('td', cells)));
   byId('pulse-figures').replaceChildren(...(rows.length ? [table] : []));
   byId('pulse-text').textContent = value?.text ?? '';
-  showPictures(byId('pulse-plots'), value?.plots.map(({ svg }) => svg) ?? []);
+  showFigures(byId('pulse-plots'), value?.plots ?? []);
   showMessages(byId('pulse-messages'), faults ?? value.diagnostics);
   setState('pulse', 'current');
 }

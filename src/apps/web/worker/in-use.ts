@@ -1,5 +1,6 @@
 // A design with the loads, the band and the temperature that the page has for it.
 
+import type { OperatingConditions } from '../../../analysis/power/options.js';
 import { type Diagnostic, diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import { memoize } from '../../../base/numeric/memoize.js';
 import type { Transformer } from '../../../language/compiler/transformer.js';
@@ -9,7 +10,7 @@ import { isMeasured } from '../../../model/circuit/load.js';
 import { readNetwork } from '../../../model/formats/network-file.js';
 import type { NetworkFile } from '../../../model/formats/tidy-network.js';
 import type { Band } from '../../../model/physics/core.js';
-import { bandIn, bounded, temperatureIn } from '../fields.js';
+import { bandIn, bounded, driveIn, temperatureIn } from '../fields.js';
 import type { Files } from '../served.js';
 import { LOAD_FOLDER } from '../store/records.js';
 import type { Draft } from '../store/shelf.js';
@@ -51,6 +52,12 @@ export function measuredPart(band: Band, loads: Load[]): Band {
   const low = Math.max(band.low, ...swept.map((frequencies) => frequencies[0]));
   const high = Math.min(band.high, ...swept.map((frequencies) => frequencies[frequencies.length - 1]));
   return low <= high && (low > band.low || high < band.high) ? { low, high } : band;
+}
+
+/** The fields under Safe power, where they state a power. */
+export function statedDrive({ use = {} }: Draft): OperatingConditions | undefined {
+  const drive = driveIn(use);
+  return drive.power === undefined ? undefined : drive;
 }
 
 /** A load on a port that the text no longer has waits for it to return. */

@@ -10,16 +10,16 @@ import { wiringDiagram } from '../../report/diagram.js';
 import { USUAL_POINTS } from '../../report/plots.js';
 import { type PulseSection, pulseSection } from '../../report/pulse-section.js';
 import { report } from '../../report/report.js';
-import { windingPictures } from '../../report/winding-pictures.js';
-import { driveIn, temperatureIn, valuesIn } from '../fields.js';
+import { temperatureIn, valuesIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
 import type { Outcome } from './attempt.js';
 import { tuned } from './compiler.js';
-import { inUse } from './in-use.js';
+import { inUse, statedDrive } from './in-use.js';
 import { likely } from './likely.js';
 import { overlayOf } from './overlay.js';
 import { propose } from './propose.js';
 import { safePower } from './safe-power.js';
+import { sheet } from './sheet.js';
 import { solve } from './solve.js';
 
 interface MadeFile {
@@ -44,10 +44,9 @@ function pulse(draft: Draft): PulseSection {
 function reportOf(draft: Draft): MadeFile {
   const used = inUse(draft);
   const { transformer, loads, diagnostics } = used;
-  const drive = driveIn(draft.use ?? {});
   const { overlay, plotted } = overlayOf(draft, used);
   const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
-  const driven = drive.power === undefined ? undefined : drive;
+  const driven = statedDrive(draft);
   const text = report(transformer, { loads, measurement, driven, pulse: pulseIn(draft) }).html;
   return { name: `${transformer.name}.html`, text, diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])] };
 }
@@ -82,12 +81,6 @@ function make({
   };
 }
 
-/** The wiring diagram, and then the pictures of the winding. */
-function pictures(draft: Draft): string[] {
-  const transformer = tuned(draft);
-  return [wiringDiagram(transformer), ...windingPictures(transformer).map(({ svg }) => svg)];
-}
-
 function orders(draft: Draft): Diagnostic[] {
   const { transformer, loads } = inUse(draft);
   return orderWarnings(transformer, { loads });
@@ -98,7 +91,7 @@ export const JOBS = {
   solve,
   likely,
   diagram: (draft: Draft): string => wiringDiagram(tuned(draft)),
-  pictures,
+  sheet,
   orders,
   safePower,
   pulse,

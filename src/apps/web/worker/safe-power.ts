@@ -4,6 +4,7 @@ import { describeLimit, roundedDown, wattsAtMost } from '../../../analysis/power
 import { describeWorstCase } from '../../../analysis/power/worst-case.js';
 import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../../base/diagnostics/engineering.js';
+import type { Plot } from '../../report/plot.js';
 import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-section.js';
 import { inPrint, type Verdict } from '../../report/wording.js';
 import { bareShare, driveIn } from '../fields.js';
@@ -17,7 +18,7 @@ export interface SafePower {
   diagnostics: Diagnostic[];
   /** Where a power is stated: whether it is safe, and the plots of its dissipation. */
   judged: Verdict[];
-  plots: string[];
+  plots: Plot[];
 }
 
 /** In W. The limits are the same at any drive. */
@@ -58,6 +59,6 @@ export function safePower(draft: Draft): SafePower {
       ...diagnostics.filter(({ code }) => code !== 'over-safe-power'),
     ],
     judged: isStated ? powerVerdicts(result) : [],
-    plots: isStated ? powerPlots(result, transformer.band).map(({ svg }) => svg) : [],
+    plots: isStated ? powerPlots(result, transformer.band) : [],
   };
 }
