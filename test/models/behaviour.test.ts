@@ -161,7 +161,31 @@ function couplesAsATandemMatch(transformer) {
   expectNear(s(4, 1).div(s(3, 1)).abs(), 1 / 3, 0.02);
 }
 
+/** With no core, it is matched at its band's centre, where its outputs are opposite. */
+const isTunedBalun =
+  (ratio, imbalance = 0.1) =>
+  (transformer) => {
+    const [low, high] = transformer.ports;
+    expect(high.z / low.z).toBeCloseTo(ratio, 9);
+    expect(solved(transformer, centreOf(transformer))(2, 1).abs()).toBeGreaterThan(0.97);
+    if (low.mode === 'balanced') return;
+    const s = solved(transformer, centreOf(transformer), OUTPUTS);
+    expectNear(s(2, 1).div(s(3, 1)), -1, imbalance);
+  };
+
+function couplesBackward(transformer) {
+  const [s, atHalfWave] = [1, 2].map((times) => solved(transformer, times * centreOf(transformer)));
+  expectNear(s(3, 1).abs(), 0.1, 0.03);
+  expect(degrees(s(3, 1).div(s(2, 1)))).toBeCloseTo(90, -1);
+  expect(Math.max(s(4, 1).abs(), atHalfWave(3, 1).abs())).toBeLessThan(0.01);
+}
+
 const BEHAVIOURS = {
+  MarchandBalun: [isTunedBalun(4)],
+  // The top strip sees the heat sink too, which leaves 23 dB of rejection, and less into these 50 ohm legs.
+  BroadsideBalun: [isTunedBalun(1, 0.3)],
+  PrintedGuanella4: [isTunedBalun(4)],
+  StriplineCoupler: [couplesBackward],
   DirectionalCoupler: [couplesAsATandemMatch],
   Choke: currentBalun(1, 3000),
   BeadBalun: currentBalun(1, 1000),

@@ -47,7 +47,16 @@ describe.each(namesOf('transformer').map((library, index) => [library, index + 1
         value && (unit || /^(turns|scale)$/.test(name)) ? [[name, next]] : [],
       ),
     );
-    const parts = { permeability: next, z0: next, length: next, spacing: next, gap: next };
+    const parts = {
+      permeability: next,
+      z0: next,
+      length: next,
+      spacing: next,
+      gap: next,
+      height: next,
+      er: next,
+      etching: 1e-3 * next,
+    };
     const { requirements } = tolerance(transformer, { ...parts, vary, runs: 2, seed });
     for (const [index, { worst, unit }] of check(transformer).requirements.entries()) {
       const { nominal, min, max } = requirements[index];

@@ -1,6 +1,7 @@
 // What to ask for beside a capacitor's value.
 
 import type { PowerRequest } from '../../analysis/power/power.js';
+import { withRatedUse } from '../../analysis/power/rated-use.js';
 import { flowOf } from '../../analysis/power/worst-case.js';
 import { unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../base/diagnostics/engineering.js';
@@ -23,7 +24,7 @@ const roundedUp = (value: number): number => {
 export function capacitorRatings(design: Design, use?: PowerRequest): Map<Lumped, string> {
   const capacitors = design.lumped.filter(({ kind, value }) => kind === 'capacitor' && value > 0);
   const [required] = design.powerRequirements ?? [];
-  const asked = use ?? { power: required?.limit ?? USUAL_POWER, port: required?.port };
+  const asked = withRatedUse(design, use ?? { power: design.rating?.power ?? required?.limit ?? USUAL_POWER });
   const frequencies = logSpaced(design.band.low, design.band.high, POINTS);
   const isUnrated = capacitors.some(({ ratings }) => !ratings?.vmax || !ratings.imax);
   const flow = isUnrated ? unlessRefused(() => flowOf(design, { ...asked, frequencies })) : undefined;

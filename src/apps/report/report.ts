@@ -54,7 +54,7 @@ export interface ReportOptions extends Omit<PlotOptions, 'through'> {
   subcircuit?: Subcircuit;
   /** `name` says where the measurement came from. */
   measurement?: Measurement & { name?: string };
-  /** Adds the power analysis, across the band and into `loads`. */
+  /** Adds the power analysis, across the band and into `loads`. A design with a `rating` has one without this. */
   power?: Omit<PowerOptions, 'loads' | 'frequencies' | 'points'>;
   /** In place of `power`, where several ports are driven. */
   driven?: Omit<PowerRequest, 'loads' | 'frequencies' | 'points'>;
@@ -170,7 +170,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const orders = { diagnostics: orderWarnings(transformer, { loads }) };
   const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
   const comparison = comparisonFor(transformer, options);
-  const driven = options.driven ?? options.power;
+  const driven = options.driven ?? options.power ?? (design.rating && { power: design.rating.power });
   const flow = driven && plottedPower(transformer, { ...driven, loads });
   const simulated = options.simulated ?? verification?.simulated;
   const through = checked.requirements.flatMap((one) => [one, one.range ?? one].map(({ frequency }) => frequency));

@@ -9,7 +9,7 @@ import {
   sum,
   variablesOf,
 } from '../../base/numeric/formula.js';
-import { woundLengthFormula } from '../../model/physics/formulas.js';
+import { leadsRoundFormula, woundLengthFormula } from '../../model/physics/formulas.js';
 import type { Transformer } from './transformer.js';
 import { inSi, resolveUnit } from './units.js';
 import type { Binding, Scope, Value } from './value.js';
@@ -110,13 +110,15 @@ class Tracer implements Watcher, Traced {
     if (name === 'sqrt') return power(of[0], 0.5);
     if (name === 'round') return apply('floor', sum(of[0], 0.5));
     if (name !== 'wound') return isOperation(name) ? apply(name, ...of) : undefined;
-    const [shape, cable, ...counts] = ['shape', 'cable', 'stack', 'turns'].map((key) => {
+    const [shape, cable, reach, ...counts] = ['shape', 'cable', 'reach', 'stack', 'turns'].map((key) => {
       const found = given.find((argument) => keyOf(argument) === key);
       return found && operands.get(found.value);
     });
     if (shape?.type !== 'shape' || cable?.type !== 'cable' || !shape.value.body) return undefined;
     const [stack, turns] = counts.map((count) => (count ? this.formulaOf(count) : 1));
-    return woundLengthFormula(shape.value.body, stack, turns, cable.value.outline);
+    const [body, { outline }] = [shape.value.body, cable.value];
+    const leads = reach ? leadsRoundFormula(body, outline, this.formulaOf(reach)) : 0;
+    return sum(woundLengthFormula(body, stack, turns, outline), leads);
   }
 }
 

@@ -10,8 +10,10 @@ const LAP = 1e-3;
 /** What is stripped at each end to make a joint. No model holds it, and the likely range counts it as a lead. */
 export const tailOf = (outline?: Outline): number => ((outline?.thickness ?? 0) > TAIL.from ? TAIL.thick : TAIL.thin);
 
+export const tailReach = (outline?: Outline): number => tailOf(outline) - LAP;
+
 /** How much of a run from the core to a joint the line itself must cover, since its tail won't. */
-export const leadFor = (run: number, outline?: Outline): number => Math.max(0, run - (tailOf(outline) - LAP));
+export const leadFor = (run: number, outline?: Outline): number => Math.max(0, run - tailReach(outline));
 
 /** The radius of the circle on which ends leave: round a toroid's outside, or through both holes of a binocular's face. */
 export const exitRadius = (body: Body, thickness: number): number =>

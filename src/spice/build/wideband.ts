@@ -1,9 +1,11 @@
 import type { LineModes } from '../../analysis/solver/laws.js';
 import { Solver } from '../../analysis/solver/solver.js';
-import { fail } from '../../base/diagnostics/diagnostic.js';
+import { fail, unlessRefused } from '../../base/diagnostics/diagnostic.js';
 import { significant } from '../../base/diagnostics/engineering.js';
 import { LIMITS } from '../../base/diagnostics/limits.js';
-import type { Design } from '../../model/circuit/design.js';
+import { logSpaced } from '../../base/numeric/grid.js';
+import { type Design, GROUND, type Port } from '../../model/circuit/design.js';
+import { largestDifference } from '../../model/circuit/network.js';
 import { outerSections } from '../../model/circuit/outer-line.js';
 import { lineKey, type Medium, modesOf, seriesImpedance, shuntAdmittance } from '../../model/physics/cable.js';
 import { TWO_PI } from '../../model/physics/constants.js';
@@ -23,6 +25,32 @@ const TIGHTENING = 0.25;
 const TRIES = 9;
 /** Beyond so many different lines, they are trimmed together and not one by one. */
 const MOST_TRIMMED_SINGLY = 12;
+
+/** The even harmonics' path is held to this many times the accuracy, at so many frequencies. */
+const EVEN_MODE = { slack: 3, points: 5 };
+
+/**
+ * A push-pull stage's even harmonics flow from both drains to the supply, which its ports never see. This is the design with
+ * each leg of a balanced port as a port, and its other pins bypassed. There is none without such a port and such a pin.
+ */
+function fedAtEachLeg(design: Design): Design | undefined {
+  const ofPorts = new Set(design.ports.flatMap(({ plus, minus }) => [plus, minus]));
+  const supplies = design.pins.filter((pin) => !ofPorts.has(pin));
+  if (!supplies.length || !design.ports.some(({ mode }) => mode === 'balanced')) return undefined;
+  const ports = design.ports.flatMap((port): Port[] =>
+    port.mode === 'balanced'
+      ? [port.plus, port.minus].map((leg) => ({
+          ...port,
+          name: leg,
+          plus: leg,
+          minus: GROUND,
+          z: port.z / 2,
+          mode: 'unbalanced',
+        }))
+      : [port],
+  );
+  return { ...design, ports, grounded: [...design.grounded, ...supplies], loads: [], requirements: [] };
+}
 
 interface Group {
   family: LineFamily;
@@ -45,10 +73,25 @@ function refuseLongLines({ lines, band }: Design): void {
   }
 }
 
+function errorMeter(design: Design, model: Solver): () => number {
+  const frequencies = logSpaced(design.band.low, design.band.high, EVEN_MODE.points);
+  const size = 2 * design.ports.length ** 2;
+  const matrices = (solver: Solver): Float64Array => {
+    const s = new Float64Array(size * frequencies.length);
+    for (const [index, f] of frequencies.entries()) solver.writeMatrix(f, s, index * size);
+    return s;
+  };
+  const exact = matrices(new Solver(design));
+  return () => largestDifference(exact, matrices(model), 0, exact.length / 2);
+}
+
 /** Finds the smallest lattices with which the whole design is within an accuracy. Identical lines share one. */
 class OrderSearch {
   private readonly groups = new Map<string, Group>();
   private readonly solver: Solver;
+  /** The largest |ΔS| of the even harmonics' path, with the lattices as they stand. */
+  private readonly evenModeError: () => number;
+  private evenModeLimit = 0;
 
   constructor(
     private readonly design: Design,
@@ -63,6 +106,8 @@ class OrderSearch {
       return (f) => group.modes(f);
     };
     this.solver = new Solver(design, { lineModes });
+    const fed = fedAtEachLeg(design);
+    this.evenModeError = (fed && unlessRefused(() => errorMeter(fed, new Solver(fed, { lineModes })))) ?? (() => 0);
   }
 
   style(form: Form, cancelsLeastResistance: boolean): Style {
@@ -87,6 +132,7 @@ class OrderSearch {
   trim(limit: number): void {
     const all = [...this.groups.values()];
     const start = all.map(({ order }) => order);
+    this.evenModeLimit = Math.max(EVEN_MODE.slack * limit, this.evenModeError());
     const sets = all.length > MOST_TRIMMED_SINGLY ? [all] : all.map((group) => [group]);
     const knobs = Object.keys(SMALLEST_ORDER) as (keyof Order)[];
     for (;;) {
@@ -107,7 +153,8 @@ class OrderSearch {
       for (const group of movable) setOrder(group, { ...group.order, [knob]: group.order[knob] + change });
     };
     step(-1);
-    if (movable.length && this.gauge.mayBeWithin(this.solver, limit)) return true;
+    if (movable.length && this.gauge.mayBeWithin(this.solver, limit) && this.evenModeError() <= this.evenModeLimit)
+      return true;
     step(1);
     return false;
   }

@@ -72,6 +72,16 @@ test.each([
   for (const { text } of proposals) expectReach(compile(text));
 });
 
+test("a designed file's sheet gives its rating, for its own use, and opens with what it is for", () => {
+  const request = { choke: 2000, from: 50, to: 50, band: { low: 7e6, high: 30e6 }, power: 400, mode: 'ssb' };
+  const transformer = compile(design(request).text);
+  for (const options of [{}, { power: { power: 400 } }]) {
+    const { html, pass } = report(transformer, { points: 5, range: false, ...options });
+    expect(pass).toBe(true);
+    expect(html.match(/<header>.*<\/header>/s)[0]).toMatch(/Designed for 50 ohm.*✓ 400 W is within.*SSB at 25 % duty/s);
+  }
+});
+
 test('a line that is too short is cut to reach, and the report gives the length to write', () => {
   const short = compile({ library: 'Trifilar9' }, { set: { length: '395 mm' } });
   const [{ finished }] = instructions(short).cuts;

@@ -54,7 +54,7 @@ function figureRows(goal: Goal, found: Appraisal): string[] {
       'asked',
       'as designed',
       'likely range',
-      `permeability +-${100 * PERMEABILITY_SPREAD} %${goal.choke ? ', more cp' : ''}`,
+      `cores +-${100 * PERMEABILITY_SPREAD} %${goal.choke ? ', more cp' : ''}`,
     ],
     ...results.map((result, index) => {
       const { metric, limit } = result.requirement;
@@ -125,11 +125,6 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
     conditions: conditionsOf(goal, chosen),
     limit: nominal.hardest.use && describeLimit(nominal.limit),
     worstCase: describeWorstCase(worstCaseIn(nominal.hardest)),
-    cautions: [
-      ...warningsFor(goal, chosen).map(({ message }) => message),
-      ...cautionsFor(goal, chosen),
-      ...capacitors.map(({ caution }) => caution),
-    ],
     making: lineMakingSteps(recipe),
     parts,
     steps: steps.map((step, at) => ({ ...step, number: at + 1 })),
@@ -145,5 +140,14 @@ export function fileFor(goal: Goal, all: Appraisal[], index: number): string {
       tradeOff: tradeOffOf(goal, other, chosen),
     })),
   });
-  return `${comments}\n${ratedSource(goal, chosen, capacitors)}`;
+  // The sheet opens with the comment that stands right above the transformer.
+  const description = render('description', {
+    title: titleOf(goal),
+    cautions: [
+      ...warningsFor(goal, chosen).map(({ message }) => message),
+      ...cautionsFor(goal, chosen),
+      ...capacitors.map(({ caution }) => caution),
+    ],
+  });
+  return `${comments}\n${ratedSource(goal, chosen, capacitors).replace(/^(?=transformer )/m, () => description)}`;
 }

@@ -32,11 +32,11 @@ export const powerCommand: Command = {
   ],
   run(call) {
     if (call.has('json')) call.refuse(['detail'], 'beside --json, which has every figure');
+    const transformer = loadDesign(call);
     const options = {
-      ...(driveOf(call) ?? fail('power-not-given', {})),
+      ...(driveOf(call, transformer) ?? fail('power-not-given', {})),
       ...frequenciesOf(call),
     };
-    const transformer = loadDesign(call);
     const { low, high } = transformer.band;
     if (!call.has('json') && !options.frequencies && low < high) options.points ??= TABLE_POINTS;
     const result = power(transformer, {

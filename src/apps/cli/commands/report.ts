@@ -114,9 +114,9 @@ export const reportCommand: Command = {
   async run(call) {
     const solverOnly = call.has('solver-only');
     if (solverOnly) call.refuse(Object.keys(NGSPICE_OPTIONS), 'with --solver-only');
-    const driven = driveOf(call);
-    if (!driven) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
     const transformer = loadDesign(call, { quiet: true });
+    const driven = driveOf(call, transformer);
+    if (!driven) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
     const pulse = call.values(PULSE_FLAGS);
     const asked = {
       pulse: Object.keys(pulse).length ? pulse : undefined,

@@ -65,7 +65,11 @@ export function expandDesign(call: Call, program: Program, choices: Choices): Tr
 
 /** Compiles the command's first operand, with --top, --set, --band and --temperature, and shows its warnings. */
 export function loadDesign(call: Call, { quiet = false, choices = choicesOf(call) } = {}): Transformer {
-  const transformer = expandDesign(call, programOf(call, call.operands[0]), choices);
+  const [first, second] = call.operands;
+  // A measurement may be a design, but not where it has changed places with one.
+  if (isMeasurement(first) && second && !isMeasurement(second) && (/\.tlt$/i.test(second) || !isFile(second)))
+    fail('not-a-design', { path: first });
+  const transformer = expandDesign(call, programOf(call, first), choices);
   if (!quiet) call.terminal.show(transformer.diagnostics);
   return transformer;
 }

@@ -4,6 +4,7 @@ import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/p
 import type { PowerRequest } from '../../../analysis/power/power.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { readQuantity } from '../../../language/compiler/quantities.js';
+import type { Transformer } from '../../../language/compiler/transformer.js';
 import { byFlag, type Call } from '../command.js';
 import { DC_OPTION, directCurrentsOf } from './direct-current.js';
 
@@ -39,11 +40,17 @@ export function conditionsOf(call: Call): OperatingConditions {
   return call.values(OPERATING_OPTIONS);
 }
 
-/** Undefined where neither --power nor --drive is given. */
-export function driveOf(call: Call): PowerRequest | undefined {
-  if (!call.has('power') && !call.has('drive')) return undefined;
+/** Undefined where neither --power nor --drive is given, and the design has no rating. */
+export function driveOf(call: Call, { design: { rating } }: Transformer): PowerRequest | undefined {
+  if (!call.has('power') && !call.has('drive') && !rating) return undefined;
   if (call.has('drive')) call.refuse(['power', 'port'], 'beside --drive');
   if (call.all('drive').length > 1) call.refuse(['tuned'], 'with several ports driven');
   const drives = call.has('drive') ? drivesOf(call) : undefined;
-  return { ...conditionsOf(call), drives, dc: directCurrentsOf(call), port: call.text('port') };
+  return {
+    ...(!drives && { power: rating?.power }),
+    ...conditionsOf(call),
+    drives,
+    dc: directCurrentsOf(call),
+    port: call.text('port'),
+  };
 }
