@@ -1,47 +1,70 @@
-import type { DesignResult, Proposal } from '../../../advice/synthesis/design.js';
-import { SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
+import type { Advice, DesignResult, Proposal } from '../../../advice/synthesis/design.js';
 import { OPERATING_OPTIONS } from '../../../analysis/power/options.js';
-import { describeBand } from '../../../base/diagnostics/engineering.js';
-import { bandIn, type Fields, TEMPERATURE_FIELD } from '../fields.js';
-import type { Files } from '../served.js';
+import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { inPrint, MARKS, type Verdict } from '../../report/wording.js';
+import { advisedFields, describeAdvice } from '../page-words.js';
 import { LOAD_FOLDER } from '../store/records.js';
+import type { Shelf } from '../store/shelf.js';
 import type { Changes, Workspace } from '../store/workspace.js';
-import { attempt } from '../worker/attempt.js';
+import type { Request } from '../worker/propose.js';
 import { button, byId, closeDialog, element, openDialog } from './dom.js';
-import type { GivenFile } from './given-files.js';
-import { acceptDrop, driveFields, loadField, optionFields, readFields, showFields } from './inputs.js';
 import { JobRunner } from './job-runner.js';
 import { showMessages } from './messages.js';
+import { RequestFields } from './request-fields.js';
 
-function fileNameOf({ from, to, choke }: Fields): string {
-  const name = from && to && !(choke && from === to) ? `${from}-to-${to}` : choke ? 'choke' : 'design';
-  return `${name.replace(/[^\w.-]/g, '')}.tlt`;
+function fileNameOf({ kind, fields: { from, to, ratio } }: Request): string {
+  const step = ratio?.replace(':', '-to-') ?? (from && to && `${from}-to-${to}`);
+  return `${[kind, step]
+    .filter(Boolean)
+    .join('-')
+    .replace(/[^\w.-]/g, '')}.tlt`;
 }
 
 /** A proposal opens with the load and the drive that it was chosen for. */
-function useOf(fields: Fields, files: Files): Changes {
+function useOf({ fields, files }: Request): Changes {
   const use = Object.fromEntries(Object.entries(fields).filter(([name]) => name in OPERATING_OPTIONS));
   if (!fields.load) return { use };
-  return { use, loads: { output: fields.load }, files: Object.hasOwn(files, LOAD_FOLDER + fields.load) ? files : {} };
+  const own = Object.entries(files).filter(([name]) => name === LOAD_FOLDER + fields.load);
+  return { use, loads: { output: fields.load }, files: Object.fromEntries(own) };
 }
 
-function proposalItems({ pass, proposals }: DesignResult, open: (proposal: Proposal) => void): HTMLElement[] {
+function verdictOn({ pass, diagnostics }: DesignResult): Pick<Verdict, 'state' | 'text'> {
+  if (!pass) return { state: 'fail', text: 'No design was found that meets the whole request' };
+  return diagnostics.some(({ code }) => code === 'load-unmatched')
+    ? { state: 'open', text: 'A design meets the request into a resistor, but this load needs a tuner' }
+    : { state: 'pass', text: 'A design meets the whole request' };
+}
+
+const offer = (action: HTMLElement, heading: string, about: string): HTMLElement =>
+  element(
+    'li',
+    {},
+    action,
+    element('span', { className: 'about' }, element('strong', {}, inPrint(heading)), ' ', inPrint(about)),
+  );
+
+function proposalItems({ proposals }: DesignResult, open: (proposal: Proposal) => void): HTMLElement[] {
   return proposals.map((proposal, index) => {
+    const { pass, description, performance, tradeOff } = proposal;
     const label = !pass ? 'Open the nearest miss' : index ? `Open runner-up ${index}` : 'Open the best';
-    const { description, performance, tradeOff } = proposal;
-    const about = [element('strong', {}, `${description}:`), ` ${performance}. ${tradeOff}`];
-    const opener = button(label, () => open(proposal));
-    return element('li', {}, opener, element('span', { className: 'about' }, ...about));
+    return offer(
+      button(label, () => open(proposal)),
+      `${description}:`,
+      `${performance}. ${tradeOff}`,
+    );
   });
 }
 
+/** Advice has a button of its own, in place of the flags that these would give. */
+const withoutFlags = ({ diagnostics, advice }: DesignResult): Diagnostic[] =>
+  diagnostics.map((found) => (advice.some(({ code }) => code === found.code) ? { ...found, fix: undefined } : found));
+
 /** The form for `tlt design`. It has a worker of its own, so the plots go on while it searches. */
-export function setUpDesignForm(workspace: Workspace): void {
+export function setUpDesignForm(workspace: Workspace, shelf: Shelf): void {
   const runner = new JobRunner();
-  const form = byId<HTMLFormElement>('design-form');
   const progress = byId<HTMLProgressElement>('design-progress');
   const [run, cancel] = [byId<HTMLButtonElement>('run-design'), byId('cancel-design')];
-  const [messages, proposals] = [byId('design-messages'), byId('proposals')];
+  const [verdict, messages, advice, proposals] = ['design-verdict', 'design-messages', 'advice', 'proposals'].map(byId);
   const setRunning = (isRunning: boolean): void => {
     const hadFocus = document.activeElement === (isRunning ? run : cancel);
     run.disabled = isRunning;
@@ -52,52 +75,54 @@ export function setUpDesignForm(workspace: Workspace): void {
   /** Proposals for other figures must not stand under these. */
   const clear = (): void => {
     runner.cancel();
-    messages.replaceChildren();
-    proposals.replaceChildren();
+    for (const shown of [verdict, messages, advice, proposals]) shown.replaceChildren();
   };
+  const fields = new RequestFields(shelf, clear);
 
-  let files: Files = {};
-  const takeLoad = ({ name, text }: GivenFile): void => {
-    files = { [LOAD_FOLDER + name]: text };
-    (form.elements.namedItem('load') as HTMLInputElement).value = name;
-    clear();
-  };
-  const showBand = (): void => {
-    const { value } = attempt(() => bandIn(readFields(form).band ?? '', 'Band'));
-    byId('design-band').textContent = value ? describeBand(value) : 'as in 80m:10m or 1.8 to 30';
-  };
+  function adviceItem(piece: Advice): HTMLElement {
+    const follow = (): void => {
+      fields.fill(advisedFields(piece));
+      run.focus();
+      void search();
+    };
+    const about = `That gives a ${piece.description}: ${piece.performance}.`;
+    return offer(button('Change it and design', follow), describeAdvice(piece), about);
+  }
 
-  byId('design-band-field').before(
-    ...optionFields(SPECIFICATION_OPTIONS, ({ field, isSwitch }) => !field?.isSecondary && !isSwitch),
-  );
-  byId('design-checks').append(...optionFields(SPECIFICATION_OPTIONS, ({ isSwitch }) => isSwitch));
-  byId('design-have').before(
-    ...optionFields(SPECIFICATION_OPTIONS, ({ field }) => field?.isSecondary),
-    ...optionFields(TEMPERATURE_FIELD, () => true),
-  );
-  (form.elements.namedItem('from') as HTMLInputElement).autofocus = true;
-  showFields(form, { from: '50', to: '200', band: '160m:10m', balanced: 'on' });
-  byId('design-drive').append(loadField('Load', 'load', '150+j80, or drop a .s1p', takeLoad), ...driveFields());
-  acceptDrop(byId('design-dialog'), takeLoad);
-  showBand();
-  form.addEventListener('input', showBand);
-  byId('open-design-form').onclick = (): void => openDialog('design-dialog');
-  cancel.onclick = form.oninput = clear;
-  form.onsubmit = async (event): Promise<void> => {
-    event.preventDefault();
-    clear();
-    const fields = readFields(form);
-    setRunning(true);
-    const onNews = (percent: number): void => progress.setAttribute('value', String(percent));
-    const outcome = await runner.run('design', { fields, files }, { onNews });
-    setRunning(false);
-    if (!outcome) return;
-    showMessages(messages, outcome.faults ?? outcome.value.diagnostics);
+  function show(result: DesignResult, request: Request): void {
+    const { state, text } = verdictOn(result);
+    Object.assign(verdict, { textContent: `${MARKS[state]} ${text}`, className: state });
+    showMessages(messages, withoutFlags(result));
+    advice.replaceChildren(...result.advice.map(adviceItem));
     const open = ({ text }: Proposal): void => {
       closeDialog('design-dialog');
-      workspace.add(fileNameOf(fields), text, useOf(fields, files));
+      workspace.add(fileNameOf(request), text, useOf(request));
     };
-    if (outcome.value) proposals.replaceChildren(...proposalItems(outcome.value, open));
+    proposals.replaceChildren(...proposalItems(result, open));
+  }
+
+  async function search(): Promise<void> {
+    const request = fields.request();
+    if (!request) return;
+    clear();
+    setRunning(true);
+    const onNews = (percent: number): void => progress.setAttribute('value', String(percent));
+    const outcome = await runner.run('design', request, { onNews });
+    setRunning(false);
+    if (!outcome) return;
+    if (outcome.faults) showMessages(messages, outcome.faults);
+    else show(outcome.value, request);
     byId('design-actions').scrollIntoView({ block: 'start' });
+  }
+
+  byId('open-design-form').onclick = (): void => {
+    openDialog('design-dialog');
+    const kinds = byId('design-kinds');
+    (kinds.querySelector<HTMLElement>(':checked') ?? kinds.querySelector('input'))?.focus();
+  };
+  cancel.onclick = clear;
+  byId('design-form').onsubmit = (event): void => {
+    event.preventDefault();
+    void search();
   };
 }

@@ -38,8 +38,8 @@ function inputFor(name: string, option: Option): Field {
     return element('select', { name }, ...values.map((value) => element('option', { value }, shown(value))));
   }
   const box = textBox(name, field?.hint ?? describeDefault(option));
-  // A phone's decimal keypad has neither letters nor a minus.
-  if (kind !== 'time' && kind !== 'temperature') box.inputMode = 'decimal';
+  // A phone's decimal keypad has no letters, colon or minus.
+  if (kind && kind !== 'time' && kind !== 'temperature') box.inputMode = 'decimal';
   // This is heard before the change reaches the field's holder, which stores it.
   if (kind === 'share')
     box.onchange = (): void => {

@@ -120,7 +120,7 @@ async function start(): Promise<void> {
   openAtStart(workspace, await fetchServed());
   setUpGallery((name) => openFromLibrary(workspace, name));
   setUpMyDesigns(workspace, shelf);
-  setUpDesignForm(workspace);
+  setUpDesignForm(workspace, shelf);
   setUpDownloads(workspace);
   acceptFiles(workspace);
   setUpReadout();

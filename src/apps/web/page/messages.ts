@@ -1,4 +1,5 @@
 import { type Diagnostic, placeOf } from '../../../base/diagnostics/diagnostic.js';
+import { inPageWords } from '../page-words.js';
 import { button, byId, element } from './dom.js';
 
 /** A diagnostic as a list item. Its severity is a word, so that colour is never the only sign. */
@@ -11,7 +12,7 @@ export function messageItem(found: Diagnostic, place: Node | string = placeOf(fo
     place,
     place && ' ',
     found.message,
-    found.fix && element('span', { className: 'fix' }, ` — ${found.fix}`),
+    found.fix && element('span', { className: 'fix' }, ` — ${inPageWords(found.fix)}`),
     ...actions,
   );
 }

@@ -1,5 +1,4 @@
 import type { CheckedRequirement } from '../../../analysis/checks/check.js';
-import { describeVerdict, verdictState } from '../../../analysis/checks/verdict.js';
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted } from '../../../base/diagnostics/phrases.js';
@@ -7,9 +6,10 @@ import { likelyText } from '../../report/likely-text.js';
 import { bySection, type Plot } from '../../report/plot.js';
 import type { PulseSection } from '../../report/pulse-section.js';
 import { MARKS } from '../../report/wording.js';
+import { headlineOf } from '../headline.js';
 import type { Outcome } from '../worker/attempt.js';
 import type { Likely } from '../worker/likely.js';
-import type { SafePower } from '../worker/safe-power.js';
+import type { Finding, SafePower } from '../worker/safe-power.js';
 import type { Sheet } from '../worker/sheet.js';
 import type { Solution, Solved } from '../worker/solve.js';
 import { byId, element } from './dom.js';
@@ -59,11 +59,20 @@ function requirementRow(requirement: CheckedRequirement): HTMLElement {
   );
 }
 
+/** The solution whose headline is shown, which the safe power completes. */
+let headed: Solved | undefined;
+
+function showHeadline(power?: Finding): void {
+  if (!headed) return;
+  const { state, text } = headlineOf(headed, power);
+  setVerdict(text, state);
+}
+
 function showSolved(solved: Solved): void {
-  const { name, loaded, requirements } = solved;
-  const state = verdictState(solved);
-  const mark = requirements.length ? `${MARKS[state]} ` : '';
-  setVerdict(`${mark}${name}${loaded.length ? ', loaded' : ''}: ${describeVerdict(solved)}`, state);
+  const { requirements, isBehindTuner } = solved;
+  headed = solved;
+  showHeadline();
+  byId('behind-tuner').hidden = !isBehindTuner;
   byId('requirements').hidden = !requirements.length;
   byId('requirement-rows').replaceChildren(...requirements.map(requirementRow));
 }
@@ -85,7 +94,8 @@ export function showLikely({ value, faults = [] }: Outcome<Likely>): void {
 export function clearResults(): void {
   for (const shown of document.querySelectorAll('.result:not(table), #requirement-rows, #problems'))
     shown.replaceChildren();
-  byId('requirements').hidden = true;
+  headed = undefined;
+  byId('requirements').hidden = byId('behind-tuner').hidden = true;
   setVerdict('', '');
 }
 
@@ -134,6 +144,7 @@ export function showOrders({ value = [] }: Outcome<Diagnostic[]>): void {
 }
 
 export function showSafePower({ value, faults }: Outcome<SafePower>): void {
+  showHeadline(value?.finding ?? { state: 'open', text: 'the power could not be judged' });
   byId('safe-power').textContent = value?.verdict ?? 'unknown';
   byId('unchecked').textContent = value?.unchecked ?? '';
   const verdicts = (value?.judged ?? []).map(({ state, text, conditions = '' }) =>

@@ -41,6 +41,13 @@ export class UsePanel {
     this.shown = draft;
   }
 
+  /** An empty choice means what the design's rating says, if it has one. */
+  private showDefaults(isRated: boolean): void {
+    byId('as-rated').hidden = !isRated;
+    for (const option of byId('drive').querySelectorAll<HTMLOptionElement>('option[value=""]'))
+      option.label = isRated ? 'as rated' : option.text;
+  }
+
   private showSpareLoads(): void {
     const { workspace } = this;
     const { files, loads = {} } = workspace.draft;
@@ -67,6 +74,7 @@ export class UsePanel {
     if (!bench) return;
     const { workspace, loads } = this;
     byId<HTMLInputElement>('band').placeholder = bench.band.high ? describeBand(bench.band) : '';
+    this.showDefaults(Boolean(bench.isRated));
     if (JSON.stringify(bench.ports) === JSON.stringify(this.ports)) return;
     this.ports = bench.ports;
     this.showSpareLoads();

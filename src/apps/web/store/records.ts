@@ -7,6 +7,7 @@ import type { SliderSettings } from '../settings.js';
 const FORMAT = 1;
 export const DESIGN_PREFIX = 'tlt-playground/design/';
 export const FILES_PREFIX = 'tlt-playground/files/';
+export const FORM_KEY = 'tlt-playground/form';
 /** Among a design's files, this keeps a load's apart from a data file of the same name. */
 export const LOAD_FOLDER = '(load)/';
 
@@ -35,6 +36,16 @@ export interface DesignRecord {
   origin?: { key: string; text: string };
   /** In ms since 1970. */
   modified: number;
+}
+
+/** The design form. */
+export interface FormRecord {
+  /** The kind of part that is chosen; empty at first. */
+  kind: string;
+  /** By kind, for those that have been touched. */
+  fields: Record<string, Fields>;
+  /** The antennas' files, in LOAD_FOLDER. */
+  files: Files;
 }
 
 type Parsed = Record<string, unknown>;
@@ -79,5 +90,11 @@ export function readFilesRecord(raw: string): Files | undefined {
   return isTexts(files) ? files : undefined;
 }
 
-export const writeRecord = (fields: DesignRecord | { files: Files }): string =>
+export function readFormRecord(raw: string): FormRecord | undefined {
+  const { kind, fields, files } = fieldsOf(raw) ?? {};
+  const isSound = isText(kind) && isTexts(files) && isFields(fields) && Object.values(fields).every(isTexts);
+  return isSound ? { kind, fields: fields as FormRecord['fields'], files } : undefined;
+}
+
+export const writeRecord = (fields: DesignRecord | FormRecord | { files: Files }): string =>
   JSON.stringify({ format: FORMAT, ...fields });

@@ -3,8 +3,11 @@ import {
   DESIGN_PREFIX,
   type DesignRecord,
   FILES_PREFIX,
+  FORM_KEY,
+  type FormRecord,
   readDesignRecord,
   readFilesRecord,
+  readFormRecord,
   writeRecord,
 } from './records.js';
 
@@ -90,6 +93,18 @@ export class Shelf {
     this.storage?.removeItem(DESIGN_PREFIX + id);
     this.storage?.removeItem(FILES_PREFIX + id);
     this.seen.delete(id);
+  }
+
+  openForm(): FormRecord {
+    return readFormRecord(this.item(FORM_KEY) ?? '') ?? { kind: '', fields: {}, files: {} };
+  }
+
+  /** Gives the names of the files that were left out. */
+  saveForm(form: FormRecord): string[] {
+    const files = fitting(form.files);
+    const isStored = this.put(FORM_KEY, writeRecord({ ...form, files }));
+    if (!isStored) this.put(FORM_KEY, writeRecord({ ...form, files: {} }));
+    return Object.keys(form.files).filter((name) => !isStored || !Object.hasOwn(files, name));
   }
 
   private changedElsewhere(id: string): boolean {

@@ -54,10 +54,11 @@ export function measuredPart(band: Band, loads: Load[]): Band {
   return low <= high && (low > band.low || high < band.high) ? { low, high } : band;
 }
 
-/** The fields under Safe power, where they state a power. */
-export function statedDrive({ use = {} }: Draft): OperatingConditions | undefined {
+/** The fields under Safe power, where they or the design's rating state a power. */
+export function statedDrive({ use = {} }: Draft, { design }: Transformer): OperatingConditions | undefined {
   const drive = driveIn(use);
-  return drive.power === undefined ? undefined : drive;
+  const { power = design.rating?.power } = drive;
+  return power === undefined ? undefined : { ...drive, power };
 }
 
 /** A load on a port that the text no longer has waits for it to return. */

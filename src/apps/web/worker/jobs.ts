@@ -46,7 +46,7 @@ function reportOf(draft: Draft): MadeFile {
   const { transformer, loads, diagnostics } = used;
   const { overlay, plotted } = overlayOf(draft, used);
   const measurement = plotted && { ...plotted, name: draft.measurement?.file.split('/').at(-1) };
-  const driven = statedDrive(draft);
+  const driven = statedDrive(draft, transformer);
   const text = report(transformer, { loads, measurement, driven, pulse: pulseIn(draft) }).html;
   return { name: `${transformer.name}.html`, text, diagnostics: [...diagnostics, ...(overlay?.diagnostics ?? [])] };
 }

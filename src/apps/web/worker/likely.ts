@@ -1,8 +1,9 @@
-import { type CheckedRequirement, quickCheck } from '../../../analysis/checks/check.js';
+import type { CheckedRequirement } from '../../../analysis/checks/check.js';
 import type { Plot } from '../../report/plot.js';
 import { designPlots } from '../../report/plots.js';
 import type { Draft } from '../store/shelf.js';
 import { inUse } from './in-use.js';
+import { judge } from './judge.js';
 import { overlayOf } from './overlay.js';
 
 export interface Likely {
@@ -16,6 +17,6 @@ export function likely(draft: Draft): Likely {
   const { transformer, loads } = used;
   return {
     plots: designPlots(transformer, { measurement: overlayOf(draft, used).plotted, loads }),
-    requirements: quickCheck(transformer, { loads, range: true }).requirements,
+    requirements: judge(draft, used, true).requirements,
   };
 }

@@ -1,25 +1,55 @@
-import { type DesignResult, design } from '../../../advice/synthesis/design.js';
-import { SPECIFICATION_OPTIONS } from '../../../advice/synthesis/goal/options.js';
-import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
+import { type DesignResult, design, type Proposal } from '../../../advice/synthesis/design.js';
+import type { PartKind } from '../../../advice/synthesis/goal/kinds.js';
+import { type Diagnostic, diagnostic, fail } from '../../../base/diagnostics/diagnostic.js';
 import type { Progress } from '../../../base/numeric/progress.js';
-import { bandIn, driveIn, type Fields, temperatureIn, valuesIn } from '../fields.js';
+import type { Load } from '../../../model/circuit/design.js';
+import { isMeasured } from '../../../model/circuit/load.js';
+import type { Band } from '../../../model/physics/core.js';
+import { sweptBand } from '../../report/wording.js';
+import { bandIn, type Fields, valuesIn } from '../fields.js';
+import { REQUEST_OPTIONS } from '../questions.js';
 import type { Files } from '../served.js';
-import { loadIn } from './in-use.js';
+import { loadIn, measuredPart } from './in-use.js';
+
+export interface Request {
+  kind: PartKind;
+  fields: Fields;
+  files: Files;
+}
+
+/** No more than the load's file covers, and all of that where none is typed. */
+function bandFor(typed: string | undefined, load: Load | undefined, warnings: Diagnostic[]): Band {
+  if (!typed && load !== undefined && isMeasured(load)) return sweptBand(load);
+  const asked = typed
+    ? bandIn(typed, 'Band')
+    : fail('bad-specification', { what: 'Band', rule: 'given, as in 40m or 80m:10m', found: 'empty' });
+  const band = measuredPart(asked, load === undefined ? [] : [load]);
+  if (band !== asked) warnings.push(diagnostic('band-narrowed', { band }));
+  return band;
+}
+
+/** The page's sheet follows the sliders, and comments that said the same would go stale beside it. */
+function withoutSheet({ text, trimming }: Proposal): string {
+  const pointer = '# The parts and the steps are on its sheet, in the playground or from tlt report.';
+  return text
+    .replace(/^# PARTS\n(?:# .*\n)*#\n/m, '')
+    .replace(/^# WINDING\n(?:# .*\n)*/m, () => `${[pointer, trimming].filter(Boolean).join(' ')}\n`);
+}
 
 /** Runs `design` on what its form holds. */
-export function propose(
-  { fields, files }: { fields: Fields; files: Files },
-  onPercent: (percent: number) => void,
-): DesignResult {
+export function propose({ kind, fields, files }: Request, onPercent: (percent: number) => void): DesignResult {
   const warnings: Diagnostic[] = [];
+  if (kind === 'antenna' && !fields.load)
+    fail('bad-specification', { what: 'Load', rule: "the antenna's impedance or its file", found: 'empty' });
   const load = fields.load ? loadIn(fields.load, 'Load', files, warnings) : undefined;
   const request = {
-    ...valuesIn(SPECIFICATION_OPTIONS, fields),
-    band: bandIn(fields.band ?? '', 'Band'),
+    ...valuesIn(REQUEST_OPTIONS, fields),
+    kind,
+    // A box that is not ticked must outweigh the kind's own setting.
+    ...(kind === 'amplifier' && { supply: Boolean(fields.supply) }),
+    band: bandFor(fields.band, load, warnings),
     have: fields.have?.split('\n').filter((line) => line.trim()),
     load,
-    temperature: temperatureIn(fields),
-    ...driveIn(fields),
   };
   let told = -1;
   const onProgress: Progress = (done, total) => {
@@ -28,5 +58,9 @@ export function propose(
     told = percent;
   };
   const result = design(request, { onProgress });
-  return { ...result, diagnostics: [...warnings, ...result.diagnostics] };
+  const proposals = result.proposals.map((lazy) => {
+    const proposal = { ...lazy };
+    return { ...proposal, text: withoutSheet(proposal) };
+  });
+  return { ...result, proposals, diagnostics: [...warnings, ...result.diagnostics] };
 }

@@ -9,7 +9,9 @@ import { plottedPower, powerPlots, powerVerdicts } from '../../report/power-sect
 import { inPrint, type Verdict } from '../../report/wording.js';
 import { bareShare, driveIn } from '../fields.js';
 import type { Draft } from '../store/shelf.js';
-import { inUse } from './in-use.js';
+import { inUse, statedDrive } from './in-use.js';
+
+export type Finding = Pick<Verdict, 'state' | 'text'>;
 
 export interface SafePower {
   verdict: string;
@@ -19,6 +21,8 @@ export interface SafePower {
   /** Where a power is stated: whether it is safe, and the plots of its dissipation. */
   judged: Verdict[];
   plots: Plot[];
+  /** Its share of the page's headline. */
+  finding?: Finding;
 }
 
 /** In W. The limits are the same at any drive. */
@@ -36,10 +40,25 @@ function describeSafePower(result: PowerResult): Pick<SafePower, 'verdict' | 'un
   };
 }
 
+/** `design` holds a part to its rating in the worst case, so a rated design fails there. For any other, that is a caution. */
+function findingOf(result: PowerResult, isRated: boolean): Finding {
+  const [{ state, text }] = powerVerdicts(result);
+  const { safePower: stated, power: watts, worstCase } = result;
+  if (stated === null) return { state, text: text.replace(/^The/, 'the') };
+  const [asked, worst] = [engineering(watts, 'W'), worstCase.safePower];
+  if (watts > stated) return { state, text: `safe to only ${wattsAtMost(stated)} of the ${asked} asked` };
+  if (worst === null) return { state: 'open', text: `${text}, but the worst case is unknown` };
+  if (watts <= worst) return { state, text };
+  return {
+    state: isRated ? 'fail' : 'open',
+    text: `in the worst case, safe to only ${wattsAtMost(worst)} of the ${asked} asked`,
+  };
+}
+
 /** The most that the first port takes across the band, as `tlt power` finds it. */
 export function safePower(draft: Draft): SafePower {
   const { transformer, loads } = inUse(draft);
-  const options = { ...driveIn(draft.use ?? {}), loads };
+  const options = { ...(statedDrive(draft, transformer) ?? driveIn(draft.use ?? {})), loads };
   const { duty = '' } = draft.use ?? {};
   const isStated = options.power !== undefined;
   const result = isStated
@@ -58,6 +77,7 @@ export function safePower(draft: Draft): SafePower {
       // The verdict says where the power is too much.
       ...diagnostics.filter(({ code }) => code !== 'over-safe-power'),
     ],
+    finding: isStated ? findingOf(result, Boolean(transformer.design.rating)) : undefined,
     judged: isStated ? powerVerdicts(result) : [],
     plots: isStated ? powerPlots(result, transformer.band) : [],
   };

@@ -19,7 +19,7 @@ const render = rendererOf(TEMPLATES);
 /** The report's own sheet, as the sliders have the design. */
 export function sheet(draft: Draft): Sheet {
   const { transformer, loads } = inUse(draft);
-  const drive = statedDrive(draft);
+  const drive = statedDrive(draft, transformer);
   const section = sheetSection(transformer, drive && { ...drive, loads });
   return {
     html: render('html/descriptions', section) + render('html/sheet', section),

@@ -1,4 +1,4 @@
-import { type CheckedRequirement, quickCheck } from '../../../analysis/checks/check.js';
+import type { CheckedRequirement } from '../../../analysis/checks/check.js';
 import type { Uncovered } from '../../../analysis/checks/coverage.js';
 import type { Diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { readPartName } from '../../../language/compiler/part-names.js';
@@ -13,6 +13,7 @@ import type { Draft } from '../store/shelf.js';
 import { attempt } from './attempt.js';
 import { parsed, tuned } from './compiler.js';
 import { inUse, loadablePorts } from './in-use.js';
+import { judge } from './judge.js';
 import { type Overlay, overlayOf } from './overlay.js';
 import { type Stop, stopAt, stopsFor } from './stops.js';
 
@@ -37,6 +38,9 @@ export interface Solved {
   loaded: string[];
   requirements: CheckedRequirement[];
   uncovered: Uncovered | null;
+  isBehindTuner: boolean;
+  /** Whether a power is stated, which the verdict must then wait for. */
+  hasPower: boolean;
   overlay?: Overlay;
 }
 
@@ -53,7 +57,7 @@ export interface Solution {
   /** Absent where the text can't be parsed. */
   panel?: Panel;
   /** What may be loaded, and the design's own band. Absent where the text has an error. */
-  bench?: { ports: { name: string; z: number }[]; band: Band };
+  bench?: { ports: { name: string; z: number }[]; band: Band; isRated?: boolean };
   /** What is wrong or doubtful in the loads and the band. */
   useDiagnostics?: Diagnostic[];
   /** Absent where there is an error. */
@@ -85,7 +89,11 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
   const panel = panelOf(draft, compiled.value);
   if (compiled.faults) return { diagnostics: compiled.faults, panel };
   const designed = compiled.value;
-  const bench = { ports: loadablePorts(designed).map(({ name, z }) => ({ name, z })), band: designed.band };
+  const bench = {
+    ports: loadablePorts(designed).map(({ name, z }) => ({ name, z })),
+    band: designed.band,
+    isRated: Boolean(designed.design.rating),
+  };
   const used = attempt(() => inUse(draft, designed));
   if (used.faults) return { diagnostics: designed.diagnostics, panel, bench, useDiagnostics: used.faults };
   const { transformer, loads, diagnostics: useDiagnostics } = used.value;
@@ -93,11 +101,13 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
     transformer.explained((): Solution => {
       const { overlay, plotted } = overlayOf(draft, used.value);
       onPlots(designPlots(transformer, { measurement: plotted, loads, range: false }));
-      const { diagnostics, requirements, uncovered } = quickCheck(transformer, { loads });
+      const { diagnostics, requirements, uncovered, isBehindTuner } = judge(draft, used.value);
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);
       const loaded = Object.keys(loadsOn(design, loads));
-      const solved = { name, pins, grounded: design.grounded, ports, loaded, requirements, uncovered, overlay };
+      const hasPower = Boolean(draft.use?.power || design.rating);
+      const judged = { requirements, uncovered, isBehindTuner, hasPower };
+      const solved = { name, pins, grounded: design.grounded, ports, loaded, overlay, ...judged };
       return { diagnostics, panel, bench, useDiagnostics, solved };
     }),
   );
