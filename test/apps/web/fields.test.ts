@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { SPECIFICATION_OPTIONS } from '../../../src/advice/synthesis/goal/options.js';
 import { bandIn, driveIn, plainShare, valuesIn } from '../../../src/apps/web/fields.js';
 import { withLoad } from '../../../src/apps/web/page/files.js';
+import { inPageWords } from '../../../src/apps/web/page-words.js';
 import { safePower } from '../../../src/apps/web/worker/safe-power.js';
 import { BALUN } from '../../analysis/power/designs.js';
 import { faultsOf } from '../../support/tools.js';
@@ -52,6 +53,12 @@ test('a duty that was stored as 0.4 is still 0.4 %, with a warning', () => {
 
 test.each(['1,500', '1,500 W', '5 V', '1'.repeat(5001)])('a power that is unclear names its field (%#)', (power) => {
   expect(JSON.stringify(faultsOf(() => driveIn({ power })))).toContain('Power (W)');
+});
+
+test('a fix names the fields that the page has, and leaves other flags', () => {
+  expect(inPageWords('leave out --tuned, give --for or --band, or use --set')).toBe(
+    'leave out “Through a tuner”, give “Time on the air” or “Band”, or use --set',
+  );
 });
 
 test('two ports keep two files of one name apart, and a file outlasts its load', () => {

@@ -43,8 +43,14 @@ describe.skipIf(!hasBrowser())('work in the playground', () => {
     expect(await page.locator('#verdict').textContent()).toContain('Guanella9');
 
     await press(page, 'Design for me');
+    await page.getByLabel('An end-fed').check();
+    await page.getByLabel('Or the ratio').fill('64:1');
     const watts = page.locator('#design-form').getByLabel('Power (W)');
     await watts.fill('1,500');
+    await page.reload();
+    await press(page, 'Design for me');
+    const output = page.getByLabel('Output (Ω)');
+    expect([await output.inputValue(), await output.getAttribute('placeholder')]).toEqual(['', String(64 * 50)]);
     await press(page, 'Design');
     await page.getByText(/Power \(W\).*the comma in 1,500 could be a decimal comma/).waitFor();
     await watts.fill('');
@@ -54,14 +60,14 @@ describe.skipIf(!hasBrowser())('work in the playground', () => {
     });
     await page.locator('#design-progress').waitFor({ state: 'hidden' });
     expect(await page.locator('#proposals li').count()).toBe(0);
-    await page.getByLabel('Output (Ω)').fill('50');
-    await press(page, 'Design');
-    await press(page, 'Open the best');
-    const verdicts = (await requirementsOn(page)).map((row) => row.slice(0, 4));
-    expect(new Set(verdicts)).toEqual(new Set(['pass']));
+    // A click fails on a button that something covers.
+    await drop(page, { 'photo.s1p': '\0\0\0\0' }, page.locator('#design-form'));
+    expect(await page.locator('#notices li').textContent()).toContain('photo.s1p');
+    await press(page, 'Dismiss');
+    await press(page, 'Close');
 
     await press(page, 'My designs');
-    expect(await page.locator('#design-list li').count()).toBe(2);
+    expect(await page.locator('#design-list li').count()).toBe(1);
     expect(await page.locator('#design-list').textContent()).toContain('# <i>mine</i>');
     await press(page, 'Guanella4.tlt');
     expect(await textOf(page)).toBe('# <i>mine</i>');

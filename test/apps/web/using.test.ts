@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { check, compile, power, report, showLibrary } from '../../../src/index.js';
+import { inPrint } from '../../../src/apps/report/wording.js';
+import { check, compile, instructions, power, report, showLibrary, sweep } from '../../../src/index.js';
 import { hasBrowser } from '../../support/browser.js';
 import { scratch, tlt } from '../../support/tools.js';
 import { downloaded, drop, inState, press, requirementsIn, requirementsOn, visitor } from './page.js';
@@ -15,6 +16,25 @@ async function enter(page, label, text) {
   const field = page.getByLabel(label, { exact: true }).filter({ visible: true });
   await field.fill(text);
   await field.press('Enter');
+}
+
+async function headlineOn(page) {
+  await page.waitForSelector('#power[data-state=current]');
+  return page.locator('#verdict').textContent();
+}
+
+/** Presses a button of the design form, and gives the verdict and the first proposal. */
+async function searched(page, button = 'Design') {
+  await press(page, button);
+  await page.waitForSelector('#proposals li, #design-messages li');
+  return (await page.locator('#design-verdict, #proposals li:first-child .about').allTextContents()).join(' | ');
+}
+
+async function designText(page) {
+  await press(page, 'Download');
+  const { text } = await downloaded(page, 'Design');
+  await press(page, 'Close');
+  return text;
 }
 
 async function expectSafePower(page, expected) {
@@ -75,12 +95,29 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     const [loads, drive] = [{ high: { re: 150, im: 80 } }, { power: 5000, mode: 'cw', duration: 120 }];
     await expectSafePower(page, power(transformer, { ...drive, loads }).safePower);
     expect(await page.locator('#power-verdicts').textContent()).toContain('✗ 5 kW is too much');
+    expect(await headlineOn(page)).toMatch(/^✗ Guanella4, loaded: safe to only [\d.]+ k?W of the 5 kW asked; /);
+
+    await page.waitForSelector('#loaded-plots path[data-range]');
+    await page.locator('#loaded-plots svg[aria-label^=VSWR]').hover();
+    const [, megahertz, vswr] = (await page.locator('#readout').innerText()).match(/^([\d.]+) MHz\n.*: ([\d.]+)/);
+    const [re, im] = sweep(transformer, { loads, frequencies: [megahertz * 1e6] }).s;
+    expect(Number(vswr)).toBeCloseTo((1 + Math.hypot(re, im)) / (1 - Math.hypot(re, im)), 2);
 
     await press(page, 'Download');
     const { name, text } = await downloaded(page, 'Report');
     // The pictures and the subcircuit have digits that each engine's arithmetic may round its own way.
     const words = (html) => html.replace(/<(svg|pre)\b.*?<\/\1>|<[^>]*>/gs, '');
     expect([name, words(text)]).toEqual(['Guanella4.html', words(report(transformer, { loads, power: drive }).html)]);
+    await press(page, 'Close');
+
+    await page.getByRole('slider', { name: 'turns', exact: true }).press('ArrowRight');
+    await page.waitForSelector('#sheet[data-state=current] #build :text("13 turns on k1")');
+    const rewound = compile({ library: 'Guanella4' }, { band: transformer.band, set: { turns: 13 } });
+    const { parts, steps } = instructions(rewound);
+    const shown = await page.locator('#build').textContent();
+    for (const line of [...parts, ...steps.flatMap(({ text, items }) => [text, ...items])])
+      expect(shown).toContain(inPrint(line));
+    expect(await page.locator('#winding').textContent()).toContain('t1: 13 turns');
   });
 
   it("takes an antenna's file that is dropped on the load or elsewhere, and says where it was measured", async () => {
@@ -143,51 +180,86 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     const flags = ['EndFed49', '--band', '10m'];
     await expectSafePower(page, tlt(['power', ...flags, '--power', '1W', '--duty', '0.4', '--json']).json().safePower);
     expect(await page.locator('#safe-power').textContent()).toContain('at 40 % duty');
+    // ngspice gives 9.7133 at 29.7 MHz, on the subcircuit that is built for this band to an accuracy of 0.0005.
     expect(await page.locator('#verdict').textContent()).toMatch(
-      /^\? EndFed49: no requirement covers 28 MHz.* is 9\.7/,
+      /^\? EndFed49: no requirement covers 28 MHz.* is 9\.713 /,
     );
   });
 
-  it('is designed from the form as the command designs it, and opens with its load, its power and sliders', async () => {
+  it('is designed as each kind of part from an untouched form, which shows the fields of that kind alone', async () => {
     const page = await visit(server.url);
     await press(page, 'Design for me');
     const form = page.locator('#design-form');
+    const inView = () =>
+      form.locator('#design-fields [name]:visible').evaluateAll((all) => all.map(({ name }) => name).join(' '));
+    expect(await inView()).toBe('');
+    for (const [kind, fields, part] of [
+      ['A choke', 'choke from', '1:1 choke:'],
+      ['A balun', 'from to ratio', '1:4 [^:]*balun:'],
+      ['An unun', 'from to ratio', '1:9 [^:]*(unun|autotransformer):'],
+      ['An end-fed', 'from to ratio', '1:49 autotransformer: [^;]* on [12] × '],
+      ["An amplifier's output", 'from to supply supplyVoltage', '1:4 .* a DC feed '],
+    ]) {
+      await form.getByLabel(kind).check();
+      expect(await inView()).toBe(`${fields} band power mode`);
+      expect(await searched(page)).toMatch(new RegExp(`^✓ [^|]*\\| ${part}`));
+    }
+
+    // The form is on another kind, and the file is for 150 Ω.
+    await drop(page, { 'dipole.s1p': ANTENNA }, form);
+    await form.getByLabel('Load', { exact: true }).fill('75');
+    await page.reload();
+    await press(page, 'Design for me');
+    await press(page, 'Design for dipole.s1p');
+    await form.getByLabel('Through a tuner').check();
+    expect(await searched(page)).toMatch(/^✓ [^|]*\| 1:(2\.\d+|3\.\d+|4) /);
+    await press(page, 'Open the best');
+    expect(await headlineOn(page)).toMatch(/^✓ \w+, behind a tuner: (\d) of \1 requirements met; 100 W is within/);
+    const file = write('tuned.tlt', await designText(page));
+    const loaded = ['--load', `output=${antenna}`, '--tuned'];
+    const isOfPower = (row) => row.includes('safepower');
+    expect(await requirementsOn(page)).toEqual([
+      ...requirementsIn(tlt(['check', file])).filter((row) => !isOfPower(row)),
+      ...requirementsIn(tlt(['check', file, ...loaded])).filter(isOfPower),
+    ]);
+    await expectSafePower(page, tlt(['power', file, ...loaded, '--power', '100W', '--json']).json().safePower);
+  });
+
+  it('opens a nearest miss as a failure, and gives advice in its own fields that then succeeds', async () => {
+    const page = await visit(server.url);
+    await press(page, 'Design for me');
+    const form = page.locator('#design-form');
+    await form.getByLabel('A choke').check();
+    await form.locator('summary').click();
     const typed = {
-      'Output (Ω)': '',
       'Choking (Ω)': '1k',
       Band: '40m',
-      'Power (W)': '100',
+      'Power (W)': '1.5 kW',
       'Time on the air': '5 min',
       'Largest core (mm)': '40',
-      'VSWR at most': '2',
       'Loss at most (dB)': '0,8',
-      'CMRR at least (dB)': '25',
     };
     for (const [label, text] of Object.entries(typed)) await form.getByLabel(label, { exact: true }).fill(text);
-    await form.getByLabel('Only the parts').fill('2 x FT140-43\n\n18 AWG hook-up wire\n');
-    await form.getByLabel('Mode', { exact: true }).selectOption('ssb');
-    for (const label of ['Through a tuner', 'Isolated', 'Balanced input']) await form.getByLabel(label).check();
-    await drop(page, { 'dipole.s1p': ANTENNA }, form);
-    await expect.poll(() => form.getByLabel('Load', { exact: true }).inputValue()).toBe('dipole.s1p');
-    await press(page, 'Design');
-    await page.locator('#proposals button').first().click();
-    const flags =
-      '--from 50 --choke 1kohm --band 40m --power 100W --for 5min --max-size 40mm --vswr 2 --loss 0.8 --cmrr 25 --mode ssb --tuned --isolated --balanced --balanced-input';
-    const have = ['--have', '2 x FT140-43', '--have', '18 AWG hook-up wire'];
-    const { stdout } = tlt(['design', ...flags.split(' '), ...have, '--load', antenna]);
-    const turns = page.getByRole('textbox', { name: 'turns', exact: true });
-    const more = Number(await turns.inputValue()) + 1;
-    await press(page, 'Download');
-    // Where a figure is nothing, rounding decides at which frequency it is worst.
-    const steady = (text) => text.replace(/( (?:0\.00|240\.0) \w+) at .*/g, '$1');
-    expect(steady((await downloaded(page, 'Design')).text)).toBe(steady(stdout));
-    await press(page, 'Close');
+    await form.getByLabel('Only the parts').fill('1 x FT140-43\n\nRG174\n');
+    expect(await searched(page)).toMatch(/^✗ /);
+    expect(await page.locator('#design-dialog').textContent()).not.toContain('--');
+    await press(page, 'Open the nearest miss');
+    expect(await headlineOn(page)).toMatch(/^✗ \w+: .*safe to only [\d.]+ k?W of the 1\.5 kW asked; /);
+    const text = await designText(page);
+    const [, command] = text.match(/Written by: tlt design (.*)/);
+    for (const flag of [
+      '--choke 1kohm',
+      '--band 7MHz:7.3MHz',
+      '--for 300s',
+      '--max-size 40mm',
+      '--loss 0.8dB',
+      '--have "RG174"',
+    ])
+      expect(command).toContain(flag);
+    expect(text).not.toMatch(/^# (PARTS|WINDING)/m);
 
-    await page.getByRole('slider', { name: 'turns', exact: true }).press('ArrowRight');
-    const words = [write('designed.tlt', stdout), '--set', `turns=${more}`, '--load', `output=${antenna}`];
-    const telling = (rows) => rows.filter((row) => !row.includes('imbalance'));
-    expect(telling(await requirementsOn(page))).toEqual(telling(requirementsIn(tlt(['check', ...words]))));
-    const drive = ['--power', '100W', '--mode', 'ssb', '--for', '5min', '--tuned', '--json'];
-    await expectSafePower(page, tlt(['power', ...words, ...drive]).json().safePower);
+    await press(page, 'Design for me');
+    await page.locator('#advice li', { hasText: 'Set “Power” to' }).getByRole('button').click();
+    await page.locator('#design-verdict', { hasText: '✓' }).waitFor();
   });
 });

@@ -55,9 +55,14 @@ function proposalItems({ proposals }: DesignResult, open: (proposal: Proposal) =
   });
 }
 
-/** Advice has a button of its own, in place of the flags that these would give. */
-const withoutFlags = ({ diagnostics, advice }: DesignResult): Diagnostic[] =>
-  diagnostics.map((found) => (advice.some(({ code }) => code === found.code) ? { ...found, fix: undefined } : found));
+/** The verdict, the nearest miss and the advice say the same as these. */
+const REPEATED = ['no-design', 'parts-to-buy'];
+
+/** Advice has a button of its own, in place of the flags that a fix would give. */
+const messagesOf = ({ diagnostics, advice }: DesignResult): Diagnostic[] =>
+  diagnostics
+    .filter(({ code }) => !REPEATED.includes(code))
+    .map((found) => (advice.some(({ code }) => code === found.code) ? { ...found, fix: undefined } : found));
 
 /** The form for `tlt design`. It has a worker of its own, so the plots go on while it searches. */
 export function setUpDesignForm(workspace: Workspace, shelf: Shelf): void {
@@ -92,7 +97,7 @@ export function setUpDesignForm(workspace: Workspace, shelf: Shelf): void {
   function show(result: DesignResult, request: Request): void {
     const { state, text } = verdictOn(result);
     Object.assign(verdict, { textContent: `${MARKS[state]} ${text}`, className: state });
-    showMessages(messages, withoutFlags(result));
+    showMessages(messages, messagesOf(result));
     advice.replaceChildren(...result.advice.map(adviceItem));
     const open = ({ text }: Proposal): void => {
       closeDialog('design-dialog');

@@ -24,8 +24,8 @@ import type { GivenFile } from './given-files.js';
 import { acceptDrop, loadField, optionFields, readFields, showFields, textBox } from './inputs.js';
 import { notify } from './messages.js';
 
-/** A ratio stands for the output's impedance, so typing either empties the other. */
-const RIVALS: Fields = { ratio: 'to', to: 'ratio' };
+/** Each stands for the other, so filling in one empties its rival. */
+const RIVALS: Fields = { ratio: 'to', to: 'ratio', duty: 'mode', mode: 'duty' };
 
 function bandField(kind: PartKind): HTMLElement {
   const box = textBox('band', kind === 'antenna' ? 'all that its file covers' : '');

@@ -145,6 +145,7 @@ export function showOrders({ value = [] }: Outcome<Diagnostic[]>): void {
 
 export function showSafePower({ value, faults }: Outcome<SafePower>): void {
   showHeadline(value?.finding ?? { state: 'open', text: 'the power could not be judged' });
+  byId('judged-for').textContent = value?.conditions ?? '';
   byId('safe-power').textContent = value?.verdict ?? 'unknown';
   byId('unchecked').textContent = value?.unchecked ?? '';
   const verdicts = (value?.judged ?? []).map(({ state, text, conditions = '' }) =>

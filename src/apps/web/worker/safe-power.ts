@@ -23,6 +23,8 @@ export interface SafePower {
   plots: Plot[];
   /** Its share of the page's headline. */
   finding?: Finding;
+  /** What that holds for; empty without it. */
+  conditions: string;
 }
 
 /** In W. The limits are the same at any drive. */
@@ -78,6 +80,7 @@ export function safePower(draft: Draft): SafePower {
       ...diagnostics.filter(({ code }) => code !== 'over-safe-power'),
     ],
     finding: isStated ? findingOf(result, Boolean(transformer.design.rating)) : undefined,
+    conditions: isStated ? `The power is judged for ${inPrint(result.conditions)}.` : '',
     judged: isStated ? powerVerdicts(result) : [],
     plots: isStated ? powerPlots(result, transformer.band) : [],
   };
