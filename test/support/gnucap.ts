@@ -37,7 +37,8 @@ export const probed =
 export const inGnucap = {
   /** S11 and S21 at each frequency. */
   waves(transformer, subcircuit, frequencies, across = probed()) {
-    const analysis = ['.options numdgt=10', WAVE_PROBES, '.op', ...frequencies.map((f) => `.ac ${f} ${f}`)];
+    // gnucap gives each voltage source 10 uohm, and a dozen of those show in a port of a few ohms.
+    const analysis = ['.options numdgt=10 short=2e-6', WAVE_PROBES, '.op', ...frequencies.map((f) => `.ac ${f} ${f}`)];
     const { rows } = run(onBench(transformer, subcircuit, across, analysis.join('\n')));
     return rows
       .slice(-frequencies.length)

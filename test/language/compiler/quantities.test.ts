@@ -106,7 +106,11 @@ describe('in a file', () => {
     expect(written.map(inFile)).toEqual([100, 600, 7200, 0.15, 353.15, 2, 1e6, near(127e-6)]);
   });
 
-  test.each(['353 K + 20 C', '2 * 40 C', '-40 C'])('%s is refused, since Celsius has another zero', (text) => {
+  test('a temperature below freezing may be in Celsius', () => {
+    expect(inFile('-40 C')).toBeCloseTo(233.15, 9);
+  });
+
+  test.each(['353 K + 20 C', '2 * 40 C'])('%s is refused, since Celsius has another zero', (text) => {
     expect(() => inFile(text)).toThrow(/must be in K/);
   });
 
