@@ -3,11 +3,13 @@
 import { memoize } from '../../../base/numeric/memoize.js';
 import { deratedCore, estimateChoking } from '../estimates/choking.js';
 import { stressOf } from '../estimates/stress.js';
+import { distanceOf } from '../estimates/utilisation.js';
 import type { Goal } from '../goal/specification.js';
 import { linesFor, type WindingLine } from '../parts/conductors.js';
 import type { StockCore } from '../parts/cores.js';
 import { networksOf } from '../topology/networks.js';
 import { type Choke, isInStock } from '../topology/recipe.js';
+import { descendedPairs, type Pairing } from './choke-descent.js';
 import { leastEffort } from './effort.js';
 import { candidatesFor } from './line-wound.js';
 import { type Bounds, type Candidate, type Family, poolFor } from './pool.js';
@@ -69,7 +71,8 @@ export function cascaded(goal: Goal, first: Family, second: Family): Family {
 /** Two chokes in series: one for each half of the band, or two that each give half of the resistance. */
 function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
   const { band, commonVolts = 1 } = goal;
-  const [stress, conductors, middle] = [stressOf(goal), chokeLines(goal), Math.sqrt(band.low * band.high)];
+  const [stress, middle] = [stressOf(goal), Math.sqrt(band.low * band.high)];
+  const conductors = chokeLines({ ...goal, isWide: goal.isWide && goal.inventory.conductors.size > 0 });
   const share = (part: number, own = band): Goal => ({
     ...goal,
     band: own,
@@ -117,6 +120,23 @@ function chokePairs(goal: Goal, choke: number, bounds: Bounds): Candidate[] {
   return pool.best;
 }
 
+const ownDistance = ({ utilisations: [match, , power] }: Candidate): number => distanceOf([match, 0, power]);
+
+/** With one cable for both, or with the best for each. */
+function pairedCandidates(goal: Goal, pairings: Pairing[], bounds: Bounds): Candidate[] {
+  const pool = poolFor(goal, bounds);
+  for (const both of pairings) {
+    const [first, second] = both.map((own) =>
+      own.filter((candidate) => candidate !== undefined).reduce((a, b) => (ownDistance(b) < ownDistance(a) ? b : a)),
+    );
+    const mixed = joined(first, second);
+    const alike = both[0].flatMap((one, index) => (one && both[1][index] ? [joined(one, both[1][index])] : []));
+    const all = [...alike, { ...mixed, effort: MIXED_CABLES * mixed.effort }];
+    pool.offer(...all.filter(({ stages }) => isInStock(goal, stages)));
+  }
+  return pool.best;
+}
+
 /** One choke and, where a resistance is asked for, two. */
 export function chokeFamilies(given: Goal): Family[] {
   const goal: Goal = { ...given, modes: ['unbalanced', given.balanced ? 'balanced' : 'floating'] };
@@ -126,5 +146,10 @@ export function chokeFamilies(given: Goal): Family[] {
     leastEffort: least,
     candidates: (bounds) => candidatesFor(goal, CHOKE, chokeLines(goal), bounds),
   };
-  return choke ? [one, { leastEffort: 2 * least, candidates: (bounds) => chokePairs(goal, choke, bounds) }] : [one];
+  if (!choke) return [one];
+  const pairings = memoize(() => descendedPairs(goal, choke, CHOKE, chokeLines(goal)));
+  const descended = [0, 1].map((at) => (bounds: Bounds) => pairedCandidates(goal, pairings()[at], bounds));
+  // The descent leaves out the match, which the sampled pairs allow for.
+  const ways = [...(goal.isWide ? descended : []), (bounds: Bounds) => chokePairs(goal, choke, bounds)];
+  return [one, ...ways.map((candidates) => ({ leastEffort: 2 * least, candidates }))];
 }

@@ -88,7 +88,7 @@ class PreferredPool implements Pool {
 export const ESTIMATE_DOUBT = 1.6;
 
 const hopedScore = ({ effort, utilisations, warned }: Candidate): number =>
-  scoreOf(effort, utilisationOf(utilisations) / LIKELY_TO_PASS, warned);
+  scoreOf(effort, utilisationOf(utilisations), warned);
 
 /** For any design at all. Effort bars nothing, and a candidate goes only if it is behind with every doubt in its favour. */
 class WidePool implements Pool {

@@ -6,7 +6,7 @@ import { coreCooler, steadyRise } from '../../../model/physics/cooling.js';
 import { inductanceFactor, turnImpedance } from '../../../model/physics/core.js';
 import { fluxGuide, peakFlux } from '../../../model/physics/heating.js';
 import { permeance, woundLength } from '../../../model/physics/shape.js';
-import { type Goal, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
+import { type Goal, reflectionOf } from '../goal/specification.js';
 import type { StockCore } from '../parts/cores.js';
 import { isOfLines, type RatioNetwork } from '../topology/networks.js';
 import { type Choke, isThreaded, widthOf, windingCapacitance } from '../topology/recipe.js';
@@ -23,11 +23,11 @@ export interface DeratedCore extends StockCore {
   al: number;
 }
 
-export function deratedCore({ frequencies }: Stress, core: StockCore): DeratedCore {
+export function deratedCore({ frequencies, spread }: Stress, core: StockCore): DeratedCore {
   const path = { permeance: permeance(core.shape), material: core.material };
   const admittances = frequencies.map((f) =>
     turnImpedance(path, f)
-      .mul(1 - PERMEABILITY_SPREAD)
+      .mul(1 - spread)
       .inverse(),
   );
   return { ...core, admittances, mostFlux: frequencies.map(fluxGuide), al: inductanceFactor(path) };
@@ -50,7 +50,7 @@ function capacitanceAcross(goal: Goal, core: StockCore, choke: Choke): number {
   if (isThreaded(body, choke) || isLong || body.form === 'binocular') return windingCapacitance(body, choke);
   const [depth, turns] = [(4.8 * choke.stack * body.height) / widthOf(body), choke.turns / 12];
   const laid = conducts(core) ? 29e-12 * depth ** 0.6 * turns ** 0.8 : 7e-12 * depth ** 1.1 * turns ** 1.2;
-  return widthOf(body) * (laid + (goal.choke ? CAPACITANCE_MARGIN : 0));
+  return widthOf(body) * (laid + (goal.choke && !goal.isWide ? CAPACITANCE_MARGIN : 0));
 }
 
 /** What the chokes do at one frequency, where the lines are short. */
@@ -83,7 +83,6 @@ export interface Choking {
   reactive: boolean;
 }
 
-const STRONG_OVER_WEAK = (1 + PERMEABILITY_SPREAD) / (1 - PERMEABILITY_SPREAD);
 /** In F per m of the core's width: from each end of a winding to ground. */
 const TO_GROUND = 22e-12;
 
@@ -99,6 +98,7 @@ export function estimateChoking(
   const [input, output] = network.ratio;
   const voltsSquared = (goal.power ?? 0) * goal.from * (goal.commonVolts ?? 1) ** 2;
   const impedance = output > input ? goal.to * (input / output) ** 2 : goal.from;
+  const strongOverWeak = (1 + stress.spread) / (1 - stress.spread);
   const capacitance = capacitanceAcross(goal, core, largest);
   const toGround = isThreaded(core.body, largest) ? 0 : TO_GROUND * widthOf(core.body);
   // Grounding a leg of the output moves all of it by half of its voltage.
@@ -140,10 +140,10 @@ export function estimateChoking(
     }
     const common = { re: all * re, im: all * im + allCp * stray };
     const size = common.re ** 2 + common.im ** 2;
-    const strong = common.re / STRONG_OVER_WEAK;
+    const strong = common.re / strongOverWeak;
     const resistance = Math.min(
       common.re / size,
-      strong / (strong ** 2 + ((all * im) / STRONG_OVER_WEAK + allCp * stray) ** 2),
+      strong / (strong ** 2 + ((all * im) / strongOverWeak + allCp * stray) ** 2),
     );
     found.points.push({
       conductance: impedance * shunt * re,

@@ -4,7 +4,7 @@ import { keyingsOf } from '../../../analysis/power/keying.js';
 import { USUAL_THERMAL_LIMITS } from '../../../analysis/power/limits.js';
 import { logSpaced } from '../../../base/numeric/grid.js';
 import { currentSquared, inBins, type LoadPoint, parallelResistance } from '../goal/load.js';
-import type { Goal } from '../goal/specification.js';
+import { type Goal, PERMEABILITY_SPREAD } from '../goal/specification.js';
 
 const SAMPLES = 6;
 /** In s: about a wound FT140's. */
@@ -23,9 +23,11 @@ export interface Stress {
   /** In K. */
   ambient: number;
   rise: number;
+  /** The share by which permeability may be off. A wide search asks only what passes as designed. */
+  spread: number;
 }
 
-export function stressOf({ band, load, conditions }: Goal): Stress {
+export function stressOf({ band, load, conditions, isWide }: Goal): Stress {
   const { tuned, enclosure, duration = Number.POSITIVE_INFINITY } = conditions;
   const { ambient = USUAL_THERMAL_LIMITS.ambient, rise = USUAL_THERMAL_LIMITS.rise } = conditions;
   const frequencies = logSpaced(band.low, band.high, SAMPLES);
@@ -44,8 +46,13 @@ export function stressOf({ band, load, conditions }: Goal): Stress {
     heating: Math.min(...keyed) * (enclosure === 'box' ? ENCLOSURE_FACTOR : 1),
     ambient,
     rise,
+    spread: isWide ? 0 : PERMEABILITY_SPREAD,
   };
 }
 
-/** The share of its allowed dissipation that a part uses, which goes about as the 1.2th power of the temperature rise. */
-export const heatUtilisation = (rise: number, allowed: number): number => (rise / Math.max(0.1, allowed)) ** 1.2;
+/** Dissipation goes about as this power of the temperature rise. */
+export const HEAT_EXPONENT = 1.2;
+
+/** The share of its allowed dissipation that a part uses. */
+export const heatUtilisation = (rise: number, allowed: number): number =>
+  (rise / Math.max(0.1, allowed)) ** HEAT_EXPONENT;

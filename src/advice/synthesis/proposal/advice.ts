@@ -35,6 +35,7 @@ function limitsMetBy(goal: Goal, { nominal }: Appraisal, margin: number): Change
   const loaded = (name: string): number[] =>
     heldWithLoad(goal, nominal).flatMap(({ requirement, worst }) => (requirement.metric.name === name ? [worst] : []));
   const up = (value: number): number => Math.ceil(100 * value) / 100;
+  const down = (value: number): number => Number(roundedDown(value).toPrecision(3));
   const vswr = Math.max(worstOf(nominal, 'vswr'), ...loaded('vswr'));
   const unloaded = worstOf(nominal, 'loss');
   // Once it is asked for, the loss holds with the load too.
@@ -44,8 +45,8 @@ function limitsMetBy(goal: Goal, { nominal }: Appraisal, margin: number): Change
     ...(vswr > goal.vswr && { vswr: up(1 + margin * (vswr - 1)) }),
     ...(loss > goal.loss && { loss: up(margin * loss) }),
     ...(cmrr < goal.cmrr && { cmrr: Math.floor(cmrr - 20 * Math.log10(margin)) }),
-    ...(choke < (goal.choke ?? 0) && { choke: roundedDown(Math.max(1, choke) / margin) }),
-    ...(power < (goal.power ?? 0) && { power: roundedDown(power / margin) }),
+    ...(choke < (goal.choke ?? 0) && { choke: down(Math.max(1, choke) / margin) }),
+    ...(power < (goal.power ?? 0) && { power: down(power / margin) }),
   };
   return areAskable(limits) && Object.keys(limits).length ? limits : undefined;
 }
