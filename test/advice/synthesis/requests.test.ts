@@ -79,8 +79,8 @@ describe('a designed file', { timeout: SLOW }, () => {
     expect([transformer.design.rating.power, check(transformer).pass]).toEqual([30, true]);
     expect(own.safePower).toBe(power(unrated, { power: 100, ...use, loads: { output: load } }).safePower);
 
-    const missed = design({ ...request, power: 250, load: undefined, mode: undefined }).proposals[0];
-    expect([missed.pass, missed.shortfalls]).toEqual([false, [expect.stringMatching(/^250 W is more than/)]]);
+    const missed = design({ choke: 500, band: HF, power: 150, have: ['FT114-43', 'RG316'] }).proposals[0];
+    expect([missed.pass, missed.shortfalls]).toEqual([false, [expect.stringMatching(/^150 W is more than/)]]);
     const failed = check(compile(missed.text)).requirements.filter(({ pass }) => !pass);
     expect(failed.map(({ metric }) => metric)).toEqual(['safepower(input)']);
   });
@@ -105,7 +105,9 @@ describe('a designed file', { timeout: SLOW }, () => {
 
   test('says how to make its line', () => {
     const { text } = design({ ratio: '1:4', balanced: true, band: HF, have: ['2 x FT240-43', 'Pair100'] });
-    expect(commentsOf(text).replace(/\n# +/g, ' ')).toMatch(/MAKING THE LINE Pair100: .*14 AWG.* should be 101 ohm/);
+    expect(commentsOf(text).replace(/\n# +/g, ' ')).toMatch(
+      /sample of the 101 ohm pair.*AWG14.* 2.53 mm between centres/s,
+    );
   });
 });
 

@@ -35,10 +35,14 @@ export function scoreOf(effort: number, utilisation: number, warned: boolean): n
 /** For designs that miss, the nearness is nearly all that counts. */
 export const nearnessOf = (effort: number, utilisation: number): number => utilisation * effort ** 0.06;
 
-/** More turns buy power with match, so a miss in the match must count for more, or the nearest design would be no transformer. */
-const WEIGHT_OF_MATCH = 3;
+/**
+ * Power can be bought with match, or with choking. So those misses count as these powers, or the nearest design would be
+ * no transformer, or no choke.
+ */
+const WEIGHT = { match: 3, commonMode: 2 };
 
 /** How far a design is from its goal, which it meets at 1 or less. */
 export function distanceOf([match, commonMode, power]: Utilisations): number {
-  return utilisationOf([match > 1 ? match ** WEIGHT_OF_MATCH : match, commonMode, power]);
+  const weighted = (own: number, weight: number): number => (own > 1 ? own ** weight : own);
+  return utilisationOf([weighted(match, WEIGHT.match), weighted(commonMode, WEIGHT.commonMode), power]);
 }

@@ -5,14 +5,17 @@ import { distanceOf, scoreOf, type Utilisations } from '../estimates/utilisation
 import type { Goal } from '../goal/specification.js';
 import type { Recipe } from '../topology/recipe.js';
 import { appraise, measure } from './appraise.js';
+import { neighboursOf } from './neighbours.js';
 import { learn, type Prospect, prospectOf } from './prospects.js';
 import { compareTrials, effortWith, recipeOf, type SearchOptions, type Trial } from './search.js';
 
-const MOST = { trials: 110, whenFar: 40, afterFirst: 16, shown: 3, nearest: 2 };
+const MOST = { trials: 80, climbs: 4, climbed: 80, whenFar: 40, afterFirst: 16, shown: 3, nearest: 2 };
 /** Beyond this distance no error of the estimates could hide a design that passes. */
 const FAR = 3;
 /** The trials' weight at which the doubt in an estimate has fallen to 70 % of what it was. */
 const SETTLING_WEIGHT = 0.03;
+
+type Solution = Pick<Trial, 'recipe' | 'family' | 'effort'> & { distance: number };
 
 /** The least distance that a prospect may have. The doubt falls as its like are solved. */
 function hopeOf({ utilisations, weights }: Prospect): number {
@@ -29,10 +32,10 @@ function leastOf(prospects: Prospect[], rank: (prospect: Prospect) => number): P
   return best;
 }
 
-/** The few best designs that pass or, if none does, any that came nearer than the distance `reached`. */
+/** The few best designs that pass or, if none does, the nearest. Nothing is looked for beyond the distance `reached`. */
 export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgress }: SearchOptions): Trial[] {
   const goal = { ...given, isWide: true };
-  const solved: (Pick<Trial, 'family' | 'effort'> & { recipe: Recipe; distance: number })[] = [];
+  const solved: Solution[] = [];
   let nearest = reached;
   let prospects: Prospect[] = [];
   let [tried, mostTrials] = [0, MOST.trials];
@@ -44,11 +47,26 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
     if (!found) return;
     const { recipe, utilisations } = found;
     learn(prospects, next, utilisations);
-    if (utilisations.length < 3) return;
-    const distance = distanceOf(utilisations as Utilisations);
-    if (distance > Math.max(1, nearest)) return;
-    solved.push({ recipe, distance, family: next.family, effort: effortWith(next.candidate, recipe) });
-    nearest = Math.min(nearest, distance);
+    note({ recipe, family: next.family, effort: effortWith(next.candidate, recipe) }, utilisations);
+  }
+  function note(solution: Omit<Solution, 'distance'>, utilisations: number[]): Solution | undefined {
+    if (utilisations.length < 3) return undefined;
+    const noted = { ...solution, distance: distanceOf(utilisations as Utilisations) };
+    solved.push(noted);
+    nearest = Math.min(nearest, noted.distance);
+    return noted;
+  }
+  /** Takes each step that comes nearer, from each of the best designs in turn. */
+  function climb(): void {
+    let left = MOST.climbed;
+    for (let here of solved.toSorted((a, b) => a.distance - b.distance).slice(0, MOST.climbs)) {
+      let queue = neighboursOf(goal, here.recipe);
+      while (queue.length && nearest > 1 && left-- > 0) {
+        const found = measure(goal, queue.shift() as Recipe, here.distance);
+        const there = found && note({ ...here, recipe: found.recipe }, found.utilisations);
+        if (there && there.distance < here.distance) [here, queue] = [there, neighboursOf(goal, there.recipe)];
+      }
+    }
   }
   const isDone = (): boolean => Boolean(anyWillDo) && nearest <= 1;
   const expected = ({ utilisations }: Prospect): number => distanceOf(utilisations);
@@ -74,8 +92,10 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
     if (!next) break;
     solve(next);
   }
+  // From far off, a climb could end at a design that a request for its own figures would not come to.
+  if (nearest <= FAR) climb();
   const passing = solved.filter(({ distance }) => distance <= 1);
-  const rank = ({ effort, distance }: (typeof solved)[number]): number =>
+  const rank = ({ effort, distance }: Solution): number =>
     passing.length ? scoreOf(effort, distance, false) : distance;
   return (passing.length ? passing : solved)
     .sort((a, b) => rank(a) - rank(b))
