@@ -60,7 +60,7 @@ describe('the usual jobs', { timeout: SLOW }, () => {
     });
     for (const { outer, width = outer, height, length = height, stack } of bodiesOf(transformer))
       expect(Math.max(width, stack * length)).toBeLessThanOrEqual(0.015);
-    expect(codesOf(result)).toEqual(['lesser-balance']);
+    expect(codesOf(result)).toEqual(['lesser-balance', 'rests-on-capacitance']);
     expect(result.text).toContain('require cmrr(input, output) >= 20 dB');
   });
 

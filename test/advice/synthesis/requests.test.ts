@@ -79,7 +79,7 @@ describe('a designed file', { timeout: SLOW }, () => {
     expect([transformer.design.rating.power, check(transformer).pass]).toEqual([30, true]);
     expect(own.safePower).toBe(power(unrated, { power: 100, ...use, loads: { output: load } }).safePower);
 
-    const missed = design({ choke: 500, band: HF, power: 150, have: ['FT114-43', 'RG316'] }).proposals[0];
+    const missed = design({ ratio: '1:4', band: HF, power: 150, have: ['FT50-43', '26 AWG'] }).proposals[0];
     expect([missed.pass, missed.shortfalls]).toEqual([false, [expect.stringMatching(/^150 W is more than/)]]);
     const failed = check(compile(missed.text)).requirements.filter(({ pass }) => !pass);
     expect(failed.map(({ metric }) => metric)).toEqual(['safepower(input)']);

@@ -65,6 +65,8 @@ export interface Goal
   mayBuy?: boolean;
   /** Whether every part and form that could serve is tried, and not only those that a builder would prefer. */
   isWide?: boolean;
+  /** The `vswr` before it gave way. Only that may go to a ratio's own mismatch, or a 1:4 would do for a 1:9. */
+  firstVswr?: number;
   /** For a choke that is one of several stages: a factor on the voltage along it. */
   commonVolts?: number;
 }

@@ -38,7 +38,7 @@ function eased(goal: Goal): Goal | undefined {
     cmrr: asked.cmrr ?? (balanced ? USUAL_CMRR.least : goal.cmrr),
   };
   return easier.vswr > goal.vswr || easier.loss > goal.loss || easier.cmrr < goal.cmrr
-    ? { ...goal, ...easier }
+    ? { ...goal, ...easier, firstVswr: goal.vswr }
     : undefined;
 }
 

@@ -52,7 +52,7 @@ export function ratioVswr({ from, to }: Goal, [input, output]: Ratio): number {
 }
 
 export const isNearEnough = (goal: Goal, ratio: Ratio): boolean =>
-  reflectionOf(ratioVswr(goal, ratio)) <= (goal.isWide ? 1 : MOST_MISMATCH) * reflectionOf(goal.vswr);
+  reflectionOf(ratioVswr(goal, ratio)) <= (goal.isWide ? 1 : MOST_MISMATCH) * reflectionOf(goal.firstVswr ?? goal.vswr);
 
 /** The one line of a 1:1 network can match two impedances, over a narrow band, by being a quarter wave long. */
 export const suitsQuarterWave = ({ band, from, to }: Goal): boolean =>
