@@ -21,9 +21,13 @@ const outside = process.env.TLT_DATA ? ['test/outside/*.check.ts'] : [];
 /** The embedded ngspice leaves 300 MB in a worker, and each program that a process starts costs in step with its size. */
 const USES_EMBEDDED = /(ngspice\/verify|soak\/slice|solver\/cases|build\/saturation|waves\/transistors)\.test/;
 
-class EmbeddedLast extends BaseSequencer {
+/** The sequencer goes by a file's size, and these are small and slow. */
+const LONGEST = /test\/(docs|released\/released)\.test/;
+
+class LongestFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const turn = ({ moduleId }: TestSpecification): number => Number(USES_EMBEDDED.test(moduleId));
+    const turn = ({ moduleId }: TestSpecification): number =>
+      Number(USES_EMBEDDED.test(moduleId)) - Number(LONGEST.test(moduleId));
     return (await super.sort(files)).sort((a, b) => turn(a) - turn(b));
   }
 }
@@ -37,13 +41,13 @@ export default defineConfig(({ mode }) => ({
       quick: QUICK,
       outside,
       tools: ['test/tools/*.check.ts'],
-      soak: ['test/soak/*.soak.ts', 'test/models/transformers.test.ts'],
+      soak: ['test/soak/*.soak.ts', 'test/models/transformers.test.ts', 'test/docs.test.ts'],
     }[mode] ?? ['test/**/*.test.ts', ...outside],
     // The default keeps one core free, which is half of a small machine.
     maxWorkers: availableParallelism(),
     // Importing Chevrotain afresh would add a second to every file.
     isolate: false,
-    sequence: { sequencer: EmbeddedLast },
+    sequence: { sequencer: LongestFirst },
     // The timeouts only catch a hang; speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,

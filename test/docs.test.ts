@@ -8,6 +8,8 @@ import * as api from '../src/index.js';
 import { hasProgram } from './support/tools.js';
 
 const native = hasProgram('ngspice');
+/** Each takes half a minute, so only the soak runs its examples. */
+const SLOW = ['docs/recipes/marchand-balun.md'];
 
 const linksOf = (page) =>
   [...readPage(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => {
@@ -26,7 +28,7 @@ const anchorsOf = (page) =>
 describe.skipIf(process.platform === 'win32').each(PAGES)('%s', (page) => {
   const text = readPage(page);
   const blocks = [...text.matchAll(CODE_BLOCK)];
-  if (blocks.length)
+  if (blocks.length && (import.meta.env.MODE === 'soak' || !SLOW.includes(page)))
     test('every example runs, and prints what the page shows', () => {
       for (const [, language, source] of blocks) if (language === 'tlt') parseFile(source, page);
       expect(text, `Run: ${REFRESH} ${page}`).toBe(runPage(page, native).text);

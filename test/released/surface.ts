@@ -5,6 +5,7 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createProtocolConnection } from 'vscode-languageserver/node.js';
+import { runResident } from '../../scripts/resident/resident.js';
 
 /** Each runs with --json. */
 const RUNS = [
@@ -87,7 +88,9 @@ const turnNodesIn = (subcircuit) => [...new Set(subcircuit.replace(/^\*.*/gm, ''
 /** The ways to ask the package at `root` what it offers, by name. Its command runs in the empty `folder`. */
 export function probesOf(root, folder) {
   const bin = resolve(root, 'dist/tlt.cjs');
-  const tlt = (words) => spawnSync(process.execPath, [bin, ...words.split(' ')], { cwd: folder, encoding: 'utf8' });
+  const tlt = (words) =>
+    (root === '.' && runResident(words.split(' '), folder)) ||
+    spawnSync(process.execPath, [bin, ...words.split(' ')], { cwd: folder, encoding: 'utf8' });
   const entry = (name) => import(pathToFileURL(resolve(root, `dist/${name}.js`)).href);
   const exportsOf = async (name) => Object.entries(await entry(name)).map(([key, value]) => `${key}: ${typeof value}`);
 

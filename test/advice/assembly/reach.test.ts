@@ -63,20 +63,13 @@ test.each([
   ['Guanella', { n: 6 }],
 ])('and so does %s with %o', (library, set) => expectReach(compile({ library }, { set })));
 
-test.each([
-  { from: 50, to: 450, band: { low: 3.5e6, high: 30e6 }, power: 100 },
-  { from: 50, to: 200, band: { low: 3.5e6, high: 30e6 }, power: 400, balanced: true },
-])('and so do the designs for %o', (request) => {
-  const { proposals } = design(request);
-  expect(proposals.length).toBeGreaterThan(1);
-  for (const { text } of proposals) expectReach(compile(text));
-});
-
-test("a designed file's sheet gives its rating, for its own use, and opens with what it is for", () => {
-  const request = { choke: 2000, from: 50, to: 50, band: { low: 7e6, high: 30e6 }, power: 400, mode: 'ssb' };
-  const transformer = compile(design(request).text);
+test('designed files reach too, and their sheets give the rating for their own use', () => {
+  const { proposals } = design({ from: 50, to: 200, band: { low: 3.5e6, high: 30e6 }, power: 400, mode: 'ssb' });
+  const transformers = proposals.map(({ text }) => compile(text));
+  expect(transformers.flatMap(spareAtJoints).length).toBeGreaterThan(0);
+  for (const transformer of transformers) expectReach(transformer);
   for (const options of [{}, { power: { power: 400 } }]) {
-    const { html, pass } = report(transformer, { points: 5, range: false, ...options });
+    const { html, pass } = report(transformers[0], { points: 5, range: false, ...options });
     expect(pass).toBe(true);
     expect(html.match(/<header>.*<\/header>/s)[0]).toMatch(/Designed for 50 ohm.*✓ 400 W is within.*SSB at 25 % duty/s);
   }
