@@ -58,7 +58,10 @@ test.each([
   const band = { low: 3.5e6, high: 29.7e6 };
   const { text } = design({ from: 50, to: 2450, band, power: 50, mode: 'ssb', vswr: 2, loss: 1.2, ...more });
   const [, volts, amperes] = plain(text).match(/up to ([\d.]+) V peak across it and ([\d.]+) A peak/);
-  const uses = [{ tuned: false, loads: { output: 2450 } }, ...(more.load ? [{ tuned: true, loads: { output: more.load } }] : [])];
+  const uses = [
+    { tuned: false, loads: { output: 2450 } },
+    ...(more.load ? [{ tuned: true, loads: { output: more.load } }] : []),
+  ];
   const found = uses.map((use) => power(compile(text), { power: 50, points: 500, ...use }).lumped[0]);
   const [voltage, current] = ['voltage', 'current'].map((key) => found.flatMap((part) => part[key]));
   for (const share of [volts / Math.max(...voltage), amperes / Math.max(...current)]) {
