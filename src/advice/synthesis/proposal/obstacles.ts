@@ -15,6 +15,7 @@ import { describeMetricValue, describeRequirement } from '../../../model/circuit
 import { TWO_PI } from '../../../model/physics/constants.js';
 import { turnImpedance } from '../../../model/physics/core.js';
 import { currentsOf } from '../estimates/winding-strays.js';
+import { PART_KINDS } from '../goal/kinds.js';
 import { type Goal, optimumImpedance, reflectionOf } from '../goal/specification.js';
 import { type WindingLine, wiresFor } from '../parts/conductors.js';
 import { coresFor, MNZN } from '../parts/cores.js';
@@ -136,6 +137,9 @@ export function obstaclesTo({ goal, designs: [nearest] }: Outcome, advice: Advic
         ...(isTooSteep(goal) ? [diagnostic('steep-ratio', {})] : []),
       ]
     : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
+  const { limits } = PART_KINDS['end-fed'];
+  const isStrict = goal.kind === 'end-fed' && (goal.vswr < limits.vswr || goal.loss < limits.loss);
+  if (isStrict && nearest?.nominal.results.some(({ pass }) => !pass)) found.push(diagnostic('steep-ratio', limits));
   if (!goal.asked.have?.length) return found;
   if (!bought) return [...found, diagnostic('nothing-to-buy', {})];
   const parts = listed(bought.changes.have?.slice(goal.asked.have.length) ?? []);

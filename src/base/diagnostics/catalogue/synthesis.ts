@@ -100,10 +100,10 @@ export const synthesisEntries = {
     message: `${d.asked} is more than the safe ${d.most}, ${d.use}; that is for ${d.conditions}`,
     fix: d.options ? `if that power is for speech, add ${d.options}` : 'lower the power, or narrow the band',
   })),
-  'steep-ratio': note((_: object) => ({
-    message:
-      'a ratio this steep is flux-coupled, and over a wide band such a transformer has an insertion loss of about 1 dB',
-  })),
+  'steep-ratio': note(
+    (d: { vswr: number; loss: number }) =>
+      `a ratio this steep is flux-coupled, and builders accept a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB from it, which is more than you allow`,
+  ),
   'usual-limits': note((d: { noun: string; vswr: number; loss: number }) => ({
     message: `as ${d.noun}, this is held to a VSWR of ${d.vswr} and an insertion loss of ${d.loss} dB`,
     fix: 'those are what builders accept; to set your own, give the VSWR and the loss',
