@@ -116,11 +116,6 @@ function whyNothingFits(goal: Goal): string {
   return 'no cable or wire that may be used fits the cores, or is long enough, with a line that is short enough for the band';
 }
 
-/** An impedance ratio, and a limit on the insertion loss in dB, that a wide band doesn't allow together. */
-const STEEP = { ratio: 20, loss: 1 };
-const isTooSteep = ({ from, to, loss }: Goal): boolean =>
-  Math.max(to / from, from / to) > STEEP.ratio && loss < STEEP.loss;
-
 /** Each piece of advice is worded as flags, in the `fix` of the diagnostic that has its code. */
 export function obstaclesTo({ goal, designs: [nearest] }: Outcome, advice: Advice[]): Diagnostic[] {
   const flagsOf = ({ changes }: Advice): string =>
@@ -134,7 +129,6 @@ export function obstaclesTo({ goal, designs: [nearest] }: Outcome, advice: Advic
           options: easier && flagsOf(easier),
         }),
         ...shortfallsOf(goal, nearest, mode && flagsOf(mode)),
-        ...(isTooSteep(goal) ? [diagnostic('steep-ratio', {})] : []),
       ]
     : [diagnostic('nothing-fits', { why: whyNothingFits(goal) })];
   const { limits } = PART_KINDS['end-fed'];
