@@ -97,11 +97,17 @@ function viewOf(loci: Locus[]): View {
   return VIEWS.find(({ rim }) => largest < 0.97 * rim) ?? VIEWS[VIEWS.length - 1];
 }
 
+/** Plain data, which can pass from a worker to the page. */
 export function smithReadout({ reference, loci }: SmithChart): Readout {
   const view = viewOf(loci);
   return {
     reference,
-    loci: loci.map((locus) => ({ ...locus, places: locus.reflections.map(({ re, im }) => place(view, re, im)) })),
+    loci: loci.map(({ label, frequencies, reflections }) => ({
+      label,
+      frequencies,
+      reflections,
+      places: reflections.map(({ re, im }) => place(view, re, im)),
+    })),
   };
 }
 

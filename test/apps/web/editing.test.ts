@@ -56,7 +56,7 @@ describe.skipIf(!hasBrowser())('the playground', () => {
     const tuned = requirementsIn(tlt(['check', editedFile, '--set', 'turns=9', '--set', 'cable=RG316']));
     expect(tuned[0]).toMatch(/^FAIL vswr/);
     expect(await requirementsOn(page)).toEqual(tuned);
-    for (const id of ['wiring', 'power']) await page.waitForSelector(`#${id}[data-state=current]`);
+    for (const id of ['wiring', 'power', 'pulse']) await page.waitForSelector(`#${id}[data-state=current]`);
     const { safePower } = power(compile({ text: edited }, { set: { turns: 9, cable: 'RG316' } }), { power: 100 });
     const shown = Number((await page.locator('#safe-power').textContent()).match(/^([\d.]+) W /)[1]);
     expect([shown <= safePower, shown > 0.99 * safePower]).toEqual([true, true]);
@@ -73,6 +73,7 @@ describe.skipIf(!hasBrowser())('the playground', () => {
     const patched = await drawing();
     await page.reload();
     expect(await requirementsOn(page)).toEqual(tuned);
+    await page.waitForSelector('#plots path[data-range]', { state: 'attached' });
     expect(await drawing()).toEqual(patched);
     expect(await textOf(page)).toBe(edited);
     await press(page, 'Write into the text');
