@@ -212,12 +212,16 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     await press(page, 'Design for me');
     await press(page, 'Design for dipole.s1p');
     await form.getByLabel('Through a tuner').check();
+    await form.locator('summary').click();
+    await form.getByLabel('Loss at most').fill('1');
     expect(await searched(page)).toMatch(/^✓ [^|]*\| 1:(2\.\d+|3\.\d+|4) /);
     await press(page, 'Open the best');
     expect(await headlineOn(page)).toMatch(/^✓ \w+, behind a tuner: (\d) of \1 requirements met; 100 W is within/);
     const file = write('tuned.tlt', await designText(page));
     const loaded = ['--load', `output=${antenna}`, '--tuned'];
-    const isOfPower = (row) => row.includes('safepower');
+    const isOfPower = (row) => /safepower|efficiency/.test(row);
+    // That is 1 dB.
+    expect((await requirementsOn(page)).join()).toContain('efficiency(input, output) >= 79.43 %');
     expect(await requirementsOn(page)).toEqual([
       ...requirementsIn(tlt(['check', file])).filter((row) => !isOfPower(row)),
       ...requirementsIn(tlt(['check', file, ...loaded])).filter(isOfPower),

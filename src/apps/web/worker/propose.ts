@@ -36,6 +36,12 @@ function withoutSheet({ text, trimming }: Proposal): string {
     .replace(/^# WINDING\n(?:# .*\n)*/m, () => `${[pointer, trimming].filter(Boolean).join(' ')}\n`);
 }
 
+/** Behind a tuner, a loss in dB that was asked for also bounds the heat with the load, and the page must judge that too. */
+function withEfficiency(text: string, loss: number): string {
+  const least = Math.floor(1e4 * 10 ** (-loss / 10)) / 100;
+  return text.replace(/^ {2}require loss\(.*\n/m, `$&  require efficiency(input, output) >= ${least} %\n`);
+}
+
 /** Runs `design` on what its form holds. */
 export function propose({ kind, fields, files }: Request, onPercent: (percent: number) => void): DesignResult {
   const warnings: Diagnostic[] = [];
@@ -60,7 +66,8 @@ export function propose({ kind, fields, files }: Request, onPercent: (percent: n
   const result = design(request, { onProgress });
   const proposals = result.proposals.map((lazy) => {
     const proposal = { ...lazy };
-    return { ...proposal, text: withoutSheet(proposal) };
+    const [text, { tuned, loss }] = [withoutSheet(proposal), request];
+    return { ...proposal, text: tuned && loss && load !== undefined ? withEfficiency(text, loss) : text };
   });
   return { ...result, proposals, diagnostics: [...warnings, ...result.diagnostics] };
 }
