@@ -19,6 +19,8 @@ describe.skipIf(!hasBrowser())('work in the playground', () => {
     expect(tlt(['playground', '--export', join(folder, 'site')]).status).toBe(0);
     const types = { '.html': 'text/html', '.css': 'text/css', '.js': 'text/javascript', '.svg': 'image/svg+xml' };
     site = createServer((request, response) => {
+      // The browser sometimes asks for this of its own accord, though the page names another icon.
+      if (request.url === '/favicon.ico') return void response.writeHead(204).end();
       const name = request.url.endsWith('/') ? 'index.html' : basename(request.url);
       response.setHeader('Content-Type', types[extname(name)] ?? 'text/plain');
       response.end(readFileSync(join(folder, 'site', name)));
