@@ -75,6 +75,12 @@ test('designed files reach too, and their sheets give the rating for their own u
   }
 });
 
+test("so does an amplifier's output, whose three cores all meet", () => {
+  const request = { from: 5.56, to: 50, supply: true, band: { low: 1.8e6, high: 54e6 }, power: 600, mode: 'ssb' };
+  for (const { text } of design({ ...request, have: ['4 x FT240-43', 'RG316', 'RG400', '12 AWG'] }).proposals)
+    expectReach(compile(text));
+});
+
 test('a line that is too short is cut to reach, and the report gives the length to write', () => {
   const short = compile({ library: 'Trifilar9' }, { set: { length: '395 mm' } });
   const [{ finished }] = instructions(short).cuts;

@@ -25,6 +25,7 @@ import { distanceOf, type Utilisations, utilisationOf } from '../estimates/utili
 import { worstCaseFrequencies } from '../goal/load.js';
 import { type Goal, imbalanceOf, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
 import { isChoke, type Recipe, widthOf } from '../topology/recipe.js';
+import { lengthened } from './reach.js';
 import { sourceOf } from './source.js';
 
 /** A design's small-signal figures across the band. */
@@ -203,10 +204,16 @@ function roughGrid({ load, choke }: Goal, design: Design): number[] {
 
 type Compiled = Pick<Appraisal, 'recipe' | 'design' | 'warnings'>;
 
-function compiled(goal: Goal, recipe: Recipe): Compiled {
+function asWritten(goal: Goal, recipe: Recipe): Compiled {
   const source = goal.house.imported(sourceOf(goal, recipe));
   const { design, diagnostics } = goal.house.programOf(source).expand({ temperature: goal.temperature });
   return { recipe, design, warnings: diagnostics };
+}
+
+function compiled(goal: Goal, recipe: Recipe): Compiled {
+  const first = asWritten(goal, recipe);
+  const longer = lengthened(recipe, first.design);
+  return longer ? asWritten(goal, longer) : first;
 }
 
 const warningsOf = ({ warnings, design }: Compiled): Diagnostic[] =>

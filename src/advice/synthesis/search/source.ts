@@ -208,7 +208,8 @@ class StageWriter {
         this.argument('turns', counts[place], base),
       ];
       if (place === outer) given.push('layer = 2', `span = ${Math.round(USUAL_SPAN / DEGREE)} deg`);
-      if (place === fed) given.push(`leads = ${millimetres(leadsOf(this.stage, body))}`);
+      const leads = (place === fed ? leadsOf(this.stage, body) : 0) + (this.stage.moreLeads?.[place] ?? 0);
+      if (leads) given.push(`leads = ${millimetres(leads)}`);
       return `winding w${place + 1} (${nodes.map(this.nameOf).join(', ')}) ${given.join(', ')}`;
     });
     return outer === 0 ? statements.toReversed() : statements;

@@ -23,6 +23,8 @@ export interface Stage {
   chokes: (Choke | undefined)[];
   /** m, of every line, or of all the windings together. */
   length: number;
+  /** In m: what each winding of a flux-coupled stage needs, beyond its usual leads, to reach its joints. */
+  moreLeads?: number[];
   quarterWave?: boolean;
   /** Absent where the turns are beyond what a layout predicts, and an estimated `cp` stands in. */
   layout?: 'spread' | 'close';
