@@ -104,7 +104,7 @@ function routingSteps({ meetings, clusters }: Routes): Step[] {
       ? `Stand ${names} on edge in a star, with their ends toward the middle. `
       : `Lay ${names} side by side, with their ends facing each other. `;
   });
-  const text = `${arranged.join('')}Bring the ends in each row to one place. A distance is from the core, with the tail. Keep a line's conductors together as far as its tail.`;
+  const text = `${arranged.join('')}Bring the ends in each row to one place. A distance is from the core to the joint, and the tail covers the last of it. Keep a line's conductors together as far as its tail.`;
   return meetings.length ? [{ text, items: meetings.map(meetingText) }] : [];
 }
 
