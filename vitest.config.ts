@@ -41,7 +41,7 @@ export default defineConfig(({ mode }) => ({
       quick: QUICK,
       outside,
       tools: ['test/tools/*.check.ts'],
-      soak: ['test/soak/*.soak.ts', 'test/models/transformers.test.ts', 'test/docs.test.ts'],
+      soak: ['test/soak/*.soak.ts', 'test/models/transformers.test.ts'],
     }[mode] ?? ['test/**/*.test.ts', ...outside],
     // The default keeps one core free, which is half of a small machine.
     maxWorkers: availableParallelism(),

@@ -5,11 +5,12 @@ import { parseFile } from '../grammar/parse.js';
 import { CODE_BLOCK, PAGES, REFRESH, readPage, runPage } from '../scripts/docs/pages.js';
 import { shownOutput } from '../scripts/docs/shown-output.js';
 import * as api from '../src/index.js';
+import { RUNS_SLOW } from './support/slow.js';
 import { hasProgram } from './support/tools.js';
 
 const native = hasProgram('ngspice');
-/** Each takes half a minute, so only the soak runs its examples. */
-const SLOW = ['docs/recipes/marchand-balun.md'];
+/** The examples of each take ten seconds or more. */
+const SLOW = ['choose-turns', 'design-from-the-drawer', 'marchand-balun'].map((name) => `docs/recipes/${name}.md`);
 
 const linksOf = (page) =>
   [...readPage(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => {
@@ -28,7 +29,7 @@ const anchorsOf = (page) =>
 describe.skipIf(process.platform === 'win32').each(PAGES)('%s', (page) => {
   const text = readPage(page);
   const blocks = [...text.matchAll(CODE_BLOCK)];
-  if (blocks.length && (import.meta.env.MODE === 'soak' || !SLOW.includes(page)))
+  if (blocks.length && (RUNS_SLOW || !SLOW.includes(page)))
     test('every example runs, and prints what the page shows', () => {
       for (const [, language, source] of blocks) if (language === 'tlt') parseFile(source, page);
       expect(text, `Run: ${REFRESH} ${page}`).toBe(runPage(page, native).text);

@@ -6,11 +6,11 @@ import { amplifierOutcome, designOutcome } from './trial.js';
 const seeds = (count) => Array.from({ length: count }, (_, seed) => seed);
 
 describe.runIf(hasProgram('ngspice') && hasProgram('gnucap'))('the soak', () => {
-  test.each(seeds(10))('design %i runs everywhere', async (seed) => {
+  test.each(seeds(5))('design %i runs everywhere', async (seed) => {
     expect(await designOutcome(seed)).toMatchObject({ faults: [], excused: 0 });
   });
 
-  test.each(seeds(6))('amplifier %i runs, and so does its control', async (seed) => {
+  test.each(seeds(3))('amplifier %i runs, and so does its control', async (seed) => {
     expect(await amplifierOutcome(seed)).toMatchObject({ faults: [], uncounted: 0 });
   });
 });

@@ -122,7 +122,7 @@ class Tracer implements Watcher, Traced {
   }
 }
 
-/** Expands the design again, and follows these of its parameters through `let`, `use` and functions. */
+/** @internal Expands the design again, and follows these of its parameters through `let`, `use` and functions. */
 export function traced({ program, choices }: Transformer, names: string[]): Traced {
   const tracer = new Tracer(names);
   program.expand(choices, tracer);

@@ -133,7 +133,8 @@ export class Program {
   }
 
   /** Throws a TltError with every independent fault. */
-  expand({ top, set = {}, band, temperature, instance }: Choices = {}, watcher?: Watcher): Compiled {
+  expand(choices: Choices = {}, watcher?: Watcher): Compiled {
+    const { top, set = {}, band, temperature, instance } = choices;
     const { session } = this;
     session.restart(this.loadDiagnostics);
     const result = session.attempt(() => {

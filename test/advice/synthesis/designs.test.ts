@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { check, design, power, verify } from '../../../src/index.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { faultsOf } from '../../support/tools.js';
 import { commentsOf, coresOf, expectSound, HF, SLOW } from './support.js';
 
@@ -15,13 +16,16 @@ async function designed(specification) {
 }
 
 describe('the usual jobs', { timeout: SLOW }, () => {
-  test('a choke for 1.5 kW is on a few cores of a broad mix, and keeps its figures as they vary', async () => {
-    const { transformer, result } = await designed({ choke: 3000, band: HF, power: 1500, mode: 'ssb' });
-    expect(result.diagnostics).toEqual([]);
-    expect(coresOf(transformer)).toBeLessThanOrEqual(4);
-    for (const { material } of transformer.design.cores) expect(['Mix31', 'Mix43']).toContain(material.name);
-    for (const permeability of [0.8, 1.2]) expect(check(transformer.with({ set: { permeability } })).pass).toBe(true);
-  });
+  test.runIf(RUNS_SLOW)(
+    'a choke for 1.5 kW is on a few cores of a broad mix, and keeps its figures as they vary',
+    async () => {
+      const { transformer, result } = await designed({ choke: 3000, band: HF, power: 1500, mode: 'ssb' });
+      expect(result.diagnostics).toEqual([]);
+      expect(coresOf(transformer)).toBeLessThanOrEqual(4);
+      for (const { material } of transformer.design.cores) expect(['Mix31', 'Mix43']).toContain(material.name);
+      for (const permeability of [0.8, 1.2]) expect(check(transformer.with({ set: { permeability } })).pass).toBe(true);
+    },
+  );
 
   test("an end-fed's 1:49 is an autotransformer with a capacitor that it needs, and turns rewinds all of it", async () => {
     const specification = { from: 50, to: 2450, band: HF, power: 100, mode: 'ssb', vswr: 2, loss: 1.2 };
@@ -47,7 +51,7 @@ describe('the usual jobs', { timeout: SLOW }, () => {
     expect(new Set([...first.nodes, ...second.nodes]).size).toBe(4);
   });
 
-  test("a television's balun is small, and says that its balance gave way", async () => {
+  test.runIf(RUNS_SLOW)("a television's balun is small, and says that its balance gave way", async () => {
     const band = { low: 5e6, high: 860e6 };
     const { transformer, result } = await designed({
       from: 75,
@@ -64,7 +68,7 @@ describe('the usual jobs', { timeout: SLOW }, () => {
     expect(result.text).toContain('require cmrr(input, output) >= 20 dB');
   });
 
-  test("an amplifier's balanced 5.6 ohm is matched, with a word on its joints", async () => {
+  test.runIf(RUNS_SLOW)("an amplifier's balanced 5.6 ohm is matched, with a word on its joints", async () => {
     const band = { low: 1.8e6, high: 54e6 };
     const { best, transformer } = await designed({
       from: 5.6,

@@ -5,6 +5,7 @@ import { build, compile, sAt, sweep, verify } from '../../../src/index.js';
 import { distance, matrixAt } from '../../support/cases.js';
 import { portabilityFaults } from '../../support/portable-spice.js';
 import { randomDesign } from '../../support/random-designs.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 
 const runs = (numRuns) => ({
   seed: Number(process.env.TLT_SEED ?? 20050701),
@@ -72,7 +73,7 @@ test.each([
       expect(complaints).toEqual([]);
       expect(maxError).toBeLessThan(1e-3);
     }),
-    runs(25),
+    runs(RUNS_SLOW ? 25 : 10),
   );
 });
 
@@ -81,7 +82,7 @@ test.each(['wideband', 'tline', 'lowfreq'])('any %s subcircuit keeps to the port
     fc.property(fc.oneof(randomDesign({ lossy: true }), randomDesign({ lossy: false })), (text) => {
       expect(portabilityFaults(build(compile({ text }), { model }).text, model)).toEqual([]);
     }),
-    runs(30),
+    runs(RUNS_SLOW ? 30 : 10),
   );
 });
 
@@ -95,6 +96,6 @@ test('a long sweep gives what each of its points gives alone', () => {
       const among = points.map((point) => matrixAt(whole, point));
       expect(distance(alone, among)).toBeLessThan(1e-8);
     }),
-    runs(40),
+    runs(RUNS_SLOW ? 40 : 15),
   );
 });

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { listLibrary, showLibrary } from '../../../src/index.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { faultsOf, hasProgram, scratch, tlt } from '../../support/tools.js';
 
 const { folder, write } = scratch();
@@ -112,7 +113,7 @@ describe('build', () => {
     expect(run('build Choke --symbol kicad --library x/y.lib').stdout).toContain('"Sim.Library" "x/y.lib"');
   });
 
-  test('--all alone is the whole library, in a file that ngspice can use', () => {
+  test.runIf(RUNS_SLOW)('--all alone is the whole library, in a file that ngspice can use', () => {
     const built = run('build --all -o all.lib');
     expect([built.stderr, subcircuits(saved('all.lib'))]).toEqual(['', names('transformer')]);
     if (!hasProgram('ngspice')) return;

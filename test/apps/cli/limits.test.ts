@@ -1,6 +1,7 @@
 import { readFileSync, truncateSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../../src/index.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { faultsOf, scratch, tlt } from '../../support/tools.js';
 
 const { folder, write } = scratch();
@@ -112,7 +113,7 @@ describe('input over a limit is refused, and the limit is named', () => {
     expect(capped(['show', 'long.s1p'])).toMatchObject({ status: 2, stderr: expect.stringMatching(/1,?000,?000/) });
   });
 
-  test('a flood of errors is cut short', () => {
+  test.runIf(RUNS_SLOW)('a flood of errors is cut short', () => {
     for (const text of ['? ?\n'.repeat(200_000), design(repeated(30_000, (k) => `let v${k} = unknown${k}`))]) {
       const run = capped(['check', write('flood.tlt', text)]);
       expect([run.status, run.stderr.match(/: error: /g).length]).toEqual([2, 100]);
@@ -120,7 +121,7 @@ describe('input over a limit is refused, and the limit is named', () => {
   });
 });
 
-describe('fmt takes any file within the limit on source in the same memory', () => {
+describe.runIf(RUNS_SLOW)('fmt takes any file within the limit on source in the same memory', () => {
   const sum = (terms, plus) => `1${`${plus}1`.repeat(terms - 1)}`;
   const inBrackets = (inner) => `let a = ${'('.repeat(60)}${inner}${')'.repeat(60)}\n`;
 
@@ -139,7 +140,7 @@ describe('fmt takes any file within the limit on source in the same memory', () 
   });
 });
 
-describe('input just within a limit works', () => {
+describe.runIf(RUNS_SLOW)('input just within a limit works', () => {
   test.each([
     ['9,998 elements', design('for i in 1 to 4998 {\ncapacitor c[i] (a, n[i]) 1 fF\nresistor r[i] (n[i], b) 1k\n}')],
     ['100,000 loop steps', design('for i in 1 to 100000 {\n}')],

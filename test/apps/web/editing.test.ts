@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { compile, power } from '../../../src/index.js';
 import { hasBrowser } from '../../support/browser.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { hasProgram, scratch, tlt } from '../../support/tools.js';
 import {
   downloaded,
@@ -101,7 +102,7 @@ describe.skipIf(!hasBrowser())('the playground', () => {
     expect(await textOf(page)).toBe(`${BALUN}let c = RG316`);
   });
 
-  it("formats the text, and shows a line's figures on hover", async () => {
+  it.runIf(RUNS_SLOW)("formats the text, and shows a line's figures on hover", async () => {
     const page = await visit(server.url);
     await retype(page, BALUN.replaceAll(' = ', '=').replaceAll('\n  ', '\n'));
     await press(page, 'Format');
@@ -167,7 +168,7 @@ describe.skipIf(!hasBrowser())('the playground', () => {
     expect(await requirementsOn(page)).toHaveLength(2);
   });
 
-  it('replaces a worker that is stuck, and meanwhile shows nothing as current', async () => {
+  it.runIf(RUNS_SLOW)('replaces a worker that is stuck, and meanwhile shows nothing as current', async () => {
     const page = await visit(server.url);
     const usual = await requirementsOn(page);
     const ladder = `transformer Ladder {

@@ -3,6 +3,7 @@ import { createServer, type Server } from 'node:http';
 import { basename, extname, join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { hasBrowser } from '../../support/browser.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { scratch, tlt } from '../../support/tools.js';
 import { drop, editorOf, inState, press, requirementsOn, retype, textOf, visitor } from './page.js';
 import { startPlayground } from './server.js';
@@ -30,7 +31,7 @@ describe.skipIf(!hasBrowser())('work in the playground', () => {
   });
   afterAll(() => site.close());
 
-  it('outlasts the gallery and the design form, on a phone and on another web server', async () => {
+  it.runIf(RUNS_SLOW)('outlasts the gallery and the design form, on a phone and on another web server', async () => {
     const page = await visit(url, { viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
     await inState(page, 'current');
     expect(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth)).toBe(

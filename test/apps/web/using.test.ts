@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { inPrint } from '../../../src/apps/report/wording.js';
 import { check, compile, instructions, power, report, showLibrary, sweep } from '../../../src/index.js';
 import { hasBrowser } from '../../support/browser.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { scratch, tlt } from '../../support/tools.js';
 import { downloaded, drop, inState, press, requirementsIn, requirementsOn, visitor } from './page.js';
 import { type Playground, startPlayground } from './server.js';
@@ -52,7 +53,7 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
   });
   afterAll(() => server.stop());
 
-  it('makes a subcircuit of a dropped file, with the data over its fit', async () => {
+  it.runIf(RUNS_SLOW)('makes a subcircuit of a dropped file, with the data over its fit', async () => {
     const page = await visit(server.url);
     await drop(page, { 'synthetic-transformer.s3p': readFileSync('docs/examples/synthetic-transformer.s3p', 'utf8') });
     await press(page, 'Make a subcircuit of it');
@@ -64,7 +65,7 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     expect((await downloaded(page, 'Subcircuit')).text).toMatch(/^\.subckt synthetic_transformer p1 p2 p3 ref$/m);
   });
 
-  it('shades the likely range after each change, with the figures that check gives', async () => {
+  it.runIf(RUNS_SLOW)('shades the likely range after each change, with the figures that check gives', async () => {
     const page = await visit(server.url);
     await enter(page, 'Load on high', '180');
     await page.waitForSelector('#loaded-plots path[data-range]');

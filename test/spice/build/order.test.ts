@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { build, compile, compileFile, verify } from '../../../src/index.js';
 import { caseNamed } from '../../support/cases.js';
+import { RUNS_SLOW } from '../../support/slow.js';
 import { faultsOf } from '../../support/tools.js';
 
 const cable = (length, band, z = 50) =>
@@ -27,7 +28,7 @@ test('each tighter accuracy is met with more elements, and is not overshot', asy
 });
 
 test.each([
-  ['19 wavelengths', '39 m', '1 MHz to 100 MHz'],
+  ...(RUNS_SLOW ? [['19 wavelengths', '39 m', '1 MHz to 100 MHz']] : []),
   ['six decades', '1 m', '1 kHz to 1 GHz'],
   ['one frequency', '1 m', '14 MHz to 14 MHz'],
   ['one amateur band', '3 m', '14 MHz to 14.35 MHz'],

@@ -34,7 +34,7 @@ export const powerCommand: Command = {
     if (call.has('json')) call.refuse(['detail'], 'beside --json, which has every figure');
     const transformer = loadDesign(call);
     const options = {
-      ...(driveOf(call, transformer) ?? fail('power-not-given', {})),
+      ...(driveOf(call, transformer.design.rating) ?? fail('power-not-given', {})),
       ...frequenciesOf(call),
     };
     const { low, high } = transformer.band;

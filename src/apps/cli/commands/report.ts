@@ -115,7 +115,7 @@ export const reportCommand: Command = {
     const solverOnly = call.has('solver-only');
     if (solverOnly) call.refuse(Object.keys(NGSPICE_OPTIONS), 'with --solver-only');
     const transformer = loadDesign(call, { quiet: true });
-    const driven = driveOf(call, transformer);
+    const driven = driveOf(call, transformer.design.rating);
     if (!driven) call.refuse(Object.keys(DRIVE_OPTIONS), 'without --power');
     const pulse = call.values(PULSE_FLAGS);
     const asked = {

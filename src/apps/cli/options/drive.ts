@@ -4,7 +4,7 @@ import { OPERATING_OPTIONS, type OperatingConditions } from '../../../analysis/p
 import type { PowerRequest } from '../../../analysis/power/power.js';
 import type { Options } from '../../../language/compiler/options.js';
 import { readQuantity } from '../../../language/compiler/quantities.js';
-import type { Transformer } from '../../../language/compiler/transformer.js';
+import type { Design } from '../../../model/circuit/design.js';
 import { byFlag, type Call } from '../command.js';
 import { DC_OPTION, directCurrentsOf } from './direct-current.js';
 
@@ -41,7 +41,7 @@ export function conditionsOf(call: Call): OperatingConditions {
 }
 
 /** Undefined where neither --power nor --drive is given, and the design has no rating. */
-export function driveOf(call: Call, { design: { rating } }: Transformer): PowerRequest | undefined {
+export function driveOf(call: Call, rating?: Design['rating']): PowerRequest | undefined {
   if (!call.has('power') && !call.has('drive') && !rating) return undefined;
   if (call.has('drive')) call.refuse(['power', 'port'], 'beside --drive');
   if (call.all('drive').length > 1) call.refuse(['tuned'], 'with several ports driven');
