@@ -2,7 +2,13 @@ import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/dia
 import { celsius } from '../../base/diagnostics/engineering.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
+import {
+  describeMetric,
+  describeMetricValue,
+  describeRequirement,
+  SAFE_POWER,
+  unitOf,
+} from '../../model/circuit/requirement.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import type { LikelyRange } from '../solver/range.js';
@@ -33,6 +39,8 @@ export interface CheckResult {
   cores?: CoreBias[];
   /** With the option `range`: as `sweep` gives it across the band. */
   range?: LikelyRange;
+  /** A tuner takes up the mismatch of the `loads`, so that they counted only for the safe power and the efficiency. */
+  isBehindTuner?: boolean;
 }
 
 /** The use, such as `mode` or `ambient`, is what a `require safepower` is judged for. */
@@ -45,8 +53,8 @@ export interface CheckOptions extends BiasOptions, LoadOptions, Use {
   temperatures?: Temperatures;
 }
 
-/** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
-export function quickCheck(
+/** @internal Every requirement with the loads on, whether or not there is a tuner. */
+export function checkAsLoaded(
   transformer: Transformer,
   { loads = {}, dc, range, ...use }: CheckOptions = {},
 ): CheckResult {
@@ -105,6 +113,25 @@ export function quickCheck(
     uncovered: uncoveredBy(solver),
     ...(isBiased && { cores: biased.cores }),
   };
+}
+
+/** A tuner mends the match, but not the heat that a load causes. */
+const isOfHeat = (text: string): boolean => [SAFE_POWER, 'efficiency'].some((metric) => text.includes(`${metric}(`));
+
+/** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
+export function quickCheck(transformer: Transformer, options: CheckOptions = {}): CheckResult {
+  const { loads = {}, tuned = transformer.design.rating?.tuned } = options;
+  const loaded = checkAsLoaded(transformer, options);
+  if (!tuned || !Object.keys(loads).length) return loaded;
+  const matched = checkAsLoaded(transformer, { ...options, loads: {} });
+  const requirements = matched.requirements.map((one, index) =>
+    isOfHeat(one.text) ? loaded.requirements[index] : one,
+  );
+  const diagnostics = [
+    ...matched.diagnostics.filter(({ message }) => !isOfHeat(message)),
+    ...loaded.diagnostics.filter(({ message }) => isOfHeat(message)),
+  ];
+  return { ...matched, pass: requirements.every(({ pass }) => pass), requirements, diagnostics, isBehindTuner: true };
 }
 
 /** @internal */

@@ -6,6 +6,9 @@ interface Judged {
   uncovered: Uncovered | null;
 }
 
+export const BEHIND_TUNER =
+  "the tuner takes up the load's mismatch, so only the safe power and the efficiency are judged with the load";
+
 /** It is `open` where nothing fails, but the band or a part of it was not judged. */
 export function verdictState({ requirements, uncovered }: Judged): 'pass' | 'fail' | 'open' {
   if (requirements.some(({ pass }) => !pass)) return 'fail';

@@ -6,7 +6,7 @@ import { displacesPrediction } from '../../language/compiler/estimates.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
 import { partsOf } from '../../model/circuit/design.js';
-import { type CheckedRequirement, type CheckResult, check, quickCheck } from '../checks/check.js';
+import { type CheckedRequirement, type CheckResult, checkAsLoaded, orderWarnings } from '../checks/check.js';
 import { portable } from '../checks/compile.js';
 import type { Uncovered } from '../checks/coverage.js';
 import { USE_OPTIONS, type Use } from '../checks/safe-power.js';
@@ -94,7 +94,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
   if (!transformer.design.requirements.length && !transformer.design.powerRequirements)
     fail('nothing-to-optimize', { name: transformer.name });
   // This refuses a bad load, which the search would only skip.
-  const before = marginsOf(transformer, quickCheck(transformer, { ...use, loads }));
+  const before = marginsOf(transformer, checkAsLoaded(transformer, { ...use, loads }));
   const problem = { axes, loads, use };
   const runAll = pool.share(
     'optimize',
@@ -111,7 +111,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
     return { name, value, unit: kind ? KINDS[kind].symbol : '', text, start, low, high, whole };
   });
   const found = designWith(transformer, axes, best.values);
-  const checked = check(found, { ...use, loads });
+  const checked = checkAsLoaded(found, { ...use, loads });
   // Nothing lies below none of a thing, or below one of what is counted.
   const atBounds = parameters.filter(
     ({ value, low, high, whole }) => value === high || (value === low && low !== Number(whole)),
@@ -127,6 +127,7 @@ export function optimize(transformer: Transformer, options: OptimizeOptions): Op
       ...transformer.diagnostics.filter(({ code }) => code === 'assumed-band'),
       ...held.map((parameter) => diagnostic('vary-idle', parameter)),
       ...checked.diagnostics,
+      ...orderWarnings(found, { loads }),
       ...(refused ? [diagnostic('values-skipped', { ...tally, ...refusalOf(axes, refused) })] : []),
       ...atBounds.map(({ name, text, value, low }) =>
         diagnostic('best-at-bound', { name, text, isLow: value === low }),

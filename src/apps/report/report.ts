@@ -1,7 +1,7 @@
 import { reachWarnings } from '../../advice/assembly/cuts.js';
 import { type CheckResult, orderWarnings, quickCheck } from '../../analysis/checks/check.js';
 import { USE_OPTIONS } from '../../analysis/checks/safe-power.js';
-import { qualified, verdictState } from '../../analysis/checks/verdict.js';
+import { BEHIND_TUNER, qualified, verdictState } from '../../analysis/checks/verdict.js';
 import type { Comparison } from '../../analysis/measurement/compare.js';
 import { describeInside } from '../../analysis/measurement/measured-range.js';
 import { describeLoads } from '../../analysis/power/conditions.js';
@@ -93,7 +93,7 @@ function requirementVerdict(checked: CheckResult, loads: string): Verdict {
     ? `${missed} of ${total} requirements ${missed === 1 ? 'fails' : 'fail'}`
     : `${total === 2 ? 'both' : `all ${total}`} requirements hold`;
   const text = inPrint(qualified(total === 1 ? `the requirement ${missed ? 'fails' : 'holds'}` : several, uncovered));
-  const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}.`;
+  const detail = `As the solver predicts, with ${loads || 'each port terminated in its own impedance'}${checked.isBehindTuner ? `; ${BEHIND_TUNER}` : ''}.`;
   return { state, text: text[0].toUpperCase() + text.slice(1), detail };
 }
 
@@ -161,12 +161,9 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
   const { verification, measurement, range = true } = options;
   const { name, band, ports, design } = transformer;
   const loads = loadsOn(design, options.loads);
-  const steps = options.step && stepsSection(transformer, options.step, options);
-  const checked = quickCheck(transformer, {
-    ...valuesOf(USE_OPTIONS, options.driven ?? options.power ?? {}),
-    loads,
-    range,
-  });
+  const use = valuesOf(USE_OPTIONS, options.driven ?? options.power ?? {});
+  const steps = options.step && stepsSection(transformer, options.step, options, use);
+  const checked = quickCheck(transformer, { ...use, loads: options.loads, range });
   const orders = { diagnostics: orderWarnings(transformer, { loads }) };
   const subcircuit = options.subcircuit ?? verification?.built ?? build(transformer);
   const comparison = comparisonFor(transformer, options);

@@ -1,4 +1,5 @@
 import { type CheckResult, quickCheck } from '../../analysis/checks/check.js';
+import type { Use } from '../../analysis/checks/safe-power.js';
 import { LoadedSolver } from '../../analysis/solver/loads.js';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
 import {
@@ -81,9 +82,14 @@ function columnOf({ requirements, uncovered }: CheckResult, { band: whole }: Tra
 }
 
 /** Each metric with a curve for each value of a parameter, and each requirement's worst at each. */
-export function stepsSection(transformer: Transformer, stepping: Stepping, options: PlotOptions): StepsSection {
+export function stepsSection(
+  transformer: Transformer,
+  stepping: Stepping,
+  options: PlotOptions,
+  use: Use,
+): StepsSection {
   const steps = stepped(transformer, stepping, MOST_OVERLAID);
-  const checks = steps.map((step) => quickCheck(step.transformer, { loads: options.loads }));
+  const checks = steps.map((step) => quickCheck(step.transformer, { ...use, loads: options.loads }));
   const columns = checks.map((checked) => columnOf(checked, transformer));
   const rows = [...new Set(columns.flatMap((column) => [...column.keys()]))];
   const isNew = ({ code, message }: Diagnostic): boolean =>

@@ -220,13 +220,9 @@ describe.skipIf(!hasBrowser())('a design in use, in the playground', () => {
     expect(await headlineOn(page)).toMatch(/^✓ \w+, behind a tuner: (\d) of \1 requirements met; 100 W is within/);
     const file = write('tuned.tlt', await designText(page));
     const loaded = ['--load', `output=${antenna}`, '--tuned'];
-    const isOfPower = (row) => /safepower|efficiency/.test(row);
     // That is 1 dB.
     expect((await requirementsOn(page)).join()).toContain('efficiency(input, output) >= 79.43 %');
-    expect(await requirementsOn(page)).toEqual([
-      ...requirementsIn(tlt(['check', file])).filter((row) => !isOfPower(row)),
-      ...requirementsIn(tlt(['check', file, ...loaded])).filter(isOfPower),
-    ]);
+    expect(await requirementsOn(page)).toEqual(requirementsIn(tlt(['check', file, ...loaded])));
     await expectSafePower(page, tlt(['power', file, ...loaded, '--power', '100W', '--json']).json().safePower);
   });
 

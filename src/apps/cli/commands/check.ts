@@ -44,6 +44,8 @@ const optionsOf = (call: Call): CheckOptions => ({
 
 const isRated = ({ requirements }: CheckResult): boolean => requirements.some(({ unit }) => unit === 'W');
 
+const tunerFlags = (call: Call): string[] => (call.has('load') ? ['tuned'] : []);
+
 function checkSeveral(call: Call, sources = call.operands.flatMap(sourcesIn)): Outcome {
   if (call.has('all')) call.refuse(['top'], 'beside --all');
   const [choices, step] = [choicesOf(call), steppingOf(call)];
@@ -60,7 +62,7 @@ function checkSeveral(call: Call, sources = call.operands.flatMap(sourcesIn)): O
   });
   for (const file of [...result.files, ...result.designs.flatMap((one) => one.file ?? [])]) call.inputs.add(file);
   const isFaulty = result.designs.some((one) => one.isFaulty);
-  refuseIdleUse(call, isFaulty || result.designs.some(isRated));
+  refuseIdleUse(call, isFaulty || result.designs.some(isRated), tunerFlags(call));
   call.terminal.show(result.diagnostics);
   return {
     output: call.has('json') ? json(result) : checkManyText(result, call.has('strict')),
@@ -74,7 +76,7 @@ function checkOne(call: Call): Outcome {
   if (program.hasOnlyValues && !call.has('top')) return checkSeveral(call, [source]);
   const transformer = expandDesign(call, program, choicesOf(call));
   const result = check(transformer, optionsOf(call));
-  refuseIdleUse(call, isRated(result));
+  refuseIdleUse(call, isRated(result), tunerFlags(call));
   call.terminal.show(result.diagnostics);
   const bias = call.has('dc') ? ` under ${call.all('dc').join(', ')}` : '';
   const designs = [{ file: 'library' in source ? null : source.file, name: transformer.name, pass: result.pass }];

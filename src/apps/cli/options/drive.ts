@@ -19,9 +19,10 @@ export const DRIVE_OPTIONS: Options = {
 /** For a `require safepower`. */
 export const USE_FLAGS: Options = byFlag(USE_OPTIONS);
 
-/** Those flags mean nothing where no safe power is required. */
-export function refuseIdleUse(call: Call, isRated: boolean): void {
-  if (!isRated) call.refuse(Object.keys(USE_FLAGS), 'without a require safepower');
+/** Those flags mean nothing where no safe power is required, but for any that were put to `otherUse`. */
+export function refuseIdleUse(call: Call, isRated: boolean, otherUse: string[] = []): void {
+  const idle = Object.keys(USE_FLAGS).filter((flag) => !otherUse.includes(flag));
+  if (!isRated) call.refuse(idle, 'without a require safepower');
 }
 
 function drivesOf(call: Call): Drive[] {

@@ -1,6 +1,6 @@
 import type { CheckedRequirement, CheckResult } from '../../../analysis/checks/check.js';
 import type { CheckedDesign, CheckManyResult } from '../../../analysis/checks/check-many.js';
-import { describeRangeVerdict, describeVerdict } from '../../../analysis/checks/verdict.js';
+import { BEHIND_TUNER, describeRangeVerdict, describeVerdict } from '../../../analysis/checks/verdict.js';
 import { celsius, describeBand, engineering } from '../../../base/diagnostics/engineering.js';
 import { counted, listed } from '../../../base/diagnostics/phrases.js';
 import { passOrFail, table } from './format.js';
@@ -28,7 +28,8 @@ function verdictOf(result: CheckResult, isStrict: boolean): string {
   const warnings = result.diagnostics.filter(({ severity }) => severity === 'warning').length;
   const aside = warnings ? counted(warnings, 'warning') + (isStrict ? ', which --strict fails' : '') : 'no warnings';
   const likely = describeRangeVerdict(result);
-  return describeVerdict(result, `${likely && `, ${likely}`}, ${aside}`);
+  const verdict = describeVerdict(result, `${likely && `, ${likely}`}, ${aside}`);
+  return result.isBehindTuner ? `${verdict}; ${BEHIND_TUNER}` : verdict;
 }
 
 export const checkText = (name: string, result: CheckResult, isStrict: boolean): string =>

@@ -101,7 +101,7 @@ export function solve(draft: Draft, onPlots: (plots: Plot[]) => void): Solution 
     transformer.explained((): Solution => {
       const { overlay, plotted } = overlayOf(draft, used.value);
       onPlots(designPlots(transformer, { measurement: plotted, loads, range: false }));
-      const { diagnostics, requirements, uncovered, isBehindTuner } = judge(draft, used.value);
+      const { diagnostics, requirements, uncovered, isBehindTuner = false } = judge(draft, used.value);
       const { name, pins, design } = transformer;
       const ports = transformer.ports.map((port) => port.name);
       const loaded = Object.keys(loadsOn(design, loads));
