@@ -58,12 +58,16 @@ export interface Uncovered {
 const ROUNDING = 1e-9;
 const MOST_NAMED = 3;
 
-/** The stretches of a band that none of these requirements covers. Touching its edge covers none of a band. */
+/** The stretches of a band that none of these requirements covers. A range that only touches its edge is outside it. */
 function gapsIn(band: Band, requirements: Requirement[]): Band[] {
   const ranges = requirements.map((one) => one.band ?? band).sort((a, b) => a.low - b.low);
   const isAbove = (f: number, other: number): boolean => f > other * (1 + ROUNDING);
   if (ranges.some(({ low, high }) => !isAbove(low, band.low) && !isAbove(band.high, high))) return [];
-  const within = ranges.filter(({ low, high }) => isAbove(high, band.low) && isAbove(band.high, low));
+  const within = ranges.filter(({ low, high }) =>
+    low === high
+      ? !isAbove(band.low, low) && !isAbove(low, band.high)
+      : isAbove(high, band.low) && isAbove(band.high, low),
+  );
   if (!within.length) return [band];
   const gaps: Band[] = [];
   let reached = band.low;

@@ -2,7 +2,7 @@
 import { engineering, significant, watts } from '../../base/diagnostics/engineering.js';
 import { listed } from '../../base/diagnostics/phrases.js';
 import type { PowerFlow, PowerLimit } from './flow.js';
-import type { LimitKind } from './limits.js';
+import type { LimitKind, UncheckedLimit } from './limits.js';
 
 /** A limit to so many digits, and never rounded up. */
 export function roundedDown(limit: number, digits = 3): number {
@@ -115,3 +115,9 @@ export const describeDrive = ({ drives }: PowerFlow): string =>
         `${engineering(power, 'W')} into ${port}${phase ? ` at ${significant(phase)} deg` : ''}`,
     ),
   );
+
+/** Empty where every limit was checked. */
+export function describeUnchecked(unchecked: UncheckedLimit[]): string {
+  const gaps = new Set(unchecked.map(({ part, lacks }) => `${part} (no ${lacks})`));
+  return gaps.size ? `Not fully checked, since the design doesn't say enough: ${[...gaps].join(', ')}.` : '';
+}

@@ -1,5 +1,5 @@
 import { coreFill } from '../../analysis/checks/core-warnings.js';
-import { significant } from '../../base/diagnostics/engineering.js';
+import { describeBand, significant } from '../../base/diagnostics/engineering.js';
 import { counted } from '../../base/diagnostics/phrases.js';
 import { baseNameOf } from '../../language/compiler/measured-design.js';
 import { blockPorts } from '../../model/circuit/block.js';
@@ -20,7 +20,6 @@ import { inductanceFactor } from '../../model/physics/core.js';
 import { outerSizes } from '../../model/physics/shape.js';
 import { type Table, tableOf } from './table.js';
 import {
-  bandText,
   bundleText,
   cableText,
   coreText,
@@ -106,7 +105,7 @@ export function partTables(design: Design): Table[] {
       (block) => [
         block.name,
         baseNameOf(block.file),
-        `${bandText(block.fit.band)}, ${counted(block.fit.poles, 'pole')}`,
+        `${describeBand(block.fit.band)}, ${counted(block.fit.poles, 'pole')}`,
         `${significant(block.fit.rmsError, 2)} rms, at most ${significant(block.fit.maxError, 2)}`,
         blockPorts(block)
           .map((nodes) => `(${nodesText(nodes)})`)

@@ -8,7 +8,7 @@ import { describeLoads } from '../../analysis/power/conditions.js';
 import type { PowerOptions, PowerRequest } from '../../analysis/power/power.js';
 import type { PulseShape } from '../../analysis/pulse/options.js';
 import { type Diagnostic, diagnostic, placeOf, unlessRefused } from '../../base/diagnostics/diagnostic.js';
-import { celsius, significant } from '../../base/diagnostics/engineering.js';
+import { celsius, describeBand, significant } from '../../base/diagnostics/engineering.js';
 import { withThousands } from '../../base/diagnostics/limits.js';
 import { counted, listed } from '../../base/diagnostics/phrases.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
@@ -35,7 +35,7 @@ import { sheetSection } from './sheet-section.js';
 import { stepsSection } from './steps-section.js';
 import { tableOf } from './table.js';
 import { themeCss } from './theme.js';
-import { bandText, inPrint, MARKS, quantity, residualRow, sweptBand, type Verdict } from './wording.js';
+import { inPrint, MARKS, quantity, residualRow, sweptBand, type Verdict } from './wording.js';
 
 /** What the report reads of the result of `verify`. */
 interface ReportedVerification {
@@ -127,7 +127,7 @@ function measuredSection(design: Design, comparison: Comparison, given: ReportOp
   const how = fixture ? `in a ${fixture} fixture` : `with ${bench}`;
   const rows = [{ ...comparison, name: 'all' }, ...entries];
   return {
-    text: `${name}: ${withThousands(model.frequencies.length)} points, ${bandText(sweptBand(model))}, ${how}. The curves are the model, connected in the same way.${range ? ` ${describeInside(range)}.` : ''}`,
+    text: `${name}: ${withThousands(model.frequencies.length)} points, ${describeBand(sweptBand(model))}, ${how}. The curves are the model, connected in the same way.${range ? ` ${describeInside(range)}.` : ''}`,
     tables: tableOf('Model against measurement', ['Entry', 'rms |ΔS|', 'Largest', 'At'], rows, residualRow),
   };
 }
@@ -150,10 +150,10 @@ const listOfNotes = (notes: Diagnostic[]): object => ({
 
 /** The band or, where the requirements judge only a part of it, that part. */
 function judgedBand({ band }: Transformer, { requirements, uncovered }: CheckResult): string {
-  const judged = [...new Set(requirements.map((one) => bandText(one.band)))];
-  return uncovered && uncovered.extent !== 'band' && judged.length && !judged.includes(bandText(band))
-    ? `For ${listed(judged)}, and plotted over ${bandText(band)}`
-    : bandText(band);
+  const judged = [...new Set(requirements.map((one) => describeBand(one.band)))];
+  return uncovered && uncovered.extent !== 'band' && judged.length && !judged.includes(describeBand(band))
+    ? `For ${listed(judged)}, and plotted over ${describeBand(band)}`
+    : describeBand(band);
 }
 
 /** A design on one page: whether it meets its requirements, how to build and test it, its plots and its subcircuit. */
@@ -214,7 +214,7 @@ export function report(transformer: Transformer, options: ReportOptions = {}): R
     requirements: checked.requirements.map((one) => ({
       pass: one.pass,
       text: inPrint(one.text),
-      band: bandText(one.band),
+      band: describeBand(one.band),
       worst: inPrint(one.worstText),
       frequency: quantity(one.frequency, 'Hz'),
       likely: likelyText(one),

@@ -1,4 +1,5 @@
 // The page of a deck's run: each transformer's verdict, and the waveforms at its pins with their spectrum.
+import { describeUnchecked } from '../../analysis/power/wording.js';
 import type { PinWaveforms, Rating } from '../../analysis/waveform/rating.js';
 import { describeRating, describeVerdict, stressTable } from '../../analysis/waveform/wording.js';
 import { TEMPLATES } from '../../generated/html-templates.js';
@@ -79,7 +80,7 @@ export function runPage(runs: (DeckRun & { label?: string })[]): string {
         heading,
         state: instance.pass === null ? '' : instance.pass ? 'pass' : 'fail',
         verdict: describeVerdict(instance),
-        text: describeRating(instance).join(' '),
+        text: [...describeRating(instance), describeUnchecked(instance.unchecked)].join(' ').trim(),
         plots: plotsOf(`run-${step + 1}-${index + 1}`, name, instance.waveforms, instance),
         tables: tableOf(`The parts of ${name}`, headings, rows, (row) => row),
       };

@@ -2,6 +2,7 @@ import { type CheckResult, quickCheck } from '../../analysis/checks/check.js';
 import type { Use } from '../../analysis/checks/safe-power.js';
 import { LoadedSolver } from '../../analysis/solver/loads.js';
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.js';
+import { describeBand } from '../../base/diagnostics/engineering.js';
 import {
   MOST_OVERLAID,
   type Stepped,
@@ -20,7 +21,7 @@ import { limitsOn, metricPlot, type PlotKind, uniqueMetrics } from './metric-cha
 import type { Plot } from './plot.js';
 import { kindOf, type PlotOptions, plottedBand, plottedFrequencies, plottedMetrics } from './plots.js';
 import { type Table, tableOf } from './table.js';
-import { bandText, inPrint } from './wording.js';
+import { inPrint } from './wording.js';
 
 const MOST_PLOTS = 12;
 
@@ -67,11 +68,11 @@ function overlaidPlots({ design }: Transformer, steps: Stepped[], { points, load
 /** Each cell of one value's column, by its row's heading. A row names its frequencies where they are not the band's. */
 function columnOf({ requirements, uncovered }: CheckResult, { band: whole }: Transformer): Map<string, string> {
   const heading = (text: string, range: string): string =>
-    inPrint(range === bandText(whole) ? text : `${text}, ${range}`);
-  const unjudged = uncovered?.bands.map(bandText).join(' and ') ?? '';
+    inPrint(range === describeBand(whole) ? text : `${text}, ${range}`);
+  const unjudged = uncovered?.bands.map(describeBand).join(' and ') ?? '';
   return new Map([
     ...requirements.map(({ text, band, pass, worstText }): [string, string] => [
-      heading(text, bandText(band)),
+      heading(text, describeBand(band)),
       `${pass ? '✓' : '✗'} ${inPrint(worstText)}`,
     ]),
     ...(uncovered?.figures ?? []).map(({ metric, worstText }): [string, string] => [

@@ -1,6 +1,6 @@
 import { turnCountText } from '../../advice/assembly/winding-steps.js';
 import type { Comparison } from '../../analysis/measurement/compare.js';
-import { describeBand, engineering, significant } from '../../base/diagnostics/engineering.js';
+import { engineering, significant } from '../../base/diagnostics/engineering.js';
 import type { Core, Line, Lumped, Path, Winding } from '../../model/circuit/design.js';
 import type { Network } from '../../model/circuit/network.js';
 import type { Board } from '../../model/physics/artwork.js';
@@ -67,9 +67,6 @@ export const isLink = ({ kind, value }: Lumped): boolean => kind === 'resistor' 
 
 export const lumpedText = (part: Lumped): string =>
   isLink(part) ? 'wire link' : quantity(part.value, LUMPED_UNITS[part.kind]);
-
-export const bandText = (band: Band): string =>
-  band.low === band.high ? quantity(band.low, 'Hz') : describeBand(band);
 
 export const sweptBand = ({ frequencies }: Network): Band => ({
   low: frequencies[0],

@@ -6,6 +6,12 @@ export function significant(value: number, digits = 4): string {
   return String(Number(value.toPrecision(digits)));
 }
 
+/** To two digits, or to as many more as it takes not to read as the limit that it is held to. */
+export function besideLimit(value: number, limit: number): string {
+  const digits = [2, 3, 4, 5].find((tried) => value <= limit || Number(value.toPrecision(tried)) > limit);
+  return significant(value, digits ?? 6);
+}
+
 /** A quantity as an engineer writes it, in ASCII: `engineering(1.8e6, 'Hz')` is `1.8 MHz`. */
 export function engineering(value: number, unit: string, digits = 4): string {
   const rounded = Number(value.toPrecision(digits));
@@ -23,5 +29,5 @@ export const percent = (share: number, digits = 2): string => `${significant(100
 export const celsius = (kelvin: number, digits = 4): string => `${significant(kelvin - 273.15, digits)} C`;
 
 export function describeBand({ low, high }: { low: number; high: number }): string {
-  return `${engineering(low, 'Hz')} to ${engineering(high, 'Hz')}`;
+  return low === high ? engineering(low, 'Hz') : `${engineering(low, 'Hz')} to ${engineering(high, 'Hz')}`;
 }

@@ -25,6 +25,7 @@ test.each([
   ['below it', LOW, 0.1, 0.5, 'band', [[0.1, 0.5]]],
   ['touching it', LOW, 5, 30, 'band', [[5, 30]]],
   ['of one frequency', LOW, 28, 28, 'band', [[28, 28]]],
+  ['with one frequency at its edge', 'require vswr(a) <= 2 at 1 MHz', 1, 5, 'part', [[1, 5]]],
   ['partly above it', LOW, 4, 30, 'part', [[5, 30]]],
   [
     'round it',

@@ -69,3 +69,8 @@ test.each([
     expect(share).toBeLessThan(1.011);
   }
 });
+
+test('a file that was designed for a temperature says so above its figures', () => {
+  const request = { from: 50, to: 200, band: { low: 7e6, high: 7.3e6 }, have: ['FT140-43'], temperature: 333.15 };
+  expect(plain(design(request).text)).toContain('Caution: its figures are for copper and cores at 60 C');
+});

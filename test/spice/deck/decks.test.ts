@@ -110,6 +110,19 @@ it('gives the record as a raw file and a page', async () => {
   expect(runPage([result]).match(/<svg/g)).toHaveLength(3);
 });
 
+it('names on its page what could not be checked', async () => {
+  const design = `transformer Blocked {
+    band 1 MHz to 30 MHz
+    port low (in, ref) z = 50 ohm
+    port high (out, ref) z = 200 ohm
+    capacitor series (in, mid) value = 1 nF
+    use unun (mid, ref, out) Ruthroff4
+  }`;
+  const deck = `${PLAIN.replace('Ruthroff4', 'Blocked')}.include blocked.tlt\n`;
+  const page = runPage([await run({ 'deck.cir': deck, 'blocked.tlt': design })]);
+  expect(page).toContain('series (no rating)');
+});
+
 it('as a command, exits 1 for too much, and leaves the deck and its folder as they were', () => {
   const { folder, write } = scratch();
   const text = PLAIN.replace('200 7meg', '2000 7meg');

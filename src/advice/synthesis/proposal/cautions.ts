@@ -4,7 +4,7 @@ import { powerWarnings } from '../../../analysis/power/warnings.js';
 import { wattsAtMost } from '../../../analysis/power/wording.js';
 import { flowOf } from '../../../analysis/power/worst-case.js';
 import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
-import { engineering, significant } from '../../../base/diagnostics/engineering.js';
+import { celsius, engineering, significant } from '../../../base/diagnostics/engineering.js';
 import { isMeasured } from '../../../model/circuit/load.js';
 import { describeMetricValue, describeRequirement } from '../../../model/circuit/requirement.js';
 import { TWO_PI } from '../../../model/physics/constants.js';
@@ -84,6 +84,8 @@ export function cautionsFor(goal: Goal, found: Appraisal): string[] {
   const unchecked = flow.unchecked.filter(({ part }) => !design.lumped.some(({ name }) => name === part));
   return [
     !meets(found) && 'this design does NOT meet the specification',
+    goal.temperature &&
+      `its figures are for copper and cores at ${celsius(goal.temperature)}, which other commands take as --temperature`,
     goal.power && flux && `at ${wattsAtMost(power)}, ${flux.message}`,
     soft &&
       `the centre of ${soft.conductor.bought.name} can creep through its soft dielectric where it is bent and warm, so wind it loosely and keep well below the safe power`,

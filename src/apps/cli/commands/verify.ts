@@ -1,4 +1,4 @@
-import { describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
+import { besideLimit, describeBand, engineering, percent, significant } from '../../../base/diagnostics/engineering.js';
 import type { Band } from '../../../model/physics/core.js';
 import { numberText } from '../../../spice/netlist/helpers.js';
 import type { Driver, Integration } from '../../../spice/netlist/stage.js';
@@ -32,13 +32,13 @@ function summary(name: string, band: Band, result: VerifyResult): string {
   const add = (pass: boolean, test: string, finding: string): void => void rows.push([passOrFail(pass), test, finding]);
   const at = (frequency: number, digits?: number): string => `at ${engineering(frequency, 'Hz', digits)}`;
   const sweep = `${simulated.frequencies.length} points, ${describeBand(band)}`;
-  const largest = `|dS| at most ${rough(maxError)} (${at(result.frequency)})`;
+  const largest = `|dS| at most ${besideLimit(maxError, accuracy)} (${at(result.frequency)})`;
   add(maxError <= accuracy, 'AC', `${largest}, limit ${accuracy}; ${sweep}`);
   for (const { pass, parameter, value, ...trial } of result.trials ?? [])
     add(
       pass,
       `${parameter}=${numberText(value)}`,
-      `|dS| at most ${rough(trial.maxError)} (${at(trial.frequency)}), limit ${accuracy}`,
+      `|dS| at most ${besideLimit(trial.maxError, accuracy)} (${at(trial.frequency)}), limit ${accuracy}`,
     );
   if (noise) {
     const { pass, error, port, frequency, limit } = noise;

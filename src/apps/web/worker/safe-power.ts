@@ -1,6 +1,6 @@
 import { type PowerResult, power, statedUse } from '../../../analysis/power/power.js';
 import { describeWarmMatch } from '../../../analysis/power/warm-match.js';
-import { describeLimit, roundedDown, wattsAtMost } from '../../../analysis/power/wording.js';
+import { describeLimit, describeUnchecked, roundedDown, wattsAtMost } from '../../../analysis/power/wording.js';
 import { describeWorstCase } from '../../../analysis/power/worst-case.js';
 import { type Diagnostic, diagnostic } from '../../../base/diagnostics/diagnostic.js';
 import { engineering } from '../../../base/diagnostics/engineering.js';
@@ -32,8 +32,7 @@ const ANY_DRIVE = 1;
 
 function describeSafePower(result: PowerResult): Pick<SafePower, 'verdict' | 'unchecked'> {
   const { safePower: watts, limits, port, worstCase, conditions } = result;
-  const gaps = new Set(result.unchecked.map(({ part, lacks }) => `${part} (no ${lacks})`));
-  const unchecked = gaps.size ? `Not fully checked, since the design doesn't say enough: ${[...gaps].join(', ')}.` : '';
+  const unchecked = describeUnchecked(result.unchecked);
   if (watts === null) return { verdict: 'unknown', unchecked };
   const cause = `${describeLimit(limits[0])}, at ${engineering(limits[0].frequency, 'Hz')}`;
   return {

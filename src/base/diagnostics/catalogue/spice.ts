@@ -1,4 +1,4 @@
-import { engineering, significant } from '../engineering.js';
+import { besideLimit, engineering, significant } from '../engineering.js';
 import { error, warning } from '../entry.js';
 
 export interface Miss {
@@ -7,8 +7,8 @@ export interface Miss {
   frequency: number;
 }
 
-const miss = ({ size, frequency }: Miss): string =>
-  `|dS| is ${significant(size, 2)} at ${engineering(frequency, 'Hz', 3)}`;
+const miss = ({ size, frequency, accuracy }: Miss): string =>
+  `|dS| is ${besideLimit(size, accuracy)} at ${engineering(frequency, 'Hz', 3)}`;
 const withLog = (message: string, log: string): string =>
   log ? `${message}. It said:\n${log.replace(/^/gm, '    ')}` : message;
 
