@@ -90,6 +90,9 @@ export const ESTIMATE_DOUBT = 1.6;
 const hopedScore = ({ effort, utilisations, warned }: Candidate): number =>
   scoreOf(effort, utilisationOf(utilisations), warned);
 
+const isBetterInEveryWay = ({ utilisations: own }: Candidate, { utilisations: other }: Candidate): boolean =>
+  own.every((one, way) => one <= other[way]) && own.some((one, way) => one < other[way]);
+
 /** For any design at all. Effort bars nothing, and a candidate goes only if it is behind with every doubt in its favour. */
 class WidePool implements Pool {
   readonly mostEffort = Number.POSITIVE_INFINITY;
@@ -110,18 +113,17 @@ class WidePool implements Pool {
     return distanceOf([match / this.doubt, commonMode / this.doubt, power / this.doubt]) <= this.toBeat;
   }
 
-  /** Of one winding's conductors, it keeps the nearest to the goal, the best in each way, and the easy ones. */
+  /** Of one winding's conductors, it keeps the easy ones, and each that no other betters in every way. */
   offer(...candidates: Candidate[]): void {
     const admitted = candidates.filter(({ utilisations }) => this.admits(utilisations));
     if (!admitted.length) return;
     const least = (measure: (candidate: Candidate) => number): Candidate =>
       admitted.reduce((a, b) => (measure(b) < measure(a) ? b : a));
-    const stressing = (way: number): Candidate =>
-      least(({ utilisations }) => distanceOf(utilisations) * utilisations[way] ** 0.3);
+    const unbeaten = admitted.filter((own) => !admitted.some((other) => isBetterInEveryWay(other, own)));
     const easiest = least(hopedScore);
     const nearest = least(({ utilisations }) => distanceOf(utilisations));
     const plain = least(({ utilisations, effort }) => distanceOf(utilisations) * effort ** 0.3);
-    for (const candidate of new Set([nearest, stressing(0), stressing(2), plain, easiest]))
+    for (const candidate of new Set([nearest, ...unbeaten, plain, easiest]))
       this.offered.push({ candidate, distance: distanceOf(candidate.utilisations), score: hopedScore(candidate) });
     this.toBeat = Math.min(this.toBeat, Math.max(1, distanceOf(nearest.utilisations)));
   }

@@ -21,6 +21,7 @@ export interface Estimate {
 /**
  * Lines that are in parallel at one end and in series at the other resonate against each other near odd quarter waves,
  * and any difference between them shows as a narrow notch. The estimate can't see that, and allows for it so.
+ * A wide search leaves it to the solver, since the allowance would drop designs that pass.
  */
 const RESONANCE = { from: (75 * Math.PI) / 180, to: (105 * Math.PI) / 180, factor: 1.5, utilisation: 0.25 };
 
@@ -105,7 +106,7 @@ export function estimatorFor(goal: Goal, stress: Stress, network: RatioNetwork, 
     const underChoked = nominalImpedance(cable) > TWO_PI * goal.band.low * choking.inductance;
     const [least, most] = [goal.band.low, goal.band.high].map((f) => radiansPerHertzMetre * f * length);
     const halfWaves = Math.PI * Math.max(0, Math.ceil((least - RESONANCE.to) / Math.PI));
-    const resonant = network.places.length > 1 && most > RESONANCE.from + halfWaves;
+    const resonant = !goal.isWide && network.places.length > 1 && most > RESONANCE.from + halfWaves;
     return {
       utilisations: [resonant ? RESONANCE.factor * match + RESONANCE.utilisation : match, commonMode, power],
       warned: (floats && choking.reactive) || farFromOptimum || underChoked || (longLine && !quarterWave),

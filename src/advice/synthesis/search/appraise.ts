@@ -24,7 +24,7 @@ import { abcdOf, compensate } from '../estimates/compensation.js';
 import { distanceOf, type Utilisations, utilisationOf } from '../estimates/utilisation.js';
 import { worstCaseFrequencies } from '../goal/load.js';
 import { type Goal, imbalanceOf, PERMEABILITY_SPREAD, reflectionOf } from '../goal/specification.js';
-import { isChoke, type Recipe, widthOf } from '../topology/recipe.js';
+import { isChoke, isInStock, type Recipe, stagesOf, widthOf } from '../topology/recipe.js';
 import { lengthened } from './reach.js';
 import { sourceOf } from './source.js';
 
@@ -259,9 +259,8 @@ function quickSignals(goal: Goal, design: Design): Signals {
     : quick;
 }
 
-function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal {
-  const built = withCapacitors(goal, compiled(goal, recipe));
-  const { design } = built;
+function screened(goal: Goal, built: Compiled, powerUtilisation: number): Appraisal {
+  const { recipe, design } = built;
   const signals = quickSignals(goal, design);
   const corners = cornersOf(goal, design);
   const worst = worstSignals([signals, ...corners.map((other) => signalsOf(goal, other, QUICK))]);
@@ -287,10 +286,11 @@ function screened(goal: Goal, recipe: Recipe, powerUtilisation: number): Apprais
   };
 }
 
-/** Gives nothing where the turns can't lie as the recipe has them. */
-function ifBuildable<Found>(work: () => Found): Found | undefined {
+/** Gives nothing where the turns can't lie as the recipe has them, or where the user has too little line to reach its joints. */
+function ifBuildable<Found>(goal: Goal, recipe: Recipe, work: (built: Compiled) => Found): Found | undefined {
   try {
-    return work();
+    const built = compiled(goal, recipe);
+    return isInStock(goal, stagesOf(built.recipe)) ? work(withCapacitors(goal, built)) : undefined;
   } catch (thrown) {
     if (thrown instanceof TltError && ['turns-cannot-lie', 'unsolvable'].includes(thrown.diagnostics[0].code))
       return undefined;
@@ -300,7 +300,7 @@ function ifBuildable<Found>(work: () => Found): Found | undefined {
 
 /** A quick appraisal, with any capacitors that help. */
 export const screen = (goal: Goal, recipe: Recipe, powerUtilisation: number): Appraisal | undefined =>
-  ifBuildable(() => screened(goal, recipe, powerUtilisation));
+  ifBuildable(goal, recipe, (built) => screened(goal, built, powerUtilisation));
 
 export interface Measurement {
   recipe: Recipe;
@@ -321,4 +321,4 @@ function measured(goal: Goal, { recipe, design }: Compiled, toBeat: number): Mea
 
 /** How a recipe does as designed, with any capacitors that help. */
 export const measure = (goal: Goal, recipe: Recipe, toBeat: number): Measurement | undefined =>
-  ifBuildable(() => measured(goal, withCapacitors(goal, compiled(goal, recipe)), toBeat));
+  ifBuildable(goal, recipe, (built) => measured(goal, built, toBeat));

@@ -1,6 +1,10 @@
-// Small changes to a design's chokes. How two of them share their voltage is beyond the estimates, so these are solved.
+// Small changes whose effect is beyond the estimates, and so is solved: how two chokes share their voltage, and what a
+// winding's wire does once capacitors make up for it.
+import { estimateStrays } from '../estimates/winding-strays.js';
 import type { Goal } from '../goal/specification.js';
+import { wiresFor } from '../parts/conductors.js';
 import type { StockCore } from '../parts/cores.js';
+import { isFluxCoupled } from '../topology/networks.js';
 import {
   type Choke,
   isChoke,
@@ -35,12 +39,30 @@ function rewound(goal: Goal, stage: Stage): Stage[] {
   });
 }
 
+/** The next two thicker wires and the next thinner, of those that fit. */
+function rewired(goal: Goal, stage: Stage): Stage[] {
+  const [core, chokes] = [stage.core as StockCore, stage.chokes as Choke[]];
+  const wires = wiresFor(goal)
+    .filter(
+      (wire) => mostTurns(core, wire) > 1 && estimateStrays({ ...stage, chokes, conductor: wire, body: core.body }),
+    )
+    .sort((a, b) => a.gauge - b.gauge);
+  const { gauge } = stage.conductor;
+  return [
+    ...wires.filter((wire) => wire.gauge > gauge).slice(0, 2),
+    ...wires.filter((wire) => wire.gauge < gauge).slice(-1),
+  ].map((conductor) => ({ ...stage, conductor, moreLeads: undefined }));
+}
+
+function variantsOf(goal: Goal, stage: Stage): Stage[] {
+  if (isFluxCoupled(stage.network)) return rewired(goal, stage);
+  return isChoke(stage) && !stage.quarterWave ? rewound(goal, stage) : [];
+}
+
 export function neighboursOf(goal: Goal, recipe: Recipe): Recipe[] {
   const { stages } = recipe;
   const swapped = stages.length === 2 && stages.every(isChoke) ? [stages.toReversed()] : [];
-  const changed = stages.flatMap((stage, at) =>
-    isChoke(stage) && !stage.quarterWave ? rewound(goal, stage).map((other) => stages.with(at, other)) : [],
-  );
+  const changed = stages.flatMap((stage, at) => variantsOf(goal, stage).map((other) => stages.with(at, other)));
   return [...swapped, ...changed]
     .map((own): Recipe => ({ ...recipe, stages: own, capacitors: [0, 0] }))
     .filter((own) => isInStock(goal, stagesOf(own)));
