@@ -33,15 +33,23 @@ const TRIAL = fc.record({
   cores: fc.tuple(one(CORES), one(CORES)),
   conductors: fc.tuple(one(CONDUCTORS), one(CONDUCTORS)),
   owns: one(['cores', 'conductors', 'both', 'both', 'neither']),
+  metres: one([undefined, undefined, 1, 1.5, 2.5]),
 });
 
-/** The request, and the same with more parts: one more of each kind that it names, and then the whole library. */
+/** The request, and the same with more parts: a longer conductor, one more of each kind that it names, and the whole library. */
 function requestsOf(seed) {
-  const [{ band, job, owns, cores, conductors, ...use }] = fc.sample(TRIAL, { seed, numRuns: 1, unbiased: true });
+  const [{ band, job, owns, cores, conductors, metres, ...use }] = fc.sample(TRIAL, {
+    seed,
+    numRuns: 1,
+    unbiased: true,
+  });
   const owned = { cores: [cores], conductors: [conductors], both: [cores, conductors], neither: [] }[owns];
   const asked = { ...job, ...use, band: { low: band[0], high: band[1] } };
-  const offered = owned.length ? [owned.flat(), []] : [];
-  return { request: { ...asked, have: owned.map(([first]) => first) }, offered };
+  const firstsWith = (length) =>
+    owned.map((kind) => (length && kind === conductors ? `${length} m of ${kind[0]}` : kind[0]));
+  const longer = metres && owned.includes(conductors) ? [firstsWith(1.5 * metres)] : [];
+  const offered = owned.length ? [...longer, owned.flat(), []] : [];
+  return { request: { ...asked, have: firstsWith(metres) }, offered };
 }
 
 /** Requests that a proposal meets with 1.5 % in hand: for its power alone, and for all of its figures. */

@@ -123,6 +123,37 @@ describe('the search', { timeout: SLOW }, () => {
     expect(meets(bestFor(request))).toBe(true);
   });
 
+  test.each([
+    [
+      'past a quarter wave',
+      {
+        ratio: '4:1',
+        band: { low: 7e6, high: 54e6 },
+        have: ['FT240-43', 'RG316'],
+        power: 1669,
+        mode: 'ssb',
+        vswr: 1.0424,
+        loss: 0.1842,
+      },
+    ],
+    [
+      'of a thicker wire',
+      {
+        ratio: '1:4',
+        isolated: true,
+        band: { low: 7e6, high: 14.35e6 },
+        have: ['FT114-43'],
+        power: 517.7,
+        mode: 'ssb',
+        vswr: 1.221,
+        loss: 0.1641,
+      },
+    ],
+    ['just short of a resonance', { ratio: '1:9', band: HF, have: ['FT140-43', '1.3 m of AWG18'] }],
+  ])('finds a design that its estimates put behind: one %s', (_, request) => {
+    expect(meets(bestFor(request))).toBe(true);
+  });
+
   test('warns of a design that passes only by its capacitance, and not of one with room', () => {
     const request = { choke: 1000, band: { low: 14e6, high: 54e6 }, have: ['FT240-31', 'RG316'] };
     const roomy = design(request);

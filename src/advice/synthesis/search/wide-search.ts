@@ -9,7 +9,16 @@ import { neighboursOf } from './neighbours.js';
 import { learn, type Prospect, prospectOf } from './prospects.js';
 import { compareTrials, effortWith, recipeOf, type SearchOptions, type Trial } from './search.js';
 
-const MOST = { trials: 80, climbs: 4, climbed: 80, whenFar: 40, afterFirst: 16, shown: 3, nearest: 2 };
+const MOST = {
+  trials: 80,
+  secondChances: 12,
+  climbs: 4,
+  climbed: 80,
+  whenFar: 40,
+  afterFirst: 16,
+  shown: 3,
+  nearest: 2,
+};
 /** Beyond this distance no error of the estimates could hide a design that passes. */
 const FAR = 3;
 /** The trials' weight at which the doubt in an estimate has fallen to 70 % of what it was. */
@@ -38,10 +47,13 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
   const solved: Solution[] = [];
   let nearest = reached;
   let prospects: Prospect[] = [];
+  /** Every prospect that has not been solved, however far behind it has been put. */
+  const unsolved = new Set<Prospect>();
   let [tried, mostTrials] = [0, MOST.trials];
 
   function solve(next: Prospect): void {
     tried++;
+    unsolved.delete(next);
     prospects = prospects.filter((other) => other !== next);
     const found = measure(goal, recipeOf(goal, next.candidate), Math.max(1, nearest));
     if (!found) return;
@@ -68,6 +80,15 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
       }
     }
   }
+  /** A trial that met a resonance puts its like behind, though they may lie just short of it. Their own estimates get a say. */
+  function reconsider(): void {
+    const own = ({ candidate }: Prospect): number => distanceOf(candidate.utilisations);
+    prospects = [...unsolved].filter((prospect) => own(prospect) < nearest);
+    for (let left = MOST.secondChances; left > 0 && nearest > 1; left--) {
+      const next = leastOf(prospects, (prospect) => own(prospect) * expected(prospect));
+      if (next) solve(next);
+    }
+  }
   const isDone = (): boolean => Boolean(anyWillDo) && nearest <= 1;
   const expected = ({ utilisations }: Prospect): number => distanceOf(utilisations);
 
@@ -78,6 +99,7 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
     const bounds = { utilisation: nearest, score: Number.POSITIVE_INFINITY };
     const own = family.candidates(bounds).map((candidate) => prospectOf(candidate, family));
     prospects.push(...own);
+    for (const prospect of own) unsolved.add(prospect);
     // Its strongest is solved at once, as that narrows the families after it.
     if (own.length && expected(own[0]) < nearest) solve(own[0]);
     if (nearest <= 1) break;
@@ -92,6 +114,7 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
     if (!next) break;
     solve(next);
   }
+  if (nearest > 1) reconsider();
   // From far off, a climb could end at a design that a request for its own figures would not come to.
   if (nearest <= FAR) climb();
   const passing = solved.filter(({ distance }) => distance <= 1);
