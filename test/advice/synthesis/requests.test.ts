@@ -149,6 +149,30 @@ describe('the search', { timeout: SLOW }, () => {
         loss: 0.1641,
       },
     ],
+    [
+      'of a thicker bundle',
+      {
+        from: 50,
+        to: 112.5,
+        band: { low: 1.8e6, high: 7.3e6 },
+        have: ['FT82-43'],
+        power: 149,
+        vswr: 1.01831,
+        loss: 0.0582,
+      },
+    ],
+    [
+      'on each of two cores',
+      {
+        choke: 1649,
+        band: { low: 1.8e6, high: 29.7e6 },
+        have: ['2 x FT140-43'],
+        power: 840,
+        mode: 'ssb',
+        vswr: 1.0593,
+        loss: 0.303,
+      },
+    ],
     ['just short of a resonance', { ratio: '1:9', band: HF, have: ['FT140-43', '1.3 m of AWG18'] }],
   ])('finds a design that its estimates put behind: one %s', (_, request) => {
     expect(meets(bestFor(request))).toBe(true);

@@ -66,11 +66,19 @@ function chokingBeside(one: Wound, other: Wound): Choking {
   return { ...one.choking, points, powerUtilisation: Math.max(...points.map((point) => point.powerUtilisation)) };
 }
 
+const areInStock = (one: Wound, other: Wound): boolean =>
+  other.core !== one.core || other.choke.stack + one.choke.stack <= one.core.most;
+
 function pairsAmong(windings: Wound[], resistance: number): [Wound, Wound][] {
   const distance = (one: Wound, other: Wound): number =>
     distanceOf([0, lackOf(resistance, one, other), Math.max(powerOf(one, other), powerOf(other, one))]);
   const starts = new Map<StockCore, Wound>();
-  const twinned = windings.map((one) => ({ one, own: distance(one, one) })).sort((a, b) => a.own - b.own);
+  // One that takes every core that the user has can have no partner.
+  const hasPartner = (one: Wound): boolean => windings.some((other) => areInStock(one, other));
+  const twinned = windings
+    .filter(hasPartner)
+    .map((one) => ({ one, own: distance(one, one) }))
+    .sort((a, b) => a.own - b.own);
   for (const { one } of twinned) if (starts.size < DESCENT.starts && !starts.has(one.core)) starts.set(one.core, one);
   const pairs: [Wound, Wound][] = [];
   const visited = new Set<Wound>();
@@ -79,8 +87,9 @@ function pairsAmong(windings: Wound[], resistance: number): [Wound, Wound][] {
       visited.add(fixed);
       const partners = windings.map((other) => {
         const own = distance(fixed, other);
-        const isInStock = other.core !== fixed.core || other.choke.stack + fixed.choke.stack <= fixed.core.most;
-        return isInStock ? { other, own, score: scoreOf(fixed.effort + other.effort, own, false) } : undefined;
+        return areInStock(fixed, other)
+          ? { other, own, score: scoreOf(fixed.effort + other.effort, own, false) }
+          : undefined;
       });
       const ranked = partners.filter((partner) => partner !== undefined).sort((a, b) => a.own - b.own);
       if (!ranked.length) break;

@@ -83,7 +83,7 @@ export function searchWidely(given: Goal, reached: number, { anyWillDo, onProgre
   /** A trial that met a resonance puts its like behind, though they may lie just short of it. Their own estimates get a say. */
   function reconsider(): void {
     const own = ({ candidate }: Prospect): number => distanceOf(candidate.utilisations);
-    prospects = [...unsolved].filter((prospect) => own(prospect) < nearest);
+    prospects = [...unsolved].filter((prospect) => own(prospect) < ESTIMATE_DOUBT * nearest);
     for (let left = MOST.secondChances; left > 0 && nearest > 1; left--) {
       const next = leastOf(prospects, (prospect) => own(prospect) * expected(prospect));
       if (next) solve(next);
