@@ -56,6 +56,12 @@ export function truncated(system: BilinearSystem, states: number): BilinearSyste
   return { ...system, states, matrix: matrix.selection(kept(matrix.rows), kept(matrix.columns)) };
 }
 
+/**
+ * An eigenvalue this near to −1 is a pole at infinity, which rounding puts on either side. It is a state that a loop of
+ * capacitors or a cut of inductors rules out, and in a passive system nothing drives it or hears it.
+ */
+const AT_INFINITY = 1e-12;
+
 /** Diagonalises A. An eigenvalue λ's term ζ/(1 − ζλ) is (2·centre/(1 + λ)²)/(s − pole) − 1/(1 + λ). */
 export function modalForm(system: BilinearSystem): ModalSystem {
   const [a, b, c, d] = blocksOf(system);
@@ -65,7 +71,7 @@ export function modalForm(system: BilinearSystem): ModalSystem {
   const [fed, seen] = [solve(eigenvectorMatrix, b), c.mmul(eigenvectorMatrix)];
   const modes = realEigenvalues.flatMap((re, k): Mode[] => {
     const im = imaginaryEigenvalues[k];
-    if (im < 0) return [];
+    if (im < 0 || Math.hypot(1 + re, im) < AT_INFINITY) return [];
     // A complex pair's columns are the real and imaginary parts of its first eigenvector.
     const inverse = new Complex(1 + re, im).inverse();
     const inputs = fed.getRow(k).map((value, input) => new Complex(value, im && -fed.get(k + 1, input)));

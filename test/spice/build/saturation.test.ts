@@ -104,3 +104,19 @@ test.each([35, 50, 66])('a core comes out of deep saturation at %i steps a cycle
     expect(await runStage('generator', choke, subcircuit, options)).toBeLessThan(10 * options.volts);
   }
 });
+
+test.runIf(hasProgram('ngspice'))('a state that the network rules out keeps no design from the wave form', async () => {
+  const input = compile(`transformer Input {
+    band 1.8 MHz to 270 MHz
+    port source (in, ref) z = 50
+    port gates (g1, g2) z = 5.56, mode = balanced
+    core k shape = BN202, material = Mix77, layout = auto
+    winding p (in, ref) core = k, turns = 4, wire = AWG24
+    winding s (a, b) core = k, turns = 1, wire = AWG22
+    capacitor ca (a, g1) value = 2.57 nF
+    capacitor cb (b, g2) value = 77.7 nF
+  }`);
+  const subcircuit = build(input, { saturation: true });
+  expect(subcircuit.form).toBe('waves');
+  expect((await verify(input, { subcircuit })).pass).toBe(true);
+});
