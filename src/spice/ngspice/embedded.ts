@@ -11,9 +11,12 @@ import { DEFAULT_TIMEOUT, type DeckSession, type Engine, type Plot, type RunOpti
 import { heldPlot } from './raw-record.js';
 
 const PACKAGE = 'eecircuit-engine';
+/** It never frees a circuit, and hangs once they fill its 2 GB, so a worker is replaced after so many. */
+const MOST_DECKS = 200;
 
 // ngspice in WebAssembly takes a second to start, so one worker is kept. It takes one deck at a time.
 let worker: Worker | undefined;
+let decksRun = 0;
 let queue: Promise<unknown> = Promise.resolve();
 
 function startWorker(): Worker {
@@ -29,11 +32,14 @@ function startWorker(): Worker {
 function discardWorker(): void {
   void worker?.terminate();
   worker = undefined;
+  decksRun = 0;
 }
 
 function runDeck(deck: string, { timeout = DEFAULT_TIMEOUT, signal }: RunOptions): Promise<WorkerReply> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
+    if (decksRun === MOST_DECKS) discardWorker();
+    decksRun++;
     worker ??= startWorker();
     const running = worker;
     const finish = (): void => {
