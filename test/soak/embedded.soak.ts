@@ -8,7 +8,7 @@ test('the embedded ngspice runs 6,000 decks in one process', { timeout: 900_000 
   const circuit = `${text}X1 in 0 a b ${name}\nV1 s 0 2\nR1 s in 50\nR2 a b 800\nR3 b 0 1k\n.save v(s)\n`;
   for (let deck = 0; deck < 6000; deck++) {
     const simulator = new Simulator({ ngspice: 'embedded', timeout: 30 });
-    const [{ vectors }] = await simulator.run(circuit, [{ kind: 'tran', step: 1e-8, stop: 2e-8, start: 0 }]);
-    expect(vectors.get('v(s)').re.at(-1)).toBeCloseTo(2, 9);
+    const [{ voltage }] = await simulator.run(circuit, [{ kind: 'tran', step: 1e-8, stop: 2e-8, start: 0 }]);
+    expect(voltage('s').re.at(-1)).toBeCloseTo(2, 9);
   }
 });
