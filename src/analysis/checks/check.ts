@@ -2,13 +2,7 @@ import { type Diagnostic, diagnostic, placeOf } from '../../base/diagnostics/dia
 import { celsius } from '../../base/diagnostics/engineering.js';
 import { valuesOf } from '../../language/compiler/options.js';
 import type { Transformer } from '../../language/compiler/transformer.js';
-import {
-  describeMetric,
-  describeMetricValue,
-  describeRequirement,
-  SAFE_POWER,
-  unitOf,
-} from '../../model/circuit/requirement.js';
+import { describeMetric, describeMetricValue, describeRequirement, unitOf } from '../../model/circuit/requirement.js';
 import { type BiasOptions, type CoreBias, withBias } from '../solver/bias.js';
 import { LoadedSolver, type LoadOptions } from '../solver/loads.js';
 import type { LikelyRange } from '../solver/range.js';
@@ -53,11 +47,8 @@ export interface CheckOptions extends BiasOptions, LoadOptions, Use {
   temperatures?: Temperatures;
 }
 
-/** @internal Every requirement with the loads on, whether or not there is a tuner. */
-export function checkAsLoaded(
-  transformer: Transformer,
-  { loads = {}, dc, range, ...use }: CheckOptions = {},
-): CheckResult {
+/** The design's warnings, and every requirement but those of safe power. */
+function checkSignals(transformer: Transformer, { loads = {}, dc, range }: CheckOptions): CheckResult {
   const { design, program } = transformer;
   const biased = transformer.explained(() => withBias(design, dc));
   const isBiased = biased.design !== design;
@@ -100,12 +91,6 @@ export function checkAsLoaded(
       ...(edge && { range: edge }),
     };
   });
-  for (const rated of transformer.explained(() =>
-    checkSafePowers(design, { ...valuesOf(USE_OPTIONS, use), loads, dc }),
-  )) {
-    requirements.push(rated.requirement);
-    diagnostics.push(...rated.diagnostics.map((found) => program.withExcerpt(found)));
-  }
   return {
     pass: requirements.every(({ pass }) => pass),
     diagnostics,
@@ -115,23 +100,43 @@ export function checkAsLoaded(
   };
 }
 
+const isOfEfficiency = (text: string): boolean => text.includes('efficiency(');
+
 /** A tuner mends the match, but not the heat that a load causes. */
-const isOfHeat = (text: string): boolean => [SAFE_POWER, 'efficiency'].some((metric) => text.includes(`${metric}(`));
+function checkSignalsBehindTuner(transformer: Transformer, options: CheckOptions): CheckResult {
+  const matched = checkSignals(transformer, { ...options, loads: {} });
+  const range = options.range && matched.requirements.some(({ text }) => isOfEfficiency(text));
+  // Even with no efficiency to judge, this is what refuses a bad load.
+  const loaded = checkSignals(transformer, { ...options, range });
+  const requirements = matched.requirements.map((one, index) =>
+    isOfEfficiency(one.text) ? loaded.requirements[index] : one,
+  );
+  const diagnostics = [
+    ...matched.diagnostics.filter(({ message }) => !isOfEfficiency(message)),
+    ...loaded.diagnostics.filter(({ message }) => isOfEfficiency(message)),
+  ];
+  return { ...matched, pass: requirements.every(({ pass }) => pass), requirements, diagnostics, isBehindTuner: true };
+}
+
+function withSafePowers(signals: CheckResult, transformer: Transformer, options: CheckOptions): CheckResult {
+  const { design, program } = transformer;
+  const { loads = {}, dc } = options;
+  const rated = transformer.explained(() => checkSafePowers(design, { ...valuesOf(USE_OPTIONS, options), loads, dc }));
+  const requirements = [...signals.requirements, ...rated.map(({ requirement }) => requirement)];
+  const own = rated.flatMap(({ diagnostics }) => diagnostics).map((found) => program.withExcerpt(found));
+  const diagnostics = [...signals.diagnostics, ...own];
+  return { ...signals, pass: requirements.every(({ pass }) => pass), requirements, diagnostics };
+}
+
+/** @internal Every requirement with the loads on, whether or not there is a tuner. */
+export const checkAsLoaded = (transformer: Transformer, options: CheckOptions): CheckResult =>
+  withSafePowers(checkSignals(transformer, options), transformer, options);
 
 /** @internal All of `check` but the search for a better order of wires, which is too slow to follow a slider. */
 export function quickCheck(transformer: Transformer, options: CheckOptions = {}): CheckResult {
   const { loads = {}, tuned = transformer.design.rating?.tuned } = options;
-  const loaded = checkAsLoaded(transformer, options);
-  if (!tuned || !Object.keys(loads).length) return loaded;
-  const matched = checkAsLoaded(transformer, { ...options, loads: {} });
-  const requirements = matched.requirements.map((one, index) =>
-    isOfHeat(one.text) ? loaded.requirements[index] : one,
-  );
-  const diagnostics = [
-    ...matched.diagnostics.filter(({ message }) => !isOfHeat(message)),
-    ...loaded.diagnostics.filter(({ message }) => isOfHeat(message)),
-  ];
-  return { ...matched, pass: requirements.every(({ pass }) => pass), requirements, diagnostics, isBehindTuner: true };
+  const judge = tuned && Object.keys(loads).length ? checkSignalsBehindTuner : checkSignals;
+  return withSafePowers(judge(transformer, options), transformer, options);
 }
 
 /** @internal */
